@@ -1,0 +1,60 @@
+//! The protocols of slimwire: no `std`, no allocation, no copying, no I/O.
+//!
+//! A [`Framer`] cuts arriving bytes into frames, and each protocol's module reads and writes them.
+//! Storage is the caller's: anything that is a [`Buffer`]. No input makes this crate panic.
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `slim`, `swank`, `skillbridge`, `prococol` | That protocol |
+//! | `alloc` | Buffers that grow, `Inbox` and, with all four protocols, the `capture` module |
+//! | `std` | The choice of vector kernels at run time |
+//! | `arbitrary` | Generators for fuzzing (not a default) |
+#![no_std]
+#![cfg_attr(
+    not(test),
+    deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)
+)]
+// Each protocol uses its own share of the common code.
+#![cfg_attr(
+    not(all(feature = "slim", feature = "swank", feature = "skillbridge", feature = "prococol")),
+    allow(dead_code, unused_imports)
+)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod buffer;
+#[cfg(all(
+    feature = "alloc",
+    feature = "slim",
+    feature = "swank",
+    feature = "skillbridge",
+    feature = "prococol"
+))]
+pub mod capture;
+mod error;
+mod frame;
+mod limits;
+mod parse;
+#[cfg(feature = "prococol")]
+pub mod prococol;
+#[cfg(feature = "skillbridge")]
+pub mod skillbridge;
+#[cfg(feature = "slim")]
+pub mod slim;
+#[cfg(feature = "swank")]
+pub mod swank;
+mod text;
+
+pub use buffer::Buffer;
+pub use error::{Error, ErrorKind, Result};
+#[cfg(feature = "alloc")]
+pub use frame::Inbox;
+pub use frame::{Frame, FrameKind, Framer, Framing};
+pub use limits::Limits;
+pub use text::Dialect;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub use text::kernel;

@@ -1,0 +1,24 @@
+//! How much a peer may ask of us.
+
+/// The limits past which input is refused at once. Start from [`Limits::DEFAULT`] and assign.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The most bytes in one message: 256 MiB.
+    pub message: usize,
+    /// The deepest nesting of Slim lists, the outermost included: 128.
+    pub depth: usize,
+    /// The deepest nesting of s-expressions: 512.
+    pub expression_depth: usize,
+}
+
+impl Limits {
+    /// The defaults.
+    pub const DEFAULT: Self = Self { message: 256 << 20, depth: 128, expression_depth: 512 };
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}

@@ -1,0 +1,67 @@
+//! The grammar of Prococol's lines in nom.
+//!
+//! ```text
+//! message = "%MSG " name EOL pair* "%ENDMSG" EOL
+//! pair    = "%KEY " key EOL ("%STR " value EOL | "%TXT" EOL (text EOL)* "%ENDTXT" EOL)
+//! EOL     = LF | CRLF | CR
+//! ```
+
+use crate::buffer::after;
+use crate::parse::Parsed;
+use crate::text::find_either;
+use nom::Parser;
+use nom::branch::alt;
+use nom::bytes::complete::tag;
+use nom::combinator::{all_consuming, opt, value};
+
+pub(crate) const MSG: &str = "%MSG ";
+pub(super) const KEY: &str = "%KEY ";
+pub(super) const STR: &str = "%STR ";
+pub(super) const TXT: &str = "%TXT";
+pub(super) const END_TXT: &str = "%ENDTXT";
+pub(super) const END_MSG: &str = "%ENDMSG";
+
+/// What a line starts with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each is named as it is written")]
+pub enum Directive {
+    Msg,
+    Key,
+    Str,
+    Txt,
+    EndTxt,
+    EndMsg,
+}
+
+/// One line, without its end. The last line needs none.
+#[inline]
+pub fn line(input: &[u8]) -> Parsed<'_, &[u8]> {
+    let end = find_either(b'\n', b'\r', input).unwrap_or(input.len());
+    let ending = if after(input, end).starts_with(b"\r\n") { 2 } else { 1 };
+    Ok((after(input, end + ending), input.get(..end).unwrap_or_default()))
+}
+
+/// A line's directive, if it has one. What is left is its argument, or the line's text.
+#[inline]
+pub fn directive(line: &[u8]) -> Parsed<'_, Option<Directive>> {
+    if line.first() != Some(&b'%') {
+        return Ok((line, None));
+    }
+    let with_argument = |name, directive| value(directive, tag(name));
+    let alone = |name, directive| value(directive, all_consuming(tag(name)));
+    opt(alt((
+        with_argument(KEY, Directive::Key),
+        with_argument(STR, Directive::Str),
+        with_argument(MSG, Directive::Msg),
+        alone(TXT, Directive::Txt),
+        alone(END_TXT, Directive::EndTxt),
+        alone(END_MSG, Directive::EndMsg),
+    )))
+    .parse(line)
+}
+
+/// Whether a line of text is any number of backslashes and then `%`.
+pub(super) fn is_escapable(line: &[u8]) -> bool {
+    line.iter().find(|&&byte| byte != b'\\') == Some(&b'%')
+}

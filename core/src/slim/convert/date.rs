@@ -1,0 +1,107 @@
+//! Dates such as `28-Feb-2024`.
+
+use crate::parse::decimal;
+use crate::{ErrorKind, Result};
+use core::fmt;
+
+const MONTHS: [&str; 12] = [
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+];
+
+/// A day of the Gregorian calendar, in the years 1 to 9999.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Date {
+    year: u16,
+    month: u8,
+    day: u8,
+}
+
+impl Date {
+    /// The date, if there is such a day. January is month 1.
+    pub fn new(year: u16, month: u8, day: u8) -> Option<Self> {
+        let leap =
+            year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
+        let days = match month {
+            2 => 28 + u8::from(leap),
+            4 | 6 | 9 | 11 => 30,
+            1..=12 => 31,
+            _ => 0,
+        };
+        ((1..=9999).contains(&year) && (1..=days).contains(&day)).then_some(Self {
+            year,
+            month,
+            day,
+        })
+    }
+
+    /// Reads `28-Feb-2024`. The month is English, short or in full, in any letter case.
+    pub fn parse(text: &str) -> Result<Self> {
+        let number = |digits: &[u8]| digits.iter().all(u8::is_ascii_digit).then(|| decimal(digits));
+        let mut parts = text.as_bytes().trim_ascii().split(|&byte| byte == b'-');
+        let mut read = || {
+            let (day, month, year) =
+                (number(parts.next()?)?, parts.next()?, number(parts.next()?)?);
+            let spells = |name: &[u8]| name.eq_ignore_ascii_case(month);
+            let month = MONTHS.iter().position(|name| {
+                spells(name.as_bytes()) || name.as_bytes().get(..3).is_some_and(spells)
+            })?;
+            Self::new(year.try_into().ok()?, month as u8 + 1, day.try_into().ok()?)
+                .filter(|_| parts.next().is_none())
+        };
+        read().ok_or(ErrorKind::BadValue.into())
+    }
+
+    /// The year.
+    pub fn year(self) -> u16 {
+        self.year
+    }
+
+    /// The month, from 1.
+    pub fn month(self) -> u8 {
+        self.month
+    }
+
+    /// The day of the month, from 1.
+    pub fn day(self) -> u8 {
+        self.day
+    }
+
+    /// The text form, which always has eleven bytes.
+    pub fn to_bytes(self) -> [u8; 11] {
+        let name =
+            MONTHS.get(usize::from(self.month) - 1).and_then(|name| name.as_bytes().first_chunk());
+        let [m1, m2, m3] = name.copied().unwrap_or_default();
+        let digit = |value: u16| b'0' + (value % 10) as u8;
+        let (day, year) = (u16::from(self.day), self.year);
+        [
+            digit(day / 10),
+            digit(day),
+            b'-',
+            m1,
+            m2,
+            m3,
+            b'-',
+            digit(year / 1000),
+            digit(year / 100),
+            digit(year / 10),
+            digit(year),
+        ]
+    }
+}
+
+impl fmt::Display for Date {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(core::str::from_utf8(&self.to_bytes()).unwrap_or_default())
+    }
+}

@@ -1,0 +1,217 @@
+//! What a conversation remembers, and which handles it still refers to.
+
+use super::Handle;
+use super::store::{Full, Record, Store, Table, number, wide_number};
+use crate::Buffer;
+use crate::text::utf8;
+
+const LIBRARY_PREFIX: &str = "library";
+
+/// What a name or a place on a stack stands for.
+#[derive(Clone, Copy)]
+pub(super) enum Stored<'a> {
+    Null,
+    Text(&'a [u8]),
+    /// A list in its wire form.
+    List(&'a [u8]),
+    Object(Handle),
+}
+
+impl<'a> Stored<'a> {
+    #[inline]
+    fn of(record: Record<'a>) -> Self {
+        match record.kind {
+            b'T' => Self::Text(record.value),
+            b'L' => Self::List(record.value),
+            b'O' => Self::Object(Handle(wide_number(record.value))),
+            _ => Self::Null,
+        }
+    }
+
+    #[inline]
+    pub(super) fn object(self) -> Option<Handle> {
+        if let Self::Object(handle) = self { Some(handle) } else { None }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Tables<B> {
+    store: Store<B>,
+    pub(super) imports: usize,
+    pub(super) libraries: usize,
+    actors: usize,
+    pub(super) longest_symbol: usize,
+    /// Handles that the instruction in hand met or let go: its target's system under test, its
+    /// result, and what that displaced. Those that no record names are released after it.
+    loose: heapless::Vec<Handle, 4>,
+    /// How far [`drain`](Self::drain) has come.
+    cursor: usize,
+}
+
+impl<B: Buffer> Tables<B> {
+    pub(super) const fn new(buffer: B) -> Self {
+        let loose = heapless::Vec::new();
+        Self {
+            store: Store::new(buffer),
+            imports: 0,
+            libraries: 0,
+            actors: 0,
+            longest_symbol: 0,
+            loose,
+            cursor: 0,
+        }
+    }
+
+    pub(super) fn capacity(&self) -> usize {
+        self.store.capacity()
+    }
+
+    #[inline]
+    fn get(&self, table: Table, key: &[u8]) -> Option<Stored<'_>> {
+        self.store.get(table, key).map(Stored::of)
+    }
+
+    pub(super) fn import(&self, index: usize) -> &str {
+        let path = self.store.get(Table::Imports, &index.to_le_bytes());
+        path.and_then(|record| utf8(record.value).ok()).unwrap_or_default()
+    }
+
+    /// Importing a path again does not move it.
+    pub(super) fn add_import(&mut self, path: &str) -> Result<(), Full> {
+        if !(0..self.imports).any(|index| self.import(index) == path) {
+            self.bind(Table::Imports, &self.imports.to_le_bytes(), Stored::Text(path.as_bytes()))?;
+            self.imports += 1;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn instance(&self, name: &str) -> Option<Handle> {
+        self.get(Table::Instances, name.as_bytes())?.object()
+    }
+
+    pub(super) fn library(&self, index: usize) -> Option<Handle> {
+        self.get(Table::Libraries, &index.to_le_bytes())?.object()
+    }
+
+    /// A library goes on the stack, and its name stays with the first library that bore it.
+    pub(super) fn set_instance(&mut self, name: &str, object: Handle) -> Result<(), Full> {
+        let value = Stored::Object(object);
+        if !name.starts_with(LIBRARY_PREFIX) {
+            return self.bind(Table::Instances, name.as_bytes(), value);
+        }
+        let place = self.libraries.to_le_bytes();
+        self.bind(Table::Libraries, &place, value)?;
+        if self.instance(name).is_none() {
+            self.bind(Table::Instances, name.as_bytes(), value)
+                .inspect_err(|_| self.unbind(Table::Libraries, &place))?;
+        }
+        self.libraries += 1;
+        Ok(())
+    }
+
+    pub(super) fn symbol(&self, name: &str) -> Option<Stored<'_>> {
+        self.get(Table::Symbols, name.as_bytes())
+    }
+
+    pub(super) fn set_symbol(&mut self, name: &str, value: Stored<'_>) -> Result<(), Full> {
+        self.bind(Table::Symbols, name.as_bytes(), value)?;
+        self.longest_symbol = self.longest_symbol.max(name.len());
+        Ok(())
+    }
+
+    pub(super) fn push_actor(&mut self, actor: Handle) -> Result<(), Full> {
+        self.bind(Table::Actors, &self.actors.to_le_bytes(), Stored::Object(actor))?;
+        self.actors += 1;
+        Ok(())
+    }
+
+    /// Moves the top of the actor stack to the instance `name`. `None` if the stack is empty.
+    pub(super) fn pop_actor(&mut self, name: &str) -> Option<Result<(), Full>> {
+        let top = self.actors.checked_sub(1)?;
+        let actor = self.get(Table::Actors, &top.to_le_bytes())?.object()?;
+        Some(self.set_instance(name, actor).map(|()| {
+            self.unbind(Table::Actors, &top.to_le_bytes());
+            self.actors = top;
+        }))
+    }
+
+    /// Takes note of a handle that the host issued, so that it is released even if it is never stored.
+    pub(super) fn adopt(&mut self, handle: Handle) {
+        if !self.loose.contains(&handle) {
+            // An instruction loosens three handles at most.
+            let _ = self.loose.push(handle);
+        }
+    }
+
+    /// A loose handle that nothing refers to. Each is given once.
+    #[inline]
+    pub(super) fn next_unused(&mut self) -> Option<Handle> {
+        while let Some(handle) = self.loose.pop() {
+            if self.references(handle) == 0 {
+                return Some(handle);
+            }
+        }
+        None
+    }
+
+    /// Every handle in turn. After the last one the tables are empty.
+    pub(super) fn drain(&mut self) -> Option<Handle> {
+        let handle = self.next_unused().or_else(|| {
+            let handle =
+                Handle(wide_number(self.store.scan(Table::References, &mut self.cursor)?.key));
+            self.store.remove(Table::References, &handle.0.to_le_bytes());
+            Some(handle)
+        });
+        if handle.is_none() {
+            self.store.clear();
+            (self.imports, self.libraries, self.actors, self.longest_symbol, self.cursor) =
+                (0, 0, 0, 0, 0);
+        }
+        handle
+    }
+
+    fn bind(&mut self, table: Table, key: &[u8], value: Stored<'_>) -> Result<(), Full> {
+        let displaced = self.get(table, key).and_then(Stored::object);
+        let handle = value.object().unwrap_or(Handle(0)).0.to_le_bytes();
+        let (kind, bytes) = match value {
+            Stored::Null => (b'N', &[][..]),
+            Stored::Text(text) => (b'T', text),
+            Stored::List(wire) => (b'L', wire),
+            Stored::Object(object) => {
+                self.set_references(object, self.references(object) + 1)?;
+                (b'O', &handle[..])
+            }
+        };
+        let stored = self.store.put(table, key, kind, bytes);
+        self.let_go(if stored.is_ok() { displaced } else { value.object() });
+        stored
+    }
+
+    fn unbind(&mut self, table: Table, key: &[u8]) {
+        let displaced = self.get(table, key).and_then(Stored::object);
+        self.store.remove(table, key);
+        self.let_go(displaced);
+    }
+
+    fn let_go(&mut self, handle: Option<Handle>) {
+        let Some(handle) = handle else { return };
+        if let left @ 1.. = self.references(handle).saturating_sub(1) {
+            // A value of the same size is overwritten in place.
+            let _ = self.set_references(handle, left);
+        } else {
+            self.store.remove(Table::References, &handle.0.to_le_bytes());
+            self.adopt(handle);
+        }
+    }
+
+    fn references(&self, handle: Handle) -> usize {
+        self.store
+            .get(Table::References, &handle.0.to_le_bytes())
+            .map_or(0, |record| number(record.value))
+    }
+
+    fn set_references(&mut self, handle: Handle, count: usize) -> Result<(), Full> {
+        self.store.put(Table::References, &handle.0.to_le_bytes(), 0, &(count as u32).to_le_bytes())
+    }
+}

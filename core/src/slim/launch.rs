@@ -1,0 +1,161 @@
+//! How FitNesse starts a server, and how that server's other output reaches FitNesse.
+
+use crate::text::find_byte;
+use core::fmt;
+use core::net::{IpAddr, Ipv4Addr};
+
+/// The port that stands for standard input and output.
+pub const STDIO_PORT: u16 = 1;
+
+/// What a server's command line asks for: flags, then the port.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// [`STDIO_PORT`] unless another is given.
+    pub port: u16,
+    /// `--bind ADDRESS`: where to listen. Loopback by default.
+    pub bind: IpAddr,
+    /// `-v`: print each instruction as it happens.
+    pub verbose: bool,
+    /// `-s SECONDS`: the time limit of each instruction.
+    pub time_limit: Option<u32>,
+    /// `-d`: keep accepting connections, each with fresh state.
+    pub daemon: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            port: STDIO_PORT,
+            bind: Ipv4Addr::LOCALHOST.into(),
+            verbose: false,
+            time_limit: None,
+            daemon: false,
+        }
+    }
+}
+
+/// A command line that cannot be followed. `Display` says why, and gives the usage.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct UsageError<'a> {
+    argument: &'a str,
+    reason: &'static str,
+}
+
+impl fmt::Display for UsageError<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let usage = "usage: [-v] [-s SECONDS] [-d] [--bind ADDRESS] [PORT]   (port 1 is standard input and output)";
+        write!(f, "'{}' {}\n{usage}", self.argument, self.reason)
+    }
+}
+
+impl core::error::Error for UsageError<'_> {}
+
+impl Options {
+    /// Reads the arguments that follow the program's name.
+    pub fn parse<'a>(args: impl IntoIterator<Item = &'a str>) -> Result<Self, UsageError<'a>> {
+        let (mut options, mut args, mut has_port) = (Self::default(), args.into_iter(), false);
+        while let Some(argument) = args.next() {
+            let refuse = |reason| UsageError { argument, reason };
+            match argument {
+                // FitNesse passes an empty argument for an empty SLIM_FLAGS.
+                "" => {}
+                "-v" => options.verbose = true,
+                "-d" => options.daemon = true,
+                "-s" => {
+                    let seconds = args
+                        .next()
+                        .and_then(|text| text.parse().ok())
+                        .filter(|&seconds| seconds > 0);
+                    options.time_limit =
+                        Some(seconds.ok_or(refuse("needs a whole number of seconds, 1 or more"))?);
+                }
+                "--bind" => {
+                    let address = args.next().and_then(|text| text.parse().ok());
+                    options.bind = address.ok_or(refuse("needs an IP address, such as 0.0.0.0"))?;
+                }
+                "-ssl" => {
+                    return Err(refuse(
+                        "is not supported: it names a Java class that sets up TLS. Unset SLIM_SSL",
+                    ));
+                }
+                "-i" => {
+                    return Err(refuse(
+                        "is not supported: it names a Java class that wraps fixture calls. Remove it from SLIM_FLAGS",
+                    ));
+                }
+                _ if argument.starts_with('-') => {
+                    return Err(refuse("is not a flag of a Slim server"));
+                }
+                _ if has_port => return Err(refuse("follows the port, which must come last")),
+                _ => {
+                    let port = argument.parse().ok().filter(|&port| port > 0);
+                    (options.port, has_port) =
+                        (port.ok_or(refuse("is not a port from 1 to 65535"))?, true);
+                }
+            }
+        }
+        Ok(options)
+    }
+}
+
+/// Where a fixture printed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Channel {
+    /// Standard output.
+    Out,
+    /// Standard error.
+    Err,
+}
+
+/// Puts what fixtures print behind the prefixes by which FitNesse sorts standard error on port 1.
+///
+/// ```
+/// use slimwire_core::slim::launch::{Channel, Tunnel};
+///
+/// let (mut tunnel, mut sent) = (Tunnel::default(), Vec::new());
+/// tunnel.write(Channel::Out, b"one\ntwo", &mut |bytes| sent.extend(bytes));
+/// tunnel.end_line(&mut |bytes| sent.extend(bytes));
+/// assert_eq!(sent, b"SOUT.:one\nSOUT :two\n");
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tunnel {
+    /// Whose line has begun and not ended.
+    open: Option<Channel>,
+}
+
+impl Tunnel {
+    /// Hands `put` what goes to standard error for one write of a fixture.
+    pub fn write(&mut self, channel: Channel, mut bytes: &[u8], put: &mut dyn FnMut(&[u8])) {
+        let mut first = true;
+        while !bytes.is_empty() {
+            if self.open != Some(channel) {
+                self.end_line(put);
+                put(if channel == Channel::Out { b"SOUT" } else { b"SERR" });
+                put(if first { b".:" } else { b" :" });
+            }
+            let end = find_byte(b'\n', bytes);
+            let line;
+            (line, bytes) =
+                end.and_then(|end| bytes.split_at_checked(end + 1)).unwrap_or((bytes, &[]));
+            put(line);
+            (self.open, first) = (end.is_none().then_some(channel), false);
+        }
+    }
+
+    /// Ends a line that was left open.
+    pub fn end_line(&mut self, put: &mut dyn FnMut(&[u8])) {
+        if self.open.take().is_some() {
+            put(b"\n");
+        }
+    }
+
+    /// Whether a line is already behind a prefix.
+    pub fn is_prefixed(line: &[u8]) -> bool {
+        matches!(
+            line,
+            [b'S', b'O', b'U', b'T', b'.' | b' ', b':', ..]
+                | [b'S', b'E', b'R', b'R', b'.' | b' ', b':', ..]
+        )
+    }
+}

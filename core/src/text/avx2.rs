@@ -1,0 +1,75 @@
+//! AVX2: found at run time with `std`, else used when the target has it.
+#![allow(unsafe_code)]
+
+use super::kernel::{Kernel, Tally};
+use super::word;
+use core::arch::x86_64::*;
+
+#[inline(always)]
+pub(super) fn detect() -> Option<Kernel> {
+    #[cfg(feature = "std")]
+    if !std::is_x86_feature_detected!("avx2") {
+        return None;
+    }
+    Some(Kernel {
+        name: "avx2",
+        // SAFETY: AVX2 was just detected; without `std` this module needs it at compile time.
+        ascii_len: |bytes| unsafe { ascii_len(bytes) },
+        // SAFETY: as above.
+        tally: |bytes| unsafe { tally(bytes) },
+    })
+}
+
+#[target_feature(enable = "avx2")]
+fn load(block: &[u8; 32]) -> __m256i {
+    // SAFETY: the block has 32 readable bytes, and the load needs no alignment.
+    unsafe { _mm256_loadu_si256(block.as_ptr().cast()) }
+}
+
+#[target_feature(enable = "avx2")]
+fn ascii_len(bytes: &[u8]) -> usize {
+    let groups = bytes.as_chunks::<32>().0.as_chunks::<4>().0;
+    let high = |block| u64::from(_mm256_movemask_epi8(block) as u32);
+    for (index, [a, b, c, d]) in groups.iter().enumerate() {
+        let (a, b, c, d) = (load(a), load(b), load(c), load(d));
+        if high(_mm256_or_si256(_mm256_or_si256(a, b), _mm256_or_si256(c, d))) != 0 {
+            let mask =
+                u128::from(high(a) | high(b) << 32) | u128::from(high(c) | high(d) << 32) << 64;
+            return index * 128 + mask.trailing_zeros() as usize;
+        }
+    }
+    groups.len() * 128 + word::ascii_len(bytes.as_chunks::<128>().1)
+}
+
+#[target_feature(enable = "avx2")]
+fn sum(counters: __m256i) -> usize {
+    let sums = _mm256_sad_epu8(counters, _mm256_setzero_si256());
+    let sums = _mm_add_epi64(_mm256_castsi256_si128(sums), _mm256_extracti128_si256::<1>(sums));
+    (_mm_cvtsi128_si64(sums) + _mm_extract_epi64::<1>(sums)) as usize
+}
+
+#[target_feature(enable = "avx2")]
+fn tally(bytes: &[u8]) -> Tally {
+    let (blocks, rest) = bytes.as_chunks::<32>();
+    let (pairs, odd) = blocks.as_chunks::<2>();
+    let starts_in = |block| _mm256_cmpgt_epi8(block, _mm256_set1_epi8(-65));
+    let astral_in = |block| _mm256_cmpeq_epi8(_mm256_max_epu8(block, _mm256_set1_epi8(-16)), block);
+    let mut total = word::tally(rest);
+    if let [block] = odd {
+        let count = |flags| sum(_mm256_abs_epi8(flags));
+        let block = load(block);
+        total =
+            total + Tally { characters: count(starts_in(block)), astral: count(astral_in(block)) };
+    }
+    // A lane counts to 255, by two at most.
+    for run in pairs.chunks(127) {
+        let (mut starts, mut astral) = (_mm256_setzero_si256(), _mm256_setzero_si256());
+        for [a, b] in run {
+            let (a, b) = (load(a), load(b));
+            starts = _mm256_sub_epi8(starts, _mm256_add_epi8(starts_in(a), starts_in(b)));
+            astral = _mm256_sub_epi8(astral, _mm256_add_epi8(astral_in(a), astral_in(b)));
+        }
+        total = total + Tally { characters: sum(starts), astral: sum(astral) };
+    }
+    total
+}

@@ -1,0 +1,100 @@
+//! The two scans that every instruction set provides, and the choice among them.
+
+use super::word;
+
+/// What a run of UTF-8 holds. A character counts where its first byte is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    /// Bytes that do not continue a character.
+    pub characters: usize,
+    /// Bytes that start a four-byte character, which takes two UTF-16 units.
+    pub astral: usize,
+}
+
+impl core::ops::Add for Tally {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self { characters: self.characters + other.characters, astral: self.astral + other.astral }
+    }
+}
+
+/// One instruction set's scans.
+#[derive(Clone, Copy)]
+pub struct Kernel {
+    /// The instruction set.
+    #[cfg_attr(not(feature = "internals"), allow(dead_code))]
+    pub name: &'static str,
+    /// The length of the ASCII prefix.
+    pub ascii_len: fn(&[u8]) -> usize,
+    /// Counts characters.
+    pub tally: fn(&[u8]) -> Tally,
+}
+
+/// A byte at a time: the form that all others are tested against, and the one firmware uses.
+pub const PLAIN: Kernel = Kernel { name: "plain", ascii_len: plain_ascii_len, tally: plain_tally };
+
+pub(super) fn plain_ascii_len(bytes: &[u8]) -> usize {
+    bytes.iter().take_while(|byte| byte.is_ascii()).count()
+}
+
+pub(super) fn plain_tally(bytes: &[u8]) -> Tally {
+    bytes.iter().fold(Tally::default(), |sum, &byte| {
+        sum + Tally { characters: (byte & 0xC0 != 0x80).into(), astral: (byte >= 0xF0).into() }
+    })
+}
+
+/// The kernels that this processor runs, the best first.
+#[inline(always)]
+pub fn available() -> impl Iterator<Item = Kernel> {
+    [
+        #[cfg(all(
+            target_arch = "x86_64",
+            any(feature = "std", target_feature = "avx2"),
+            not(miri)
+        ))]
+        super::avx2::detect(),
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+        Some(super::sse2::KERNEL),
+        #[cfg(all(
+            target_arch = "aarch64",
+            target_feature = "neon",
+            target_endian = "little",
+            not(miri)
+        ))]
+        Some(super::neon::KERNEL),
+        #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+        Some(super::simd128::KERNEL),
+        Some(word::KERNEL),
+    ]
+    .into_iter()
+    .flatten()
+}
+
+#[inline(always)]
+fn best() -> Kernel {
+    if cfg!(target_os = "none") { PLAIN } else { available().next().unwrap_or(PLAIN) }
+}
+
+#[inline]
+pub(crate) fn ascii_len(bytes: &[u8]) -> usize {
+    (best().ascii_len)(bytes)
+}
+
+#[inline]
+pub(crate) fn tally(bytes: &[u8]) -> Tally {
+    if bytes.len() < 32 && !cfg!(target_os = "none") {
+        word::tally(bytes)
+    } else {
+        (best().tally)(bytes)
+    }
+}
+
+/// The first kernel whose answer for `bytes` is not the plain one.
+#[cfg(feature = "internals")]
+pub fn dissenter(bytes: &[u8]) -> Option<&'static str> {
+    let answers = |kernel: &Kernel| ((kernel.ascii_len)(bytes), (kernel.tally)(bytes));
+    let plain = answers(&PLAIN);
+    available().find(|kernel| answers(kernel) != plain).map(|kernel| kernel.name)
+}

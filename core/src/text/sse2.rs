@@ -1,0 +1,56 @@
+//! SSE2, which every x86-64 processor has.
+#![allow(unsafe_code)]
+
+use super::kernel::{Kernel, Tally};
+use super::word;
+use core::arch::x86_64::*;
+
+pub(super) const KERNEL: Kernel = Kernel {
+    name: "sse2",
+    // SAFETY: this module is compiled only for targets with SSE2.
+    ascii_len: |bytes| unsafe { ascii_len(bytes) },
+    // SAFETY: as above.
+    tally: |bytes| unsafe { tally(bytes) },
+};
+
+#[target_feature(enable = "sse2")]
+fn load(block: &[u8; 16]) -> __m128i {
+    // SAFETY: the block has 16 readable bytes, and the load needs no alignment.
+    unsafe { _mm_loadu_si128(block.as_ptr().cast()) }
+}
+
+#[target_feature(enable = "sse2")]
+fn ascii_len(bytes: &[u8]) -> usize {
+    let (blocks, rest) = bytes.as_chunks::<16>();
+    for (index, block) in blocks.iter().enumerate() {
+        let high = _mm_movemask_epi8(load(block));
+        if high != 0 {
+            return index * 16 + high.trailing_zeros() as usize;
+        }
+    }
+    blocks.len() * 16 + word::ascii_len(rest)
+}
+
+#[target_feature(enable = "sse2")]
+fn sum(counters: __m128i) -> usize {
+    let halves = _mm_sad_epu8(counters, _mm_setzero_si128());
+    _mm_cvtsi128_si64(_mm_add_epi64(halves, _mm_srli_si128::<8>(halves))) as usize
+}
+
+#[target_feature(enable = "sse2")]
+fn tally(bytes: &[u8]) -> Tally {
+    let (blocks, rest) = bytes.as_chunks::<16>();
+    let mut total = word::tally(rest);
+    // A lane counts to 255.
+    for run in blocks.chunks(255) {
+        let (mut starts, mut astral) = (_mm_setzero_si128(), _mm_setzero_si128());
+        for block in run {
+            let block = load(block);
+            starts = _mm_sub_epi8(starts, _mm_cmpgt_epi8(block, _mm_set1_epi8(-65)));
+            let raised = _mm_max_epu8(block, _mm_set1_epi8(-16));
+            astral = _mm_sub_epi8(astral, _mm_cmpeq_epi8(raised, block));
+        }
+        total = total + Tally { characters: sum(starts), astral: sum(astral) };
+    }
+    total
+}
