@@ -1,0 +1,37 @@
+//! A Slim server that FitNesse can start. Supply [`Fixtures`], or a [`Host`] for another language.
+//!
+//! ```no_run
+//! use slimwire_server::Fixtures;
+//!
+//! #[derive(Default)]
+//! struct Wallet(i64);
+//!
+//! fn main() -> std::process::ExitCode {
+//!     let mut fixtures = Fixtures::new();
+//!     fixtures
+//!         .class("shop.Wallet")
+//!         .constructor(Wallet::default)
+//!         .method("set_cash", |wallet: &mut Wallet, cash: i64| wallet.0 = cash)
+//!         .method("go_to_store", |wallet: &Wallet| wallet.0 > 0);
+//!     slimwire_server::run(fixtures)
+//! }
+//! ```
+
+mod conversation;
+mod error;
+mod fixtures;
+mod host;
+mod listen;
+mod stdio;
+mod timed;
+
+pub use conversation::converse;
+pub use error::ServeError;
+pub use fixtures::{
+    Class, Constructor, Failure, Fixtures, FromArg, Method, Object, Parsed, Returnable, Value,
+};
+pub use host::{Host, OutcomeSlot};
+pub use listen::{run, run_with_args, serve};
+pub use slimwire_core::slim::Control;
+pub use slimwire_core::slim::convert::Date;
+pub use slimwire_core::slim::launch::Options;

@@ -1,0 +1,41 @@
+//! Port 1: the protocol's descriptors are set aside, and all other output is tunnelled.
+#![allow(unsafe_code)]
+
+#[cfg_attr(unix, path = "unix.rs")]
+#[cfg_attr(windows, path = "windows.rs")]
+mod system;
+
+use std::fs::File;
+use std::io::{self, Write};
+use std::sync::Mutex;
+
+static TUNNEL: Mutex<Option<system::Pump>> = Mutex::new(None);
+
+/// The protocol's input and output, which nothing else in the process or its children can reach.
+pub(crate) fn take_over() -> io::Result<(File, File)> {
+    let mut tunnel = TUNNEL.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+    if tunnel.is_some() {
+        return Err(io::Error::other(
+            "standard input and output have been used for a conversation already",
+        ));
+    }
+    let (input, output, pump) = system::take_over()?;
+    *tunnel = Some(pump);
+    Ok((input, output))
+}
+
+/// Pushes out what Rust and C have buffered for standard output.
+pub(crate) fn flush_prints() {
+    // A fixture's own output failing is no reason to stop.
+    let _ = io::stdout().flush();
+    // SAFETY: a null pointer asks for every stream to be flushed.
+    unsafe { libc::fflush(std::ptr::null_mut()) };
+}
+
+/// Waits, for a few seconds at most, until all that was printed has left the tunnel.
+pub(crate) fn drain() {
+    if let Ok(Some(pump)) = TUNNEL.lock().as_deref_mut() {
+        // If the pump is gone there is nothing to wait for.
+        let _ = pump.drain();
+    }
+}
