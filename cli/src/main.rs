@@ -1,0 +1,120 @@
+//! The `slimwire` command.
+
+mod check;
+mod decode;
+mod encode;
+mod input;
+mod json_values;
+mod output;
+mod process;
+mod tap;
+mod tree;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+use slimwire_core::capture::Protocol;
+use slimwire_core::{Dialect, Limits};
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Duration;
+
+/// Decode, encode, check and tap FitNesse's Slim protocol.
+///
+/// Exit status: 0 done, 1 malformed input or a failed check, 2 wrong usage or I/O trouble.
+#[derive(Parser)]
+#[command(version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Show wire traffic as a tree, or as JSON Lines
+    Decode {
+        #[command(flatten)]
+        source: Source,
+        /// Print one JSON value a line, as `encode` reads it
+        #[arg(long)]
+        json: bool,
+    },
+    /// Turn JSON values into wire traffic
+    Encode(Source),
+    /// Test a Slim server, in any language, for conformance
+    Check(check::Settings),
+    /// Stand between FitNesse and its server: explain, record and repair
+    Tap(tap::Settings),
+}
+
+#[derive(Args)]
+struct Source {
+    /// The file to read; none or `-` is standard input
+    file: Option<PathBuf>,
+    /// The protocol [default: `decode` recognises it, `encode` assumes slim]
+    #[arg(long, value_parser = PossibleValuesParser::new(Protocol::ALL.iter().map(|known| known.name()))
+        .try_map(|name| Protocol::from_name(&name).ok_or("unknown")))]
+    protocol: Option<Protocol>,
+    /// What the lengths inside a Slim message count
+    #[arg(long, value_parser = dialect_parser(), default_value = "utf16")]
+    lengths: Dialect,
+    /// The most bytes in one message
+    #[arg(long, value_name = "BYTES", default_value_t = Limits::DEFAULT.message)]
+    max_message: usize,
+    /// The deepest nesting [default: 128 for lists, 512 for s-expressions]
+    #[arg(long, value_name = "LEVELS", value_parser = clap::value_parser!(u16).range(1..))]
+    max_depth: Option<u16>,
+}
+
+impl Source {
+    fn limits(&self) -> Limits {
+        let mut limits = Limits::DEFAULT;
+        limits.message = self.max_message;
+        if let Some(depth) = self.max_depth {
+            (limits.depth, limits.expression_depth) = (depth.into(), depth.into());
+        }
+        limits
+    }
+}
+
+fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
+    PossibleValuesParser::new(Dialect::ALL.iter().map(|known| known.name()))
+        .try_map(|name| Dialect::from_name(&name).ok_or("unknown"))
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds| (0.001..=1e6).contains(seconds));
+    seconds.map(Duration::from_secs_f64).ok_or("expected a number of seconds above 0")
+}
+
+/// Input that is at fault, as opposed to trouble with reading or writing it.
+#[derive(Debug)]
+struct Malformed(String);
+
+impl std::fmt::Display for Malformed {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Malformed {}
+
+fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Decode { source, json } => decode::run(&source, json).map(|()| 0),
+        Command::Encode(source) => encode::run(&source).map(|()| 0),
+        Command::Check(settings) => check::run(&settings),
+        Command::Tap(settings) => tap::run(&settings),
+    };
+    ExitCode::from(outcome.unwrap_or_else(|error| {
+        if error
+            .downcast_ref::<io::Error>()
+            .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+        {
+            return 0;
+        }
+        // With standard error gone, the status is all that is left to say it.
+        let _ = writeln!(io::stderr(), "slimwire: {error:#}");
+        if error.is::<Malformed>() { 1 } else { 2 }
+    }))
+}

@@ -1,0 +1,111 @@
+//! Where a client and the server wait until both are there.
+
+use super::Tap;
+use super::conversation::{Conversation, End};
+use crate::process;
+use std::io::{self, Read};
+use std::net::TcpListener;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc;
+use std::time::Instant;
+
+pub struct Lobby {
+    listener: Option<TcpListener>,
+    client: Option<End>,
+    pub server: Option<End>,
+    /// Whether more conversations may follow the first.
+    pub daemon: bool,
+    pub has_admitted: bool,
+    /// Since when the server's port has been tried, until that has been explained.
+    dialling_since: Option<Instant>,
+    /// Set if the client's input ended before its first byte, once that is being watched for.
+    client_has_gone: Option<Arc<AtomicBool>>,
+}
+
+/// A source whose first byte is being read by another thread.
+struct Peeked {
+    first: mpsc::Receiver<Box<dyn Read + Send>>,
+    source: Option<Box<dyn Read + Send>>,
+}
+
+impl Read for Peeked {
+    fn read(&mut self, space: &mut [u8]) -> io::Result<usize> {
+        self.source = self.source.take().or_else(|| self.first.recv().ok());
+        self.source.as_mut().map_or(Ok(0), |source| source.read(space))
+    }
+}
+
+impl Lobby {
+    /// Without a listener, the client is on standard input and output.
+    pub fn new(listener: Option<TcpListener>, daemon: bool) -> io::Result<Self> {
+        listener.iter().try_for_each(|listener| listener.set_nonblocking(true))?;
+        let (client, daemon) =
+            (listener.is_none().then(End::standard).transpose()?, daemon && listener.is_some());
+        Ok(Self {
+            listener,
+            client,
+            server: None,
+            daemon,
+            has_admitted: false,
+            dialling_since: Some(Instant::now()),
+            client_has_gone: None,
+        })
+    }
+
+    /// Starts a conversation if both sides are there. It never blocks.
+    pub fn admit(&mut self, tap: &Arc<Tap>) -> io::Result<Option<Conversation>> {
+        if self.client.is_none() {
+            self.client = self
+                .listener
+                .as_ref()
+                .and_then(|listener| listener.accept().ok())
+                .map(|(socket, _)| End::socket(socket))
+                .transpose()?;
+        }
+        if self.client.is_some() && self.server.is_none() {
+            self.server = process::connect(tap.server_port).map(End::socket).transpose()?;
+        }
+        match (self.client.take(), self.server.take()) {
+            (Some(client), Some(server)) => {
+                self.listener.take_if(|_| !self.daemon);
+                (self.has_admitted, self.dialling_since) = (true, None);
+                return Ok(Some(Conversation::start(tap, client, server)));
+            }
+            (Some(client), None)
+                if self
+                    .dialling_since
+                    .take_if(|since| since.elapsed() >= tap.settings.patience)
+                    .is_some() =>
+            {
+                let (port, seconds, output) = (
+                    tap.server_port,
+                    tap.settings.patience.as_secs_f64(),
+                    tap.last_output.clause(),
+                );
+                tap.log.warn(format_args!("the server has not greeted for {seconds} s: it is not listening on port {port}{output}\n  if it uses a fixed port, name that with --server-port"));
+                self.client = Some(self.watch_for_end(client));
+            }
+            (client, server) => (self.client, self.server) = (client, server),
+        }
+        Ok(None)
+    }
+
+    /// Whether the client left while the server was still not listening.
+    pub fn is_abandoned(&self) -> bool {
+        !self.has_admitted
+            && self.client_has_gone.as_ref().is_some_and(|gone| gone.load(Ordering::Relaxed))
+    }
+
+    fn watch_for_end(&mut self, End { mut source, sink }: End) -> End {
+        let (gone, (sender, first)) =
+            (self.client_has_gone.insert(Arc::default()).clone(), mpsc::channel());
+        std::thread::spawn(move || {
+            let mut byte = Vec::new();
+            let _ = source.by_ref().take(1).read_to_end(&mut byte);
+            gone.store(byte.is_empty(), Ordering::Relaxed);
+            sender.send(Box::new(io::Cursor::new(byte).chain(source)) as Box<dyn Read + Send>)
+        });
+        End { source: Box::new(Peeked { first, source: None }), sink }
+    }
+}
