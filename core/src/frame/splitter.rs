@@ -6,7 +6,7 @@ use crate::buffer::after;
 use crate::{Error, ErrorKind, Limits, Result};
 
 /// Room beyond the message limit for a header or a line end.
-const SLACK: u64 = 32;
+const SLACK: usize = 32;
 
 /// What a protocol's scanner makes of the next bytes.
 #[derive(Clone, Copy)]
@@ -160,10 +160,11 @@ impl Splitter {
             }
             let Some(first) = input.first() else { return Ok(None) };
             // A scanner sees no further than the limit, so any split meets the same error.
-            let allowed = (self.limit as u64).saturating_add(SLACK);
-            let view = allowed.saturating_sub(self.position - self.start).min(input.len() as u64);
-            let step = match input.get(..view as usize) {
-                _ if self.saved
+            let held = (self.position - self.start) as usize;
+            let view = self.limit.saturating_add(SLACK).saturating_sub(held).min(input.len());
+            let step = match input.get(..view) {
+                _ if cfg!(feature = "alloc")
+                    && self.saved
                     && self.start == self.position
                     && matches!(first, b'\r' | b'\n') =>
                 {
@@ -235,7 +236,8 @@ impl Splitter {
         )
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn take(&mut self, input: &mut &[u8], count: usize) {
         *input = after(input, count);
         self.position += count as u64;
@@ -248,7 +250,8 @@ impl Splitter {
         Ok(Some(self.close(kind, trim)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn close(&mut self, kind: FrameKind, trim: usize) -> Found {
         let length = ((self.position - self.offset) as usize).saturating_sub(trim);
         let found = Found { kind, start: self.start, offset: self.offset, length };

@@ -97,11 +97,8 @@ fn diagnose_header(bytes: &[u8]) -> Option<Cause> {
         _ if bytes.iter().all(u8::is_ascii_digit) => {
             Some(Cause::CutOff { declared: 0, present: 0 })
         }
-        _ => match grammar::frame(bytes) {
-            Err(nom::Err::Incomplete(_)) => Some(Cause::CutOff { declared: 0, present: 0 }),
-            _ if grammar::greeting(bytes).is_ok() => None,
-            _ => Some(Cause::StrayText),
-        },
+        _ if bytes.starts_with(grammar::GREETING_PREFIX.as_bytes()) => None,
+        _ => Some(Cause::StrayText),
     }
 }
 
@@ -114,6 +111,22 @@ fn fits_with_line_feeds(body: &[u8], declared: Option<usize>) -> bool {
 }
 
 impl Cause {
+    /// Its number, from 1 in the order above. The numbers are fixed for ever: the bindings use them.
+    pub const fn code(&self) -> u8 {
+        match self {
+            Self::Dialect(_) => 1,
+            Self::FrameInCharacters(_) => 2,
+            Self::FrameLength { .. } => 3,
+            Self::LineEndsConverted => 4,
+            Self::CutOff { .. } => 5,
+            Self::StrayText => 6,
+            Self::Tls => 7,
+            Self::Http => 8,
+            Self::NotUtf8 => 9,
+            Self::WrongLength => 10,
+        }
+    }
+
     /// Whether a diagnosis can add anything to an error of this kind.
     pub fn applies_to(kind: ErrorKind) -> bool {
         use ErrorKind::*;

@@ -18,6 +18,8 @@ mod list;
 mod message;
 mod reply;
 pub(crate) mod scan;
+#[cfg(feature = "alloc")]
+mod shape;
 mod tape;
 mod writer;
 
@@ -30,5 +32,7 @@ pub use instruction::{Instruction, Operation};
 pub use list::{Event, Item, Items, List, Walk};
 pub use message::{Message, Version, is_bye};
 pub use reply::{Answer, Control, Exception, NULL, Reply};
+#[cfg(feature = "alloc")]
+pub use shape::SHAPE_LIST;
 pub use tape::{Tape, Token};
 pub use writer::{Mark, Writer};

@@ -7,24 +7,38 @@ use core::fmt::{self, Write};
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Str<'a> {
     text: &'a str,
-    escaped: bool,
+    form: Form,
+}
+
+/// A whole word wide: copying the padding behind a `bool` stalls the reader's loop.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(usize)]
+enum Form {
+    #[default]
+    Plain,
+    Escaped,
 }
 
 impl<'a> From<&'a str> for Str<'a> {
     fn from(text: &'a str) -> Self {
-        Self { text, escaped: false }
+        Self { text, form: Form::Plain }
     }
 }
 
 impl<'a> Str<'a> {
     #[inline(always)]
     pub(super) fn quoted(text: &'a str) -> Self {
-        Self { text: slice(text, 1, text.len().wrapping_sub(1)), escaped: true }
+        Self::escaped(slice(text, 1, text.len().wrapping_sub(1)))
+    }
+
+    #[inline(always)]
+    pub(super) fn escaped(text: &'a str) -> Self {
+        Self { text, form: Form::Escaped }
     }
 
     /// The text, in the borrowed runs between its escapes.
     pub fn pieces(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        let (mut rest, escaped, mut protected) = (Some(self.text), self.escaped, 0);
+        let (mut rest, escaped, mut protected) = (Some(self.text), self.form == Form::Escaped, 0);
         core::iter::from_fn(move || {
             let text = rest?;
             let found = text

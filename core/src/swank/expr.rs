@@ -2,6 +2,7 @@
 
 use super::grammar::{Lexeme, lexeme, skip_blanks};
 use super::{Str, Symbol, Tokens};
+use crate::parse::decimal;
 use crate::text::{slice, tail, utf8};
 use crate::{Limits, Result};
 
@@ -43,8 +44,19 @@ impl<'a> Expr<'a> {
     }
 
     /// What it is.
-    #[inline]
+    #[inline(always)]
     pub fn value(&self) -> Value<'a> {
+        let bytes = self.text.as_bytes();
+        match bytes.first() {
+            Some(b':') => Value::symbol(self.text),
+            Some(b'0'..=b'9') if bytes.len() < 8 && bytes.iter().all(u8::is_ascii_digit) => {
+                Value::Integer(decimal(bytes) as i64)
+            }
+            _ => self.any_value(),
+        }
+    }
+
+    fn any_value(&self) -> Value<'a> {
         let text = self.text;
         match text.as_bytes() {
             [b'(', ..] => Value::List(Exprs { rest: slice(text, 1, text.len() - 1), begun: false }),

@@ -117,7 +117,7 @@ fn sharp(input: &[u8]) -> Parsed<'_, Lexeme> {
 
 /// A symbol, number or character. `#\(` needs no rule of its own, since its backslash escapes.
 #[inline(always)]
-fn atom(input: &[u8]) -> Parsed<'_, ()> {
+pub(super) fn atom(input: &[u8]) -> Parsed<'_, ()> {
     let mut rest = input;
     loop {
         rest = after(rest, rest.iter().position(|&byte| is_special(byte)).unwrap_or(rest.len()));
@@ -134,7 +134,7 @@ fn atom(input: &[u8]) -> Parsed<'_, ()> {
 
 /// What follows the first `quote` that no backslash protects.
 #[inline(always)]
-fn closed_by(quote: u8, mut input: &[u8]) -> Option<&[u8]> {
+pub(super) fn closed_by(quote: u8, mut input: &[u8]) -> Option<&[u8]> {
     loop {
         let at = crate::text::find_either(quote, b'\\', input)?;
         if input.get(at) == Some(&quote) {

@@ -1,7 +1,8 @@
 //! An s-expression as a flat run of tokens, checked as it is read.
 
-use super::grammar::{Lexeme, lexeme, skip_blanks};
+use super::grammar::{Lexeme, atom, closed_by, lexeme, skip_blanks};
 use super::{Expr, Str};
+use crate::buffer::after;
 use crate::parse::Mismatch;
 use crate::text::{slice, utf8};
 use crate::{Error, ErrorKind, Limits, Result};
@@ -29,12 +30,18 @@ pub enum Token<'a> {
 #[derive(Clone, Debug)]
 pub struct Tokens<'a> {
     text: &'a str,
-    rest: &'a [u8],
+    at: usize,
     depth: usize,
     limit: usize,
-    /// The last token was a prefix or a dot, so a list cannot end here.
-    owes: bool,
-    done: bool,
+    state: State,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum State {
+    /// An expression must come: at the start, and after a prefix or a dot.
+    Owing,
+    InList,
+    Done,
 }
 
 impl<'a> Tokens<'a> {
@@ -44,35 +51,71 @@ impl<'a> Tokens<'a> {
     }
 
     pub(super) fn of(text: &'a str, limit: usize) -> Self {
-        Self { text, rest: text.as_bytes(), depth: 0, limit, owes: false, done: false }
+        Self { text, at: 0, depth: 0, limit, state: State::Owing }
     }
 
     /// The number of bytes read so far.
     #[inline(always)]
     pub fn offset(&self) -> usize {
-        self.text.len() - self.rest.len()
+        self.at
     }
 
+    /// Parentheses and plain strings, which most tokens are, without the whole grammar.
     #[inline(always)]
+    fn read_common(&mut self) -> Option<Token<'a>> {
+        let bytes = self.text.as_bytes();
+        let (mut at, mut byte) = (self.at, *bytes.get(self.at)?);
+        if byte == b' ' {
+            (at, byte) = (at + 1, *bytes.get(at + 1)?);
+        }
+        let (token, end) = if byte == b'"' {
+            let end = bytes.len() - closed_by(b'"', bytes.get(at + 1..)?)?.len();
+            (Token::String(Str::escaped(self.text.get(at + 1..end - 1)?)), end)
+        } else if byte == b'(' && self.depth < self.limit {
+            self.depth += 1;
+            (Token::Open, at + 1)
+        } else if byte == b')' && self.depth > 1 {
+            self.depth -= 1;
+            (Token::Close, at + 1)
+        } else if byte.is_ascii_alphanumeric() || byte == b':' {
+            let end = bytes.len() - atom(bytes.get(at..)?).ok()?.0.len();
+            (Token::Atom(Expr { text: self.text.get(at..end)? }), end)
+        } else {
+            return None;
+        };
+        self.at = end;
+        Some(token)
+    }
+
+    #[inline(never)]
+    fn read_any(mut self) -> (Self, Result<Token<'a>>) {
+        let token = self.read().inspect_err(|_| self.state = State::Done);
+        (self, token)
+    }
+
     fn read(&mut self) -> Result<Token<'a>> {
-        self.rest = skip_blanks(self.rest);
-        let start = self.offset();
-        let (rest, found) =
-            lexeme(self.rest).map_err(|failure| Mismatch::locate(failure, self.text.as_bytes()))?;
+        let bytes = self.text.as_bytes();
+        let input = skip_blanks(after(bytes, self.at));
+        let start = bytes.len() - input.len();
+        let (rest, found) = lexeme(input).map_err(|failure| Mismatch::locate(failure, bytes))?;
         match found {
             Lexeme::Open if self.depth == self.limit => {
                 return Err(Error::new(ErrorKind::TooDeep, start).with_amount(self.limit));
             }
             Lexeme::Open => self.depth += 1,
-            Lexeme::Close | Lexeme::Dot if self.owes || self.depth == 0 => {
+            Lexeme::Close | Lexeme::Dot if self.state == State::Owing => {
                 return Err(Error::new(ErrorKind::BadExpression, start));
             }
             Lexeme::Close => self.depth -= 1,
             _ => {}
         }
-        (self.rest, self.owes) = (rest, matches!(found, Lexeme::Dot | Lexeme::Prefix));
-        self.done = self.depth == 0 && !self.owes;
-        Ok(found.token(slice(self.text, start, self.offset())))
+        self.at = bytes.len() - rest.len();
+        self.state = match found {
+            Lexeme::Dot | Lexeme::Prefix => State::Owing,
+            _ if self.depth == 0 => State::Done,
+            _ => State::InList,
+        };
+        Ok(found.token(slice(self.text, start, self.at)))
     }
 }
 
@@ -81,6 +124,39 @@ impl<'a> Iterator for Tokens<'a> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        (!self.done).then(|| self.read().inspect_err(|_| self.done = true))
+        if self.state == State::InList
+            && let Some(token) = self.read_common()
+        {
+            return Some(Ok(token));
+        }
+        // By value, so that the caller's loop can keep the fields in registers.
+        let token;
+        (*self, token) = (self.state != State::Done).then(|| self.clone().read_any())?;
+        Some(token)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::{format, string::String, vec::Vec};
+
+    #[test]
+    fn the_fast_path_reads_what_the_grammar_reads() {
+        const PIECES: [&str; 12] = ["(", ")", " ", "\"", "\\", "a", ":", "é", ".", "'", "|", "#"];
+        for number in 0..PIECES.len().pow(5) {
+            let pieces =
+                (0..5).map(|place| PIECES[number / PIECES.len().pow(place) % PIECES.len()]);
+            let text = format!("(({}))", pieces.collect::<String>());
+            let mut plain = Tokens::of(&text, 4);
+            let slowly = core::iter::from_fn(|| {
+                (plain.state != State::Done)
+                    .then(|| plain.read().inspect_err(|_| plain.state = State::Done))
+            });
+            assert_eq!(
+                format!("{:?}", Tokens::of(&text, 4).collect::<Vec<_>>()),
+                format!("{:?}", slowly.collect::<Vec<_>>())
+            );
+        }
     }
 }

@@ -3,7 +3,7 @@
 use super::grammar::is_special;
 use super::{Expr, Header, MAX_PAYLOAD, Str, Value};
 use crate::buffer::{Output, after};
-use crate::text::{Digits, encode_char, find_either};
+use crate::text::{encode_char, find_either, spell_integer};
 use crate::{Buffer, Error, ErrorKind, Limits, Result};
 use core::fmt::Write;
 
@@ -201,14 +201,8 @@ impl<B: Buffer> Writer<B> {
 
     /// An integer.
     pub fn integer(&mut self, value: i64) {
-        self.token(if value < 0 { "-" } else { "" });
-        // In three parts, since each must fit a 32-bit `usize`.
-        let (size, mut width) = (value.unsigned_abs(), 0);
-        for (unit, least) in [(1_000_000_000_000_000_000, 0), (1_000_000_000, 0), (1, 1)] {
-            let part = (size / unit % 1_000_000_000) as usize;
-            self.out.put(Digits::new(part, width.max(least)).as_bytes());
-            width = if part > 0 { 9 } else { width };
-        }
+        self.token("");
+        spell_integer(value, &mut |piece| self.out.put(piece.as_bytes()));
     }
 
     /// A double-precision float. Lisp has no syntax for one that is not finite, so that spoils the frame.

@@ -1,4 +1,4 @@
-//! AVX2: found at run time with `std`, else used when the target has it.
+//! AVX2, with the BMI2 that comes with it: found at run time with `std`, else used when the target has it.
 #![allow(unsafe_code)]
 
 use super::kernel::{Kernel, Tally};
@@ -8,15 +8,17 @@ use core::arch::x86_64::*;
 #[inline(always)]
 pub(super) fn detect() -> Option<Kernel> {
     #[cfg(feature = "std")]
-    if !std::is_x86_feature_detected!("avx2") {
-        return None;
-    }
-    Some(Kernel {
+    let present = std::is_x86_feature_detected!("avx2") && std::is_x86_feature_detected!("bmi2");
+    #[cfg(not(feature = "std"))]
+    let present = cfg!(target_feature = "bmi2");
+    present.then_some(Kernel {
         name: "avx2",
-        // SAFETY: AVX2 was just detected; without `std` this module needs it at compile time.
+        // SAFETY: both were just detected; without `std` this module needs them at compile time.
         ascii_len: |bytes| unsafe { ascii_len(bytes) },
         // SAFETY: as above.
         tally: |bytes| unsafe { tally(bytes) },
+        // SAFETY: as above.
+        pass_short: Some(|bytes, characters| unsafe { pass_short(bytes, characters) }),
     })
 }
 
@@ -41,6 +43,20 @@ fn ascii_len(bytes: &[u8]) -> usize {
     groups.len() * 128 + word::ascii_len(bytes.as_chunks::<128>().1)
 }
 
+#[target_feature(enable = "avx2,bmi2")]
+fn pass_short(bytes: &[u8], characters: usize) -> Option<(usize, usize)> {
+    let [low, high] = bytes.as_chunks::<32>().0.first_chunk().filter(|_| characters < 64)?;
+    let (low, high) = (load(low), load(high));
+    let starts_in = |block| {
+        u64::from(_mm256_movemask_epi8(_mm256_cmpgt_epi8(block, _mm256_set1_epi8(-65))) as u32)
+    };
+    let starts = starts_in(low) | starts_in(high) << 32;
+    let astral =
+        _mm256_movemask_epi8(_mm256_subs_epu8(_mm256_max_epu8(low, high), _mm256_set1_epi8(0x70)));
+    let end = _pdep_u64(1 << characters, starts).trailing_zeros() as usize;
+    (end < 64 && astral == 0).then(|| (end, end + ascii_len(crate::buffer::after(bytes, end))))
+}
+
 #[target_feature(enable = "avx2")]
 fn sum(counters: __m256i) -> usize {
     let sums = _mm256_sad_epu8(counters, _mm256_setzero_si256());
@@ -63,13 +79,18 @@ fn tally(bytes: &[u8]) -> Tally {
     }
     // A lane counts to 255, by two at most.
     for run in pairs.chunks(127) {
-        let (mut starts, mut astral) = (_mm256_setzero_si256(), _mm256_setzero_si256());
+        let (mut starts, mut highest) = (_mm256_setzero_si256(), _mm256_setzero_si256());
         for [a, b] in run {
             let (a, b) = (load(a), load(b));
             starts = _mm256_sub_epi8(starts, _mm256_add_epi8(starts_in(a), starts_in(b)));
-            astral = _mm256_sub_epi8(astral, _mm256_add_epi8(astral_in(a), astral_in(b)));
+            highest = _mm256_max_epu8(highest, _mm256_max_epu8(a, b));
         }
-        total = total + Tally { characters: sum(starts), astral: sum(astral) };
+        total.characters += sum(starts);
+        // Most text has no four-byte character, and a run that has is still in the nearest cache.
+        if _mm256_movemask_epi8(astral_in(highest)) != 0 {
+            let count = |astral, block| _mm256_sub_epi8(astral, astral_in(load(block)));
+            total.astral += sum(run.as_flattened().iter().fold(_mm256_setzero_si256(), count));
+        }
     }
     total
 }

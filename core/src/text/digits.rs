@@ -2,6 +2,19 @@
 
 use crate::buffer::after;
 
+/// `value / 10`. The smallest processors cannot divide, and the routine for it is larger than this.
+fn tenth(value: usize) -> usize {
+    if cfg!(target_os = "none") { tenth_by_bits(value) } else { value / 10 }
+}
+
+fn tenth_by_bits(value: usize) -> usize {
+    let step = |(quotient, rest): (usize, usize), bit| match rest << 1 | value >> bit & 1 {
+        rest @ 10.. => (quotient << 1 | 1, rest - 10),
+        rest => (quotient << 1, rest),
+    };
+    (0..usize::BITS).rev().fold((0, 0), step).0
+}
+
 /// The digits of a number.
 pub(crate) struct Digits {
     space: [u8; 20],
@@ -16,8 +29,8 @@ impl Digits {
             if value == 0 && place >= width {
                 break;
             }
-            *slot = b'0' + (value % 10) as u8;
-            value /= 10;
+            let tens = tenth(value);
+            (*slot, value) = (b'0' + (value - tens * 10) as u8, tens);
             digits.start -= 1;
         }
         digits
@@ -25,5 +38,30 @@ impl Digits {
 
     pub(crate) fn as_bytes(&self) -> &[u8] {
         after(&self.space, self.start)
+    }
+}
+
+/// Hands the decimal digits of `value` to `put`, piece by piece.
+pub fn spell_integer(value: i64, put: &mut dyn FnMut(&str)) {
+    put(if value < 0 { "-" } else { "" });
+    // In three parts, since each must fit a 32-bit `usize`.
+    const BILLION: u64 = 1_000_000_000;
+    let (size, mut width) = (value.unsigned_abs(), 0);
+    for (part, least) in [(size / BILLION / BILLION, 0), (size / BILLION, 0), (size, 1)] {
+        let part = (part % BILLION) as usize;
+        put(super::utf8(Digits::new(part, width.max(least)).as_bytes()).unwrap_or_default());
+        width = if part > 0 { 9 } else { width };
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn numbers_are_spelled_as_rust_spells_them() {
+    let around_powers = (0..19).flat_map(|power| [-1, 0, 1].map(|step| 10_i64.pow(power) + step));
+    for value in around_powers.flat_map(|value| [value, -value]).chain([i64::MIN, i64::MAX]) {
+        let mut text = std::string::String::new();
+        spell_integer(value, &mut |piece| text.push_str(piece));
+        assert_eq!(text, std::format!("{value}"));
+        assert_eq!(tenth_by_bits(value as usize), value as usize / 10);
     }
 }

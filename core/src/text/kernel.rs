@@ -1,4 +1,4 @@
-//! The two scans that every instruction set provides, and the choice among them.
+//! The scans that every instruction set provides, and the choice among them.
 
 use super::word;
 
@@ -30,10 +30,17 @@ pub struct Kernel {
     pub ascii_len: fn(&[u8]) -> usize,
     /// Counts characters.
     pub tally: fn(&[u8]) -> Tally,
+    /// A short cut that a kernel may offer, and may decline: where so many characters end, none of them
+    /// of four bytes, and where the ASCII after them ends.
+    pub pass_short: Option<PassShort>,
 }
 
+/// See [`Kernel::pass_short`].
+pub type PassShort = fn(&[u8], usize) -> Option<(usize, usize)>;
+
 /// A byte at a time: the form that all others are tested against, and the one firmware uses.
-pub const PLAIN: Kernel = Kernel { name: "plain", ascii_len: plain_ascii_len, tally: plain_tally };
+pub const PLAIN: Kernel =
+    Kernel { name: "plain", ascii_len: plain_ascii_len, tally: plain_tally, pass_short: None };
 
 pub(super) fn plain_ascii_len(bytes: &[u8]) -> usize {
     bytes.iter().take_while(|byte| byte.is_ascii()).count()
@@ -91,10 +98,29 @@ pub(crate) fn tally(bytes: &[u8]) -> Tally {
     }
 }
 
+#[inline(always)]
+pub(crate) fn pass_short(bytes: &[u8], characters: usize) -> Option<(usize, usize)> {
+    best().pass_short?(bytes, characters)
+}
+
 /// The first kernel whose answer for `bytes` is not the plain one.
 #[cfg(feature = "internals")]
 pub fn dissenter(bytes: &[u8]) -> Option<&'static str> {
     let answers = |kernel: &Kernel| ((kernel.ascii_len)(bytes), (kernel.tally)(bytes));
     let plain = answers(&PLAIN);
-    available().find(|kernel| answers(kernel) != plain).map(|kernel| kernel.name)
+    let passes_wrongly = |pass: PassShort, count| {
+        pass(bytes, count).is_some_and(|(end, ascii_end)| {
+            let plain_ends = [super::Dialect::Utf16, super::Dialect::CodePoints]
+                .map(|dialect| dialect.advance_plainly(bytes, count));
+            plain_ends != [Some(end); 2]
+                || ascii_end != end + plain_ascii_len(crate::buffer::after(bytes, end))
+        })
+    };
+    let dissents = |kernel: &Kernel| {
+        answers(kernel) != plain
+            || kernel
+                .pass_short
+                .is_some_and(|pass| (0..70).any(|count| passes_wrongly(pass, count)))
+    };
+    available().find(dissents).map(|kernel| kernel.name)
 }

@@ -14,9 +14,13 @@ mod utf8;
 mod word;
 
 pub(crate) use digits::Digits;
+pub use digits::spell_integer;
 pub(crate) use utf8::{Checked, utf8};
 
 use crate::buffer::after;
+
+/// Up to this many units, words are quicker than a call to a vector kernel.
+const SHORT: usize = 64;
 
 /// What the lengths inside a Slim message count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -88,19 +92,37 @@ impl Dialect {
     }
 
     /// How many bytes of valid UTF-8 hold `units`, unless that is past the end or inside a character.
-    #[inline]
-    pub(crate) fn advance(self, bytes: &[u8], mut units: usize) -> Option<usize> {
+    #[inline(always)]
+    pub(crate) fn advance(self, bytes: &[u8], units: usize) -> Option<usize> {
         if self == Self::Bytes {
-            return (units <= bytes.len()).then_some(units);
+            (units <= bytes.len()).then_some(units)
+        } else {
+            self.advance_counting(bytes, units)
         }
+    }
+
+    #[inline(never)]
+    fn advance_counting(self, bytes: &[u8], mut units: usize) -> Option<usize> {
         let mut at = 0;
         // N bytes never hold more than N + 1 units, so these strides cannot overshoot.
-        while units > 64 {
+        while units > SHORT {
             let stride = after(bytes, at).get(..(units - 1) & !31)?;
             units = units.checked_sub(self.count(stride))?;
             at += stride.len();
         }
         Some(at + word::advance(after(bytes, at), units, self)?)
+    }
+
+    /// [`advance`](Self::advance) for text that is not all ASCII, and where the ASCII after it ends.
+    #[inline(always)]
+    pub(crate) fn advance_to_ascii_end(self, bytes: &[u8], units: usize) -> Option<(usize, usize)> {
+        if cfg!(target_os = "none") {
+            return self.advance_plainly(bytes, units).map(|end| (end, end));
+        }
+        kernel::pass_short(bytes, units).filter(|_| self != Self::Bytes).or_else(|| {
+            let end = self.advance(bytes, units)?;
+            Some((end, end + kernel::ascii_len(after(bytes, end))))
+        })
     }
 
     /// [`advance`](Self::advance) a byte at a time: the form that all others are tested against.
@@ -168,13 +190,17 @@ pub(crate) fn tail(text: &str, start: usize) -> &str {
     text.get(start..).unwrap_or_default()
 }
 
-/// The position of the first of two ASCII bytes. Most texts are short, so a few words are tried first.
+/// The position of the first of two ASCII bytes. Most texts are short, so the nearest bytes are tried first, without a call.
 #[inline(always)]
 pub(crate) fn find_either(one: u8, other: u8, bytes: &[u8]) -> Option<usize> {
     if cfg!(target_os = "none") {
         return bytes.iter().position(|&byte| byte == one || byte == other);
     }
-    word::find_near(one, other, bytes).or_else(|| memchr::memchr2(one, other, bytes))
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+    use sse2::find_near;
+    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(miri))))]
+    use word::find_near;
+    find_near(one, other, bytes).or_else(|| memchr::memchr2(one, other, bytes))
 }
 
 /// The bytes of `text`, unless it holds a line break.

@@ -12,6 +12,7 @@ pub(super) const KERNEL: Kernel = Kernel {
     ascii_len: |bytes| unsafe { ascii_len(bytes) },
     // SAFETY: as above.
     tally: |bytes| unsafe { tally(bytes) },
+    pass_short: None,
 };
 
 #[target_feature(enable = "neon")]

@@ -11,6 +11,7 @@ pub(super) const KERNEL: Kernel = Kernel {
     ascii_len: |bytes| unsafe { ascii_len(bytes) },
     // SAFETY: as above.
     tally: |bytes| unsafe { tally(bytes) },
+    pass_short: None,
 };
 
 #[target_feature(enable = "sse2")]
@@ -53,4 +54,17 @@ fn tally(bytes: &[u8]) -> Tally {
         total = total + Tally { characters: sum(starts), astral: sum(astral) };
     }
     total
+}
+
+/// The position of the first of two bytes, if it is in one of the first two blocks.
+#[inline(always)]
+pub(super) fn find_near(one: u8, other: u8, bytes: &[u8]) -> Option<usize> {
+    bytes.as_chunks::<16>().0.iter().take(2).enumerate().find_map(|(index, block)| {
+        // SAFETY: this module is compiled only for targets with SSE2.
+        let found = unsafe {
+            let is = |wanted: u8| _mm_cmpeq_epi8(load(block), _mm_set1_epi8(wanted as i8));
+            _mm_movemask_epi8(_mm_or_si128(is(one), is(other)))
+        };
+        (found != 0).then(|| index * 16 + found.trailing_zeros() as usize)
+    })
 }

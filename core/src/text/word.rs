@@ -4,7 +4,7 @@ use super::Dialect;
 use super::kernel::{Kernel, Tally, plain_ascii_len, plain_tally};
 use crate::buffer::after;
 
-pub(super) const KERNEL: Kernel = Kernel { name: "word", ascii_len, tally };
+pub(super) const KERNEL: Kernel = Kernel { name: "word", ascii_len, tally, pass_short: None };
 
 const ONES: u64 = 0x0101_0101_0101_0101;
 const HIGH: u64 = ONES << 7;
@@ -56,7 +56,7 @@ pub(super) fn tally(bytes: &[u8]) -> Tally {
 }
 
 /// See [`Dialect::advance`]. Not for [`Dialect::Bytes`].
-#[inline]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn advance(bytes: &[u8], mut units: usize, dialect: Dialect) -> Option<usize> {
     let words = if cfg!(target_os = "none") { &[] } else { bytes.as_chunks::<8>().0 };
     let astral_counts = if dialect == Dialect::Utf16 { ONES } else { 0 };
@@ -79,6 +79,7 @@ pub(super) fn advance(bytes: &[u8], mut units: usize, dialect: Dialect) -> Optio
 
 /// The position of the first of two bytes, if it is in one of the first four words.
 #[inline(always)]
+#[cfg_attr(target_feature = "sse2", allow(dead_code))]
 pub(super) fn find_near(one: u8, other: u8, bytes: &[u8]) -> Option<usize> {
     // A borrow can flag a byte wrongly only above one that is flagged rightly.
     let zeros = |word: u64| word.wrapping_sub(ONES) & !word & HIGH;
@@ -87,4 +88,17 @@ pub(super) fn find_near(one: u8, other: u8, bytes: &[u8]) -> Option<usize> {
         let found = zeros(word ^ (ONES * u64::from(one))) | zeros(word ^ (ONES * u64::from(other)));
         (found != 0).then(|| index * 8 + found.trailing_zeros() as usize / 8)
     })
+}
+
+#[cfg(test)]
+#[test]
+fn near_bytes_are_found_at_their_first_place() {
+    for (first, second, filler) in (0..40)
+        .flat_map(|a| (a..40).flat_map(move |b| [0, b'!', b'#', 0xA2].map(|filler| (a, b, filler))))
+    {
+        let mut bytes = [filler; 40];
+        (bytes[second], bytes[first]) = (b'\\', b'"');
+        assert_eq!(find_near(b'\\', b'"', &bytes), (first < 32).then_some(first));
+        assert_eq!(super::find_either(b'"', b'\\', &bytes), Some(first));
+    }
 }

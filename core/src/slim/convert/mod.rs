@@ -6,6 +6,7 @@ mod date;
 mod float;
 mod hash;
 
+pub use crate::text::spell_integer;
 pub use date::Date;
 pub use float::{Float, parse_float};
 pub use hash::{Cell, HashRows, HashTable, parse_hash};
@@ -15,7 +16,11 @@ use crate::{ErrorKind, Result};
 
 /// Whether the text is empty or all white space.
 pub fn is_blank(text: &str) -> bool {
-    text.chars().all(char::is_whitespace)
+    if cfg!(target_os = "none") {
+        text.bytes().all(|byte| byte.is_ascii_whitespace())
+    } else {
+        text.chars().all(char::is_whitespace)
+    }
 }
 
 /// Decimal digits with an optional sign.

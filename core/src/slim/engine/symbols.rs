@@ -13,8 +13,15 @@ const HANDLE: usize = size_of::<usize>();
 
 /// The size of the symbol name that `text` starts with, looking at `most` bytes or so.
 fn name_size(text: &str, most: usize) -> usize {
-    let belongs =
-        |at: usize, c: char| c.is_alphabetic() || (at > 0 && (c.is_ascii_digit() || c == '_'));
+    // Firmware has no room for Unicode's tables, so there all that is not ASCII counts as a letter.
+    let is_letter = |c: char| {
+        if cfg!(target_os = "none") {
+            c.is_ascii_alphabetic() || !c.is_ascii()
+        } else {
+            c.is_alphabetic()
+        }
+    };
+    let belongs = |at: usize, c: char| is_letter(c) || (at > 0 && (c.is_ascii_digit() || c == '_'));
     text.char_indices()
         .find(|&(at, c)| at >= most || !belongs(at, c))
         .map_or(text.len(), |(at, _)| at)

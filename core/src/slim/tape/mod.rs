@@ -1,0 +1,177 @@
+//! The tape: one pass over a payload that writes a flat token for each item.
+
+mod flat;
+mod pass;
+
+use crate::buffer::after;
+use crate::text::{Checked, kernel, slice};
+use crate::{Dialect, Error, ErrorKind, Limits, Result};
+use pass::locate;
+
+/// The `count` of a token that is not a list.
+const TEXT: u32 = u32::MAX;
+
+/// One item on a tape. Tokens are in document order: a list's comes before its items'.
+///
+/// Bindings read it as four `u32`: start, end, count (all ones for text) and next.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C)]
+pub struct Token {
+    start: u32,
+    end: u32,
+    count: u32,
+    next: u32,
+}
+
+impl Token {
+    /// Where the item's text lies in the payload.
+    #[inline(always)]
+    pub fn range(&self) -> core::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    /// The number of items if it is a list.
+    #[inline(always)]
+    pub fn count(&self) -> Option<usize> {
+        (self.count != TEXT).then_some(self.count as usize)
+    }
+
+    /// The index of the first token after this item and all that is nested in it.
+    #[inline(always)]
+    pub fn next(&self) -> usize {
+        self.next as usize
+    }
+}
+
+/// A payload with every nested item located. The first token is the whole list.
+///
+/// ```
+/// use slimwire_core::{Dialect, Limits, slim::{Tape, Token}};
+///
+/// let mut tokens = [Token::default(); 8];
+/// let payload = b"[000002:000002:hi:000009:[000000:]:]";
+/// let tape = Tape::read(payload, Dialect::Utf16, Limits::DEFAULT, &mut tokens)?;
+/// let [whole, first, second] = tape.tokens() else { panic!() };
+/// assert_eq!((whole.count(), tape.text(first), second.count()), (Some(2), "hi", Some(0)));
+/// # Ok::<(), slimwire_core::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Tape<'a> {
+    text: &'a str,
+    tokens: &'a mut [Token],
+    ascii: bool,
+}
+
+impl<'a> Tape<'a> {
+    /// Checks `payload` and fills `tokens`. One token for each eight bytes is always enough.
+    pub fn read(
+        payload: &'a [u8],
+        dialect: Dialect,
+        limits: Limits,
+        tokens: &'a mut [Token],
+    ) -> Result<Self> {
+        let checked = check(payload, limits)?;
+        let used = locate(checked, dialect, limits.depth, tokens)?;
+        Ok(Self::new(checked, tokens, used))
+    }
+
+    /// [`read`](Self::read) into a vector, which grows as needed. Reuse it from message to message.
+    #[cfg(feature = "alloc")]
+    pub fn read_growing(
+        payload: &'a [u8],
+        dialect: Dialect,
+        limits: Limits,
+        tokens: &'a mut alloc::vec::Vec<Token>,
+    ) -> Result<Self> {
+        let checked = check(payload, limits)?;
+        loop {
+            match locate(checked, dialect, limits.depth, tokens) {
+                Err(full) if full.kind() == ErrorKind::TapeFull => {
+                    let size = (tokens.len() * 4).max(256).min(full.amount());
+                    tokens
+                        .try_reserve_exact(size.saturating_sub(tokens.len()))
+                        .map_err(|_| full)?;
+                    tokens.resize(size, Token::default());
+                }
+                used => return Ok(Self::new(checked, tokens, used?)),
+            }
+        }
+    }
+
+    fn new(checked: Checked<'a>, tokens: &'a mut [Token], used: usize) -> Self {
+        let tokens = tokens.get_mut(..used).unwrap_or_default();
+        Self { text: checked.text, tokens, ascii: checked.ascii == checked.text.len() }
+    }
+
+    /// The payload.
+    pub fn payload(&self) -> &'a str {
+        self.text
+    }
+
+    /// The tokens, with offsets in bytes.
+    #[inline(always)]
+    pub fn tokens(&self) -> &[Token] {
+        self.tokens
+    }
+
+    /// An item as it stands on the wire.
+    #[inline(always)]
+    pub fn text(&self, token: &Token) -> &'a str {
+        slice(self.text, token.start as usize, token.end as usize)
+    }
+
+    /// The tokens with offsets in UTF-16 units, for hosts that decode the payload once and slice it.
+    pub fn into_utf16(self) -> &'a [Token] {
+        if self.ascii {
+            return self.tokens;
+        }
+        // Only leaves hold anything but ASCII, so a list ends a fixed gap behind its last leaf.
+        let last_end = |tokens: &[Token], list: Token| {
+            tokens.get(list.next().wrapping_sub(1)).map_or(0, |last| last.end)
+        };
+        let is_leaf = |token: Token| token.count == TEXT || token.count == 0;
+        let (bytes, mut surplus, mut ascii_end) = (self.text.as_bytes(), 0, 0);
+        for index in 0..self.tokens.len() {
+            let Some(mut token) = self.tokens.get(index).copied() else { break };
+            let range = token.range();
+            token.start -= surplus;
+            if is_leaf(token) {
+                if range.end > ascii_end {
+                    let text = bytes.get(range.clone()).unwrap_or_default();
+                    surplus += (text.len() - Dialect::Utf16.count(text)) as u32;
+                    ascii_end = range.end + kernel::ascii_len(after(bytes, range.end));
+                }
+                token.end -= surplus;
+            } else {
+                token.end -= last_end(self.tokens, token);
+            }
+            set(self.tokens, index, token);
+        }
+        for index in 0..self.tokens.len() {
+            if let Some(list) = self.tokens.get(index).copied().filter(|token| !is_leaf(*token)) {
+                set(
+                    self.tokens,
+                    index,
+                    Token { end: list.end + last_end(self.tokens, list), ..list },
+                );
+            }
+        }
+        self.tokens
+    }
+}
+
+#[inline(always)]
+fn set(tokens: &mut [Token], index: usize, token: Token) {
+    if let Some(slot) = tokens.get_mut(index) {
+        *slot = token;
+    }
+}
+
+fn check(payload: &[u8], limits: Limits) -> Result<Checked<'_>> {
+    // Offsets are 32 bits wide, and the sum of two must fit on any target.
+    let limit = limits.message.min(i32::MAX as usize);
+    if payload.len() > limit {
+        return Err(Error::from(ErrorKind::MessageTooLarge).with_amount(limit));
+    }
+    Checked::new(payload)
+}
