@@ -1,0 +1,81 @@
+// The demo fixtures, which `slimwire check` runs its reference cases against.
+using System;
+using System.Collections.Generic;
+using System.Linq;
+using System.Threading.Tasks;
+
+internal static class Program
+{
+    private static int Main(string[] args) => Slimwire.SlimServer.Run(args);
+}
+
+namespace demo
+{
+    // A member cannot have its class's name, so `echo` is spelled as FitNesse sends it.
+    public class Echo
+    {
+        public Echo(string text = null) => Text = text;
+
+        public string Text { get; set; }
+
+        public string echo(string text) => text;
+        public int Add(int a, int b) => a + b;
+        public double Half(double number) => number / 2;
+        public bool Negate(bool flag) => !flag;
+        public DateTime NextDay(DateTime date) => date.AddDays(1);
+        public int Size(List<object> list) => list.Count;
+        public IEnumerable<object> Reverse(IEnumerable<object> list) => list.Reverse();
+        public string Lookup(Dictionary<string, string> hash, string key) => hash.TryGetValue(key, out var value) ? value : null;
+        public Echo Spawn(string text) => new Echo(text);
+        public string TextOf(Echo other) => other.Text;
+        public void Fail(string message) => throw new InvalidOperationException(message);
+        public void StopTest(string message) => throw new StopTestException(message);
+        public void StopSuite(string message) => throw new StopSuiteException(message);
+        public void IgnoreScript() => throw new IgnoreScriptTestException();
+        public void IgnoreAll() => throw new IgnoreAllTestsException();
+        public void Print(string text) => Console.WriteLine(text);
+        public Task Sleep(int milliseconds) => Task.Delay(milliseconds);
+        public override string ToString() => $"Echo({Text ?? "null"})";
+    }
+
+    public class Driver
+    {
+        public Echo SystemUnderTest { get; } = new Echo("inner");
+        public string Name => "driver";
+
+        public string Echo(string text) => "driver:" + text;
+    }
+
+    public class Shelf
+    {
+        private readonly string name;
+
+        public Shelf(string name) => this.name = name;
+
+        public string shelf() => name;
+        public string Text() => "shelf:" + name;
+    }
+
+    public class Broken
+    {
+        public Broken() => throw new InvalidOperationException("broken");
+    }
+
+    // An exception steers the run by its class's name.
+    internal class StopTestException : Exception { public StopTestException(string message) : base(message) { } }
+    internal class StopSuiteException : Exception { public StopSuiteException(string message) : base(message) { } }
+    internal class IgnoreScriptTestException : Exception { }
+    internal class IgnoreAllTestsException : Exception { }
+}
+
+namespace other
+{
+    public class Shelf
+    {
+        private readonly string name;
+
+        public Shelf(string name) => this.name = name;
+
+        public string shelf() => "other:" + name;
+    }
+}

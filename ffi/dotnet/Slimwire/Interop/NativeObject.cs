@@ -1,0 +1,38 @@
+using System;
+using System.Runtime.InteropServices;
+
+namespace Slimwire.Interop
+{
+    /// <summary>A framer or writer in unmanaged memory, with storage that grows.</summary>
+    internal sealed class NativeObject : SafeHandle
+    {
+        private const int FramerSize = 256, WriterSize = 128;
+        private readonly Func<IntPtr, int> free;
+
+        private NativeObject(int size, Func<IntPtr, int> init, Func<IntPtr, int> free) : base(IntPtr.Zero, true)
+        {
+            SetHandle(Marshal.AllocHGlobal(size));
+            if (init(handle) != Native.Ok)
+            {
+                Dispose();
+                throw new ArgumentException("The framing or dialect is not one of its enumeration.");
+            }
+            this.free = free;
+        }
+
+        public override bool IsInvalid => handle == IntPtr.Zero;
+
+        public static NativeObject Framer(Framing framing, int maxMessage) =>
+            new NativeObject(FramerSize, at => Native.slimwire_framer_init(at, framing, IntPtr.Zero, Native.Grow, (UIntPtr)checked((uint)maxMessage)), Native.slimwire_framer_free);
+
+        public static NativeObject Writer(Dialect dialect) =>
+            new NativeObject(WriterSize, at => Native.slimwire_writer_init(at, dialect, IntPtr.Zero, Native.Grow), Native.slimwire_writer_free);
+
+        protected override bool ReleaseHandle()
+        {
+            free?.Invoke(handle);
+            Marshal.FreeHGlobal(handle);
+            return true;
+        }
+    }
+}

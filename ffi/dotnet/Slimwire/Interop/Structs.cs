@@ -1,0 +1,56 @@
+// The structs of slimwire.h. Native code fills most of their fields.
+#pragma warning disable 169, 649
+using System;
+using System.Text;
+
+namespace Slimwire.Interop
+{
+    internal unsafe struct Text
+    {
+        public byte* Data;
+        public UIntPtr Size;
+
+        public Text(byte* data, int size)
+        {
+            Data = data;
+            Size = (UIntPtr)size;
+        }
+
+        public byte[] ToArray()
+        {
+            var bytes = new byte[(int)Size];
+            fixed (byte* to = bytes) Buffer.MemoryCopy(Data, to, bytes.Length, bytes.Length);
+            return bytes;
+        }
+
+        public override string ToString() => Size == UIntPtr.Zero ? "" : Encoding.UTF8.GetString(Data, (int)Size);
+    }
+
+    internal struct Pair { public Text Key, Value; }
+
+    internal struct Error { public ulong Offset; public UIntPtr Amount; public int Code; }
+
+    internal struct NativeFrame { public ulong Start, Offset; public Text Payload; public FrameKind Kind; }
+
+    internal struct Token { public int Start, End, Count, Next; }
+
+    internal struct Date { public ushort Year; public byte Month, Day; }
+
+    internal unsafe struct Cursor { private fixed ulong opaque[8]; }
+
+    internal unsafe struct Hash { private fixed ulong opaque[6]; }
+
+    internal enum ItemKind { Text, List, Null, Object }
+
+    internal struct Item { private Cursor source; public Text Text; public IntPtr Object; public ItemKind Kind; }
+
+    internal enum RequestKind { Construct, Invoke, SystemUnderTest, Describe, Release }
+
+    internal struct Request { public Cursor Args; public Text Name; public IntPtr Object; public RequestKind Kind; }
+
+    internal enum OutcomeKind { Void, Text, List, Object, Null, NotFound, NoConstructor, NoConverter, Exception }
+
+    internal struct NativeOutcome { public Text Text, Detail; public IntPtr Object; public OutcomeKind Kind; public int Control, Seconds; }
+
+    internal struct SkillBridgeMessage { public Text Text; public int Kind; }
+}

@@ -1,0 +1,244 @@
+//! What every function does at the boundary: check pointers, find an object's state, report failure.
+
+use crate::result::*;
+use crate::text::slimwire_text;
+use core::mem::MaybeUninit;
+use slimwire_core::{Error, ErrorKind};
+
+/// Why a function did not succeed.
+pub(crate) struct Stop(pub(crate) slimwire_error);
+
+pub(crate) type Answer<T = ()> = Result<T, Stop>;
+
+impl Stop {
+    pub(crate) const END: Self = Self::code(SLIMWIRE_END);
+    pub(crate) const NEED_MORE: Self = Self::code(SLIMWIRE_NEED_MORE);
+    pub(crate) const BAD_ARGUMENT: Self = Self::code(SLIMWIRE_BAD_ARGUMENT);
+
+    pub(crate) const fn code(code: slimwire_result) -> Self {
+        Self(slimwire_error { code, offset: 0, amount: 0 })
+    }
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self(slimwire_error {
+            code: error.kind() as i32,
+            offset: error.offset(),
+            amount: error.amount(),
+        })
+    }
+}
+
+impl From<ErrorKind> for Stop {
+    fn from(kind: ErrorKind) -> Self {
+        Self::code(kind as i32)
+    }
+}
+
+/// Runs a function's body. No panic gets past it.
+#[inline(always)]
+pub(crate) fn guard(body: impl FnOnce() -> Answer) -> slimwire_result {
+    // SAFETY: null asks for no details.
+    unsafe { guard_with(core::ptr::null_mut(), body) }
+}
+
+/// [`guard`], with the details of a failure going to `error` unless that is null.
+#[inline(always)]
+pub(crate) unsafe fn guard_with(
+    error: *mut slimwire_error,
+    body: impl FnOnce() -> Answer,
+) -> slimwire_result {
+    if !error.is_aligned() {
+        return SLIMWIRE_MISALIGNED;
+    }
+    #[cfg(feature = "hosted")]
+    let body = || {
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(body))
+            .unwrap_or(Err(Stop::code(SLIMWIRE_INTERNAL)))
+    };
+    let Err(Stop(details)) = body() else { return SLIMWIRE_OK };
+    if !error.is_null() {
+        // SAFETY: it is aligned and not null; the rest is the caller's promise.
+        unsafe { error.write(details) };
+    }
+    details.code
+}
+
+#[inline(always)]
+fn check<T>(pointer: *const T) -> Answer {
+    match (pointer.is_null(), pointer.is_aligned()) {
+        (true, _) => Err(Stop::code(SLIMWIRE_NULL_POINTER)),
+        (_, false) => Err(Stop::code(SLIMWIRE_MISALIGNED)),
+        _ => Ok(()),
+    }
+}
+
+fn check_count<T>(pointer: *const T, count: usize) -> Answer {
+    check(pointer).and(if count > isize::MAX as usize / size_of::<T>() {
+        Err(Stop::BAD_ARGUMENT)
+    } else {
+        Ok(())
+    })
+}
+
+#[inline(always)]
+pub(crate) unsafe fn input<'a, T>(pointer: *const T) -> Answer<&'a T> {
+    // SAFETY: it is aligned and not null; the rest is the caller's promise.
+    check(pointer).map(|()| unsafe { &*pointer })
+}
+
+/// A place for a result. Take it before doing anything, so that a bad pointer changes nothing.
+#[inline(always)]
+pub(crate) unsafe fn output<'a, T>(pointer: *mut T) -> Answer<&'a mut MaybeUninit<T>> {
+    // SAFETY: as for `input`.
+    check(pointer).map(|()| unsafe { &mut *pointer.cast() })
+}
+
+#[inline(always)]
+pub(crate) unsafe fn give<T>(pointer: *mut T, value: T) -> Answer {
+    // SAFETY: as for `input`.
+    check(pointer).map(|()| unsafe { pointer.write(value) })
+}
+
+pub(crate) unsafe fn items<'a, T>(pointer: *const T, count: usize) -> Answer<&'a [T]> {
+    // SAFETY: as for `input`, and the size fits an `isize`.
+    if count == 0 {
+        Ok(&[])
+    } else {
+        check_count(pointer, count).map(|()| unsafe { core::slice::from_raw_parts(pointer, count) })
+    }
+}
+
+pub(crate) unsafe fn items_mut<'a, T>(pointer: *mut T, count: usize) -> Answer<&'a mut [T]> {
+    // SAFETY: as for `items`.
+    if count == 0 {
+        Ok(&mut [])
+    } else {
+        check_count(pointer, count)
+            .map(|()| unsafe { core::slice::from_raw_parts_mut(pointer, count) })
+    }
+}
+
+/// Lends `step` the bytes of `*chunk`, and leaves there what it did not take.
+pub(crate) unsafe fn consume<'a, T>(
+    chunk: *mut slimwire_text,
+    step: impl FnOnce(&mut &'a [u8]) -> T,
+) -> Answer<T> {
+    // SAFETY: the caller keeps the header's rules.
+    unsafe {
+        let mut rest = input(chunk)?.bytes()?;
+        let result = step(&mut rest);
+        give(chunk, rest.into()).map(|()| result)
+    }
+}
+
+/// Gathers the pieces that `spell` hands out in the caller's buffer.
+pub(crate) fn gather(space: &mut [u8], spell: impl FnOnce(&mut dyn FnMut(&str))) -> Answer<&[u8]> {
+    let mut size = 0_usize;
+    spell(&mut |piece| {
+        space.iter_mut().skip(size).zip(piece.bytes()).for_each(|(slot, byte)| *slot = byte);
+        size = size.saturating_add(piece.len());
+    });
+    space.get(..size).ok_or(Stop(slimwire_error {
+        code: SLIMWIRE_BUFFER_FULL,
+        offset: 0,
+        amount: size,
+    }))
+}
+
+/// [`gather`], from and to C's arguments.
+pub(crate) unsafe fn give_spelled(
+    buffer: *mut core::ffi::c_void,
+    size: usize,
+    text: *mut slimwire_text,
+    spell: impl FnOnce(&mut dyn FnMut(&str)),
+) -> Answer {
+    // SAFETY: the caller keeps the header's rules.
+    unsafe { give(text, gather(items_mut(buffer.cast(), size)?, spell)?.into()) }
+}
+
+/// Hands what `value` displays as to `put`.
+#[cfg(any(feature = "hosted", feature = "swank"))]
+pub(crate) fn spell_display(value: impl core::fmt::Display, put: &mut dyn FnMut(&str)) {
+    struct Pieces<'a>(&'a mut dyn FnMut(&str));
+    impl core::fmt::Write for Pieces<'_> {
+        fn write_str(&mut self, piece: &str) -> core::fmt::Result {
+            (self.0)(piece);
+            Ok(())
+        }
+    }
+    // Neither side of this can fail.
+    let _ = core::fmt::write(&mut Pieces(put), format_args!("{value}"));
+}
+
+#[repr(C)]
+struct Tagged<T> {
+    tag: u32,
+    state: T,
+}
+
+/// A C struct that is room for a Rust value, behind a tag that says whether one is there.
+pub(crate) trait Opaque: Sized {
+    type State;
+    const TAG: u32;
+
+    unsafe fn init(this: *mut Self, state: Self::State) -> Answer {
+        const {
+            assert!(
+                size_of::<Tagged<Self::State>>() <= size_of::<Self>()
+                    && align_of::<Tagged<Self::State>>() <= align_of::<Self>()
+            )
+        };
+        // SAFETY: the state fits, as was just asserted.
+        check(this).map(|()| unsafe {
+            this.cast::<Tagged<Self::State>>().write(Tagged { tag: Self::TAG, state })
+        })
+    }
+
+    unsafe fn peek<'a>(this: *const Self) -> Answer<&'a Self::State> {
+        check(this)?;
+        // SAFETY: only `init` writes the tag, and the state with it.
+        unsafe {
+            if *this.cast::<u32>() == Self::TAG {
+                Ok(&(*this.cast::<Tagged<Self::State>>()).state)
+            } else {
+                Err(Stop::code(SLIMWIRE_NOT_INITIALISED))
+            }
+        }
+    }
+
+    unsafe fn state<'a>(this: *mut Self) -> Answer<&'a mut Self::State> {
+        // SAFETY: `peek` has found a state there.
+        unsafe {
+            Self::peek(this).map(drop).map(|()| &mut (*this.cast::<Tagged<Self::State>>()).state)
+        }
+    }
+
+    /// Moves the state out, and leaves the object uninitialised.
+    unsafe fn take(this: *mut Self) -> Answer<Self::State> {
+        // SAFETY: the tag is cleared, so the state is never read again.
+        unsafe {
+            let state = core::ptr::read(Self::peek(this)?);
+            this.cast::<u32>().write(0);
+            Ok(state)
+        }
+    }
+
+    /// Like `free`, it takes null.
+    unsafe fn free(this: *mut Self) -> slimwire_result {
+        // SAFETY: the caller keeps the header's rules.
+        guard(|| if this.is_null() { Ok(()) } else { unsafe { Self::take(this).map(drop) } })
+    }
+}
+
+macro_rules! opaque {
+    ($name:ty, $state:ty, $tag:literal) => {
+        impl $crate::edge::Opaque for $name {
+            type State = $state;
+            const TAG: u32 = u32::from_le_bytes(*$tag);
+        }
+    };
+}
+
+pub(crate) use opaque;
