@@ -1,0 +1,41 @@
+// Bundles the package, the inspector, the demo server and the benchmark. `cargo xtask dist` runs it in this folder.
+import { type BuildOptions, build } from "esbuild";
+import { createHash } from "node:crypto";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+
+const [packageFolder = "", dist = "", version = ""] = process.argv.slice(2);
+const bindings = resolve("../target/wasm-bindings");
+const read = (file: string): string => readFileSync(file, "utf8");
+
+function options(platform: "browser" | "node"): BuildOptions {
+  const paths = { "#core": [`${bindings}/core.js`], "#binary": [`${bindings}/slimwire.wasm`], "#platform": [resolve(`package/internal/${platform}.ts`)] };
+  const tsconfigRaw = { compilerOptions: { paths, verbatimModuleSyntax: true } };
+  return { bundle: true, format: "esm", target: "es2022", platform, tsconfigRaw, loader: { ".wasm": "binary" }, logLevel: "warning" };
+}
+
+await build({ ...options("browser"), entryPoints: ["package/index.ts"], outfile: `${packageFolder}/index.js` });
+const entryPoints = { index: "package/index.ts", server: "package/server/index.ts" };
+await build({ ...options("node"), entryPoints, splitting: true, outdir: `${packageFolder}/node` });
+cpSync(`${bindings}/slimwire.wasm`, `${packageFolder}/node/slimwire.wasm`);
+for (const file of ["package/README.md", "../LICENSE-MIT", "../LICENSE-APACHE"]) cpSync(file, `${packageFolder}/${file.split("/").at(-1)}`);
+for (const internal of ["internal", "server/internal"]) rmSync(`${packageFolder}/types/${internal}`, { recursive: true, force: true });
+writeFileSync(`${packageFolder}/package.json`, JSON.stringify({ ...(JSON.parse(read("package/package.json")) as object), version }, null, 2));
+console.log(`slimwire.wasm: ${gzipSync(readFileSync(`${bindings}/slimwire.wasm`), { level: 9 }).length} bytes gzipped`);
+
+const page = await build({ ...options("browser"), entryPoints: ["inspector/main.ts"], minify: true, write: false });
+const [script, style] = [page.outputFiles[0]?.text ?? "", read("inspector/style.css")];
+const hash = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+const parts: Record<string, string> = {
+  POLICY: `default-src 'none'; script-src ${hash(script)} 'wasm-unsafe-eval'; style-src ${hash(style)}; img-src data:`,
+  STYLE: style,
+  SCRIPT: script,
+};
+mkdirSync(`${dist}/inspector`, { recursive: true });
+writeFileSync(`${dist}/inspector/index.html`, read("inspector/index.html").replace(/@(POLICY|STYLE|SCRIPT)@/g, (_, name: string) => parts[name] ?? ""));
+
+rmSync(`${dist}/demo/node.d`, { recursive: true, force: true });
+cpSync(packageFolder, `${dist}/demo/node.d/node_modules/slimwire`, { recursive: true });
+await build({ entryPoints: ["demo/demo.ts"], format: "esm", target: "es2022", outfile: `${dist}/demo/node.d/demo.mjs` });
+await build({ entryPoints: ["bench.ts"], format: "cjs", target: "es2022", outfile: `${bindings}/bench.cjs` });

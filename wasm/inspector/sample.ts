@@ -1,0 +1,36 @@
+// The conversation that the page opens with.
+import { type Item, type MessageInput, buildReply, encode } from "../package/index.js";
+import type { Source } from "./capture.js";
+
+const nothing = buildReply({ id: "", answer: "void" })[1] ?? "";
+const failure = (message: string, control?: "StopTest"): Item => buildReply({ id: "", answer: "exception", message, control })[1] ?? "";
+const line = (name: string, price: string): Item => [["item", name], ["price", price]];
+
+/** For each table, each instruction without its id, and its answer if it has one. */
+const TABLES: Record<string, [Item[], Item?][]> = {
+  decisionTable_0: [
+    [["make", "order", "cafe.Order"], "OK"],
+    [["call", "order", "beginTable"], failure("NO_METHOD_IN_CLASS beginTable[0] cafe.Order")],
+    [["call", "order", "setItem", "crème brûlée 🍮"], nothing],
+    [["call", "order", "setCount", "two"], failure('Can\'t convert "two" to an integer')],
+    [["callAndAssign", "total", "order", "total"], "13.8"],
+  ],
+  queryTable_1: [
+    [["make", "menu", "cafe.Menu"], "OK"],
+    [["call", "menu", "query"], [line("espresso", "2.4"), line("녹차", "3.1"), line("smørbrød", "7.5")]],
+  ],
+  scriptTable_2: [
+    [["make", "till", "cafe.Till"], "OK"],
+    [["call", "till", "pay", "$total"], failure("The card reader is offline", "StopTest")],
+    [["call", "till", "printReceipt"]],
+  ],
+};
+
+export function sample(): Source[] {
+  const batches = (pick: (id: string, step: [Item[], Item?]) => Item[]): Item[][] => Object.entries(TABLES).map(([table, steps]) => steps.flatMap((step, index) => pick(`${table}_${index}`, step)));
+  const stream = (messages: MessageInput[]): string => messages.map((message) => new TextDecoder().decode(encode(message))).join("");
+  return [
+    { name: "sample.client.bin", content: stream([...batches((id, [words]) => [[id, ...words]]), "bye"]) },
+    { name: "sample.server.bin", content: stream([{ greeting: "0.5" }, ...batches((id, [, answer]) => (answer === undefined ? [] : [[id, answer]]))]) },
+  ];
+}

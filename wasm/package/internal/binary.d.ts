@@ -1,0 +1,4 @@
+declare module "#binary" {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}

@@ -1,0 +1,63 @@
+import { core, guarded } from "./internal/core.js";
+import { pairsOf, shapeOf } from "./internal/shape.js";
+import type { Item } from "./types.js";
+
+/** What an instruction asks for. */
+export type Operation =
+  | { operation: "import"; path: string }
+  | { operation: "make"; instance: string; class: string }
+  | { operation: "call"; instance: string; method: string }
+  | { operation: "callAndAssign"; symbol: string; instance: string; method: string }
+  | { operation: "assign"; symbol: string };
+
+/** One instruction of a batch. For `assign`, the one argument is the value. */
+export type Instruction = Operation & { id: string; args: Item[] };
+
+/** An exception that steers the run. Each ends its batch. */
+export type Control = "StopTest" | "StopSuite" | "IgnoreScriptTest" | "IgnoreAllTests";
+
+/** A failure, as a reply carries it. */
+export interface Exception {
+  answer: "exception";
+  /** What FitNesse shows in the cell. */
+  message?: string;
+  control?: Control;
+  /** When writing, what follows the message, such as a stack trace. When read, all after the tags. */
+  detail?: string;
+  /** When read: it only says that a method is missing, which FitNesse ignores for a table's optional methods. */
+  isMissingMethod?: boolean;
+}
+
+/** One reply of a batch. */
+export type Reply = { id: string } & ({ answer: "value"; value: Item } | { answer: "void" } | Exception);
+
+const listOf = (item: Item): Item[] => (Array.isArray(item) ? item : []);
+
+/** Reads an item of a batch. Operation names ignore case. */
+export function parseInstruction(item: Item): Instruction {
+  const [id, count, operation, ...fields] = guarded(() => core.parse_instruction(...shapeOf(listOf(item))));
+  return { id, operation, ...Object.fromEntries(pairsOf(fields)), args: listOf(item).slice(item.length - Number(count)) } as Instruction;
+}
+
+/** An instruction as an item of a batch. */
+export function buildInstruction(instruction: Operation & { id: string; args?: readonly Item[] }): Item[] {
+  const given: Partial<Record<"symbol" | "instance" | "path" | "class" | "method", string>> = instruction;
+  const name = given.path ?? given.class ?? given.method ?? "";
+  const words = guarded(() => core.build_instruction(instruction.id, instruction.operation, given.symbol ?? "", given.instance ?? "", name));
+  return [...words, ...(instruction.args ?? [])];
+}
+
+/** Reads an item of a batch of replies. */
+export function parseReply(item: Item): Reply {
+  const [id = "", answer, control, missing, detail = "", message] = guarded(() => core.parse_reply(...shapeOf(listOf(item))));
+  if (answer === "value") return { id, answer, value: item[1] ?? "" };
+  if (answer === "void") return { id, answer };
+  return { id, answer: "exception", detail, isMissingMethod: Boolean(missing), ...(control && { control: control as Control }), ...(message !== undefined && { message }) };
+}
+
+/** A reply as an item of a batch. */
+export function buildReply(reply: Reply): Item[] {
+  if (reply.answer === "value") return [reply.id, reply.value];
+  const failure = reply.answer === "exception" ? reply : undefined;
+  return [reply.id, guarded(() => core.build_answer(failure?.control ?? "", failure && (failure.message ?? ""), failure?.detail ?? ""))];
+}

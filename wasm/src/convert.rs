@@ -1,0 +1,69 @@
+//! Between Slim's text and typed values.
+
+use crate::encoder::shaped;
+use crate::failure::Answer;
+use crate::messages::strings;
+use slimwire_core::slim::convert::{self, Date, HashTable};
+use slimwire_core::{Dialect, ErrorKind};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+pub fn parse_integer(text: &str) -> Answer<i64> {
+    Ok(convert::parse_integer(text)?)
+}
+
+#[wasm_bindgen]
+pub fn parse_float(text: &str) -> Answer<f64> {
+    Ok(convert::parse_float(text)?)
+}
+
+#[wasm_bindgen]
+pub fn format_float(value: f64) -> String {
+    convert::Float(value).to_string()
+}
+
+#[wasm_bindgen]
+pub fn parse_bool(text: &str) -> bool {
+    convert::parse_bool(text)
+}
+
+/// The year, month and day.
+#[wasm_bindgen]
+pub fn parse_date(text: &str) -> Answer<Vec<u32>> {
+    let date = Date::parse(text)?;
+    Ok(vec![date.year().into(), date.month().into(), date.day().into()])
+}
+
+#[wasm_bindgen]
+pub fn format_date(year: i32, month: u8, day: u8) -> Answer<String> {
+    Ok(year
+        .try_into()
+        .ok()
+        .and_then(|year| Date::new(year, month, day))
+        .ok_or(ErrorKind::BadValue)?
+        .to_string())
+}
+
+#[wasm_bindgen]
+pub fn split_list(text: &str) -> Vec<String> {
+    strings(convert::split_list(text))
+}
+
+#[wasm_bindgen]
+pub fn spell_list(shape: &[u32], units: &[u16]) -> Answer<String> {
+    Ok(shaped(shape, units, Dialect::Utf16)?.finish_list()?.to_string())
+}
+
+/// Keys and values in turn.
+#[wasm_bindgen]
+pub fn parse_hash(text: &str) -> Vec<String> {
+    convert::parse_hash(text)
+        .flat_map(|(key, value)| [key, value])
+        .map(|cell| cell.to_string())
+        .collect()
+}
+
+#[wasm_bindgen]
+pub fn format_hash(cells: Vec<String>) -> String {
+    HashTable(cells.as_chunks().0.iter().map(|[key, value]| (key, value))).to_string()
+}

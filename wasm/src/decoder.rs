@@ -1,0 +1,122 @@
+//! Reading. A list's payload and tape stay in this module's memory, where JavaScript reads them.
+
+use crate::failure::{Answer, Failure};
+use slimwire_core::capture::{self, Content, Protocol};
+use slimwire_core::slim::{self, Cause, List};
+use slimwire_core::{Dialect, ErrorKind, Limits};
+use wasm_bindgen::prelude::*;
+
+pub fn dialect_of(name: &str) -> Answer<Dialect> {
+    Ok(Dialect::from_name(name).ok_or(ErrorKind::BadValue)?)
+}
+
+/// Its number, its dialect if it has one, and its text, between zero bytes.
+pub fn describe(cause: Cause) -> String {
+    let dialect = if let Cause::Dialect(dialect) | Cause::FrameInCharacters(dialect) = cause {
+        dialect.name()
+    } else {
+        ""
+    };
+    format!("{}\0{dialect}\0{cause}", cause.code())
+}
+
+#[wasm_bindgen]
+pub struct Decoder {
+    inner: capture::Decoder,
+    json: Vec<u8>,
+    warnings: Vec<String>,
+    /// The record in hand: its start, its payload's offset and size; where its text is and how long;
+    /// where its tokens are and how many, or 0 if the text is JSON; how many warnings it has.
+    view: Box<[f64; 8]>,
+}
+
+#[wasm_bindgen]
+impl Decoder {
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        protocol: Option<String>,
+        dialect: &str,
+        max_message: Option<usize>,
+        max_depth: Option<usize>,
+    ) -> Answer<Self> {
+        let protocol = protocol
+            .map(|name| Protocol::from_name(&name).ok_or(ErrorKind::BadValue))
+            .transpose()?;
+        let mut limits = Limits::DEFAULT;
+        limits.message = max_message.unwrap_or(limits.message);
+        (limits.depth, limits.expression_depth) =
+            (max_depth.unwrap_or(limits.depth), max_depth.unwrap_or(limits.expression_depth));
+        Ok(Self {
+            inner: capture::Decoder::new(protocol, dialect_of(dialect)?, limits),
+            json: Vec::new(),
+            warnings: Vec::new(),
+            view: Box::default(),
+        })
+    }
+
+    pub fn push(&mut self, bytes: &[u8]) {
+        self.inner.push(bytes);
+    }
+
+    pub fn end(&mut self) {
+        self.inner.end();
+    }
+
+    pub fn protocol(&self) -> Option<String> {
+        self.inner.protocol().map(|protocol| protocol.name().into())
+    }
+
+    pub fn warnings(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.warnings)
+    }
+
+    /// The address of the next record's view, or 0. It lasts until the next call.
+    pub fn advance(&mut self) -> Answer<usize> {
+        let record = match self.inner.next_record() {
+            Ok(Some(record)) => record,
+            Ok(None) => return Ok(0),
+            Err(error) => return Err(Failure(self.inner.explain(error))),
+        };
+        self.warnings.clear();
+        record.warnings(&mut |offset, warning| {
+            self.warnings.push(format!("at byte {offset}: {warning}"))
+        });
+        let (start, offset, size) =
+            (record.start as f64, record.offset as f64, record.payload.len() as f64);
+        let (text, tokens) = if let Content::List(tape) = record.content {
+            (record.payload, tape.into_utf16())
+        } else {
+            self.json.clear();
+            record.write_json(&mut self.json);
+            (&self.json[..], &[][..])
+        };
+        let [text, text_size, tokens, count, warnings] = [
+            text.as_ptr() as usize,
+            text.len(),
+            tokens.as_ptr() as usize,
+            tokens.len(),
+            self.warnings.len(),
+        ]
+        .map(|number| number as f64);
+        *self.view = [start, offset, size, text, text_size, tokens, count, warnings];
+        Ok(self.view.as_ptr() as usize)
+    }
+}
+
+#[wasm_bindgen]
+pub fn diagnose(bytes: &[u8], dialect: &str) -> Answer<String> {
+    Ok(slim::diagnose(bytes, dialect_of(dialect)?).map(describe).unwrap_or_default())
+}
+
+/// The start and end, in bytes, of the item that `path` leads to.
+#[wasm_bindgen]
+pub fn locate(payload: &[u8], dialect: &str, path: &[u32]) -> Answer<Vec<u32>> {
+    let whole = List::parse(payload, dialect_of(dialect)?)?.as_item();
+    let text = path
+        .iter()
+        .try_fold(whole, |item, &index| item.as_list()?.get(index as usize))
+        .ok_or(ErrorKind::BadValue)?
+        .text();
+    let start = text.as_ptr() as usize - payload.as_ptr() as usize;
+    Ok(vec![start as u32, (start + text.len()) as u32])
+}
