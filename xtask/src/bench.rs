@@ -1,0 +1,69 @@
+//! `cargo xtask bench`: builds each rival that can be had, then hands over to `xtask/bench`.
+
+use crate::{dist, root, target, tools};
+use anyhow::Result;
+use serde_json::json;
+use xshell::{Shell, cmd};
+
+type Variables = Vec<(&'static str, String)>;
+
+fn java(sh: &Shell) -> Result<Variables> {
+    let java =
+        |class| tools::java_classes(sh).map(|path| json!(["java", "-cp", path, class]).to_string());
+    Ok(vec![
+        ("BENCH_JAVA", java("Bench")?),
+        ("BENCH_JAVA_SERVER", java("fitnesse.slim.SlimService")?),
+    ])
+}
+
+fn c(sh: &Shell) -> Result<Variables> {
+    dist::c(sh)
+        .map(|()| vec![("BENCH_LIBRARY", dist::path("lib/libslimwire.so").display().to_string())])
+}
+
+fn dotnet(sh: &Shell) -> Result<Variables> {
+    let program = dist::dotnet(sh).and_then(|()| dist::compile_csharp(sh, "Bench"))?;
+    Ok(vec![("BENCH_DOTNET", json!([tools::dotnet_core(sh)?, program]).to_string())])
+}
+
+fn node(sh: &Shell) -> Result<Variables> {
+    dist::npm(sh).map(|()| {
+        vec![(
+            "BENCH_NODE",
+            json!([
+                "node",
+                target("wasm-bindings/bench.cjs"),
+                target("npm"),
+                root().join("wasm/node_modules")
+            ])
+            .to_string(),
+        )]
+    })
+}
+
+pub fn run(sh: &Shell, only: Option<String>) -> Result<()> {
+    tools::python(sh)?;
+    let workloads = sh.create_dir(target("workloads"))?;
+    cmd!(sh, "python3 xtask/bench/workloads.py {workloads}").run()?;
+    dist::rust(sh)?;
+    let mut variables =
+        vec![("BENCH_TAP", json!([dist::path("bin/slimwire"), "tap", "--"]).to_string())];
+    for (name, built) in [("Java", java(sh)), ("C", c(sh)), ("C#", dotnet(sh)), ("Node", node(sh))]
+    {
+        match built {
+            Ok(more) => variables.extend(more),
+            Err(error) if error.is::<tools::Unavailable>() => {
+                eprintln!("SKIPPED the rows of {name}: {error}")
+            }
+            Err(error) => return Err(error),
+        }
+    }
+    let captures = Some(root().join("../shared/slim/captures")).filter(|folder| folder.exists());
+    let places = [("BENCH_WORKLOADS", workloads), ("BENCH_JSON", target("bench.json"))]
+        .into_iter()
+        .chain(captures.map(|folder| ("BENCH_CAPTURES", folder)));
+    Ok(cmd!(sh, "cargo run -q --locked --release -p slimwire-bench -- {only...}")
+        .envs(variables)
+        .envs(places)
+        .run()?)
+}

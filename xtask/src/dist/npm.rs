@@ -1,0 +1,46 @@
+//! The npm package, the inspector, and the demo server for Node.
+
+use super::{launcher, path};
+use crate::cross::{self, WASM};
+use crate::tools::node_modules;
+use crate::{VERSION, target};
+use anyhow::Result;
+use xshell::{Shell, cmd};
+
+/// The module, and the JavaScript that wasm-bindgen writes for it, in `target/wasm-bindings`.
+pub fn bindings(sh: &Shell) -> Result<()> {
+    node_modules(sh)?;
+    cross::cargo(sh, "rustc", WASM)?
+        .args(["-q", "-p", "slimwire-wasm", "--profile", "wasm", "--crate-type", "cdylib"])
+        .run()?;
+    let (module, folder) =
+        (cross::output(WASM, "wasm").join("slimwire_wasm.wasm"), target("wasm-bindings"));
+    let mut bindgen = wasm_bindgen_cli_support::Bindgen::new();
+    bindgen
+        .input_path(module)
+        .web(true)?
+        .typescript(true)
+        .omit_default_module_path(true)
+        .out_name("core")
+        .generate(&folder)?;
+    Ok(cmd!(sh, "wasm/node_modules/.bin/wasm-opt -Os --strip-debug --strip-producers {folder}/core_bg.wasm -o {folder}/slimwire.wasm").run()?)
+}
+
+pub fn build(sh: &Shell) -> Result<()> {
+    bindings(sh)?;
+    let (package, dist, _folder) = (target("npm"), path(""), sh.push_dir("wasm"));
+    sh.remove_path(&package)?;
+    cmd!(sh, "node_modules/.bin/tsc -p tsconfig.types.json").run()?;
+    let builder = target("wasm-bindings/build.mjs");
+    cmd!(
+        sh,
+        "node_modules/.bin/esbuild build.ts --log-level=warning --format=esm --outfile={builder}"
+    )
+    .run()?;
+    cmd!(sh, "node --input-type=module - {package} {dist} {VERSION}")
+        .stdin(sh.read_file(builder)?)
+        .run()?;
+    let tarballs = sh.create_dir(path("npm"))?;
+    cmd!(sh, "npm pack --silent --pack-destination {tarballs} {package}").run()?;
+    launcher(sh, "demo/node", "node \"$here/node.d/demo.mjs\"")
+}

@@ -1,0 +1,133 @@
+//! `cargo xtask fuzz`, and the replay of the committed corpus.
+
+use crate::tools::{self, need, unavailable, works};
+use crate::{root, target};
+use anyhow::{Context, Result, ensure};
+use std::path::PathBuf;
+use std::sync::Mutex;
+use xshell::{Shell, cmd};
+
+const LIMITS: [&str; 4] =
+    ["-rss_limit_mb=2048", "-malloc_limit_mb=512", "-timeout=10", "-max_len=4096"];
+
+#[derive(clap::Args)]
+pub struct Campaign {
+    /// One target [default: all]
+    target: Option<String>,
+    /// How long each target runs: seconds, or a number with s, m or h
+    #[arg(long, default_value = "10m", value_parser = parse_time)]
+    time: u64,
+    /// How many fuzzers run at once
+    #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..))]
+    jobs: u16,
+}
+
+fn parse_time(text: &str) -> Result<u64> {
+    let (number, unit) = [("h", 3600), ("m", 60), ("s", 1)]
+        .into_iter()
+        .find_map(|(suffix, unit)| Some((text.strip_suffix(suffix)?, unit)))
+        .unwrap_or((text, 1));
+    number
+        .parse::<u64>()
+        .ok()
+        .and_then(|number| number.checked_mul(unit))
+        .filter(|&seconds| seconds > 0)
+        .context("expected a time such as 90, 90s, 10m or 2h")
+}
+
+/// Builds every target under AddressSanitizer, and writes the seeds. Gives each target's name and program.
+fn build(sh: &Shell) -> Result<Vec<(String, PathBuf)>> {
+    need(sh, &[("c++", "g++")])?;
+    let installed = target("tools/cargo-fuzz");
+    let _path = sh.push_env("PATH", format!("{}:{}/bin", sh.var("PATH")?, installed.display()));
+    if !works(cmd!(sh, "cargo fuzz --version")) {
+        let install =
+            cmd!(sh, "cargo install -q --debug cargo-fuzz --version 0.13.2 --root {installed}");
+        install
+            .env("CARGO_TARGET_DIR", installed.join("build"))
+            .run()
+            .map_err(|_| unavailable("could not install cargo-fuzz"))?;
+    }
+    let (folder, host) = (target("fuzz"), cmd!(sh, "rustc --print host-tuple").quiet().read()?);
+    cmd!(sh, "cargo fuzz build --debug-assertions --codegen-units 4 --target {host} --target-dir {folder}").env("RUSTC_BOOTSTRAP", "1").run()?;
+    cmd!(sh, "cargo run -q --locked -p slimwire-core --features arbitrary --example fuzz_seeds -- {folder}/seeds").run()?;
+    let names = tools::files(&root().join("fuzz/targets"), "rs")
+        .into_iter()
+        .filter_map(|file| Some(file.file_stem()?.to_str()?.to_owned()));
+    Ok(names.map(|name| (name.clone(), folder.join(&host).join("release").join(name))).collect())
+}
+
+/// The committed inputs of a target, each past finding among them, and the generated seeds.
+fn seeds(name: &str) -> Vec<PathBuf> {
+    [root().join("fuzz/corpus").join(name), target("fuzz/seeds")]
+        .into_iter()
+        .filter(|folder| folder.exists())
+        .collect()
+}
+
+pub fn replay(sh: &Shell) -> Result<()> {
+    for (name, program) in build(sh)? {
+        let (seeds, findings) = (seeds(&name), sh.create_dir(target("fuzz/findings"))?);
+        let output = cmd!(
+            sh,
+            "{program} -runs=0 {LIMITS...} -artifact_prefix={findings}/{name}- {seeds...}"
+        )
+        .ignore_status()
+        .output()?;
+        ensure!(output.status.success(), "{name}: {}", String::from_utf8_lossy(&output.stderr));
+        eprintln!("replayed {name}");
+    }
+    Ok(())
+}
+
+pub fn run(sh: &Shell, campaign: &Campaign) -> Result<()> {
+    let mut queue = build(sh)?;
+    if let Some(only) = &campaign.target {
+        let found = queue.iter().find(|(name, _)| name == only).with_context(|| {
+            format!("the targets are {:?}", queue.iter().map(|entry| &entry.0).collect::<Vec<_>>())
+        })?;
+        queue = vec![found.clone(); campaign.jobs.into()];
+    }
+    let queue = Mutex::new(queue.into_iter().enumerate());
+    let work = || {
+        std::iter::from_fn(|| queue.lock().ok()?.next())
+            .map(|(job, (name, program))| fuzz(job, &name, &program, campaign.time))
+            .filter_map(Result::err)
+            .collect::<Vec<_>>()
+    };
+    let findings: Vec<_> = std::thread::scope(|scope| {
+        let workers: Vec<_> = (0..campaign.jobs).map(|_| scope.spawn(work)).collect();
+        workers
+            .into_iter()
+            .flat_map(|worker| worker.join().expect("a worker only waits for its fuzzer"))
+            .map(|finding| format!("{finding:#}"))
+            .collect()
+    });
+    ensure!(findings.is_empty(), "{}", findings.join("\n"));
+    Ok(())
+}
+
+fn fuzz(job: usize, name: &str, program: &std::path::Path, seconds: u64) -> Result<()> {
+    let sh = Shell::new()?;
+    let (corpus, findings) =
+        (sh.create_dir(target("fuzz/corpus").join(name))?, sh.create_dir(target("fuzz/findings"))?);
+    let own = root().join(format!("fuzz/dictionaries/{name}.dict"));
+    let (dictionary, seeds, time) = (
+        if own.exists() { own } else { root().join("fuzz/dictionaries/slim.dict") },
+        seeds(name),
+        seconds.to_string(),
+    );
+    let fuzzer = cmd!(
+        sh,
+        "{program} -max_total_time={time} {LIMITS...} -dict={dictionary} -artifact_prefix={findings}/{name}- {corpus} {seeds...}"
+    );
+    let (output, log) =
+        (fuzzer.ignore_status().output()?, target(&format!("fuzz/{name}-{job}.log")));
+    sh.write_file(&log, &output.stderr)?;
+    ensure!(output.status.success(), "{name} has a finding: see {}", log.display());
+    println!(
+        "{name}: {}",
+        String::from_utf8_lossy(&output.stderr).lines().last().unwrap_or_default()
+    );
+    Ok(())
+}

@@ -1,0 +1,61 @@
+//! `cargo xtask lint`
+
+use crate::dist::{self, C_WARNINGS};
+use crate::stages::{self, Stage};
+use crate::{listings, root, tools};
+use anyhow::Result;
+use xshell::{Shell, cmd};
+
+const STAGES: &[Stage] = &[
+    ("rustfmt and clippy", rust),
+    ("c", c),
+    ("c#", csharp),
+    ("eslint and tsc", typescript),
+    ("listings", listings::compare),
+];
+
+pub fn run(sh: &Shell) -> Result<()> {
+    stages::run(sh, STAGES, &[], true)
+}
+
+fn rust(sh: &Shell) -> Result<()> {
+    for manifest in ["Cargo.toml", "fuzz/Cargo.toml"] {
+        cmd!(sh, "cargo fmt --manifest-path {manifest} --all --check").run()?;
+        cmd!(sh, "cargo clippy -q --locked --manifest-path {manifest} --workspace --all-targets --all-features -- -D warnings").run()?;
+    }
+    Ok(cmd!(
+        sh,
+        "cargo doc -q --locked --no-deps --all-features -p slimwire-core -p slimwire-server"
+    )
+    .env("RUSTDOCFLAGS", "-D warnings")
+    .run()?)
+}
+
+fn c(sh: &Shell) -> Result<()> {
+    tools::need(sh, &[("cc", "gcc"), ("c++", "g++")])?;
+    // The firmware is held to the same warnings where it is built, by its own compiler.
+    let sources = ["ffi", "fuzz/example"]
+        .into_iter()
+        .flat_map(|folder| tools::files(&root().join(folder), "c"))
+        .filter(|file| !file.ends_with("firmware/main.c"));
+    cmd!(
+        sh,
+        "cc -std=c99 {C_WARNINGS...} -fsyntax-only -Iinclude -x c include/slimwire.h {sources...}"
+    )
+    .run()?;
+    Ok(cmd!(sh, "c++ -std=c++17 {C_WARNINGS...} -fsyntax-only -x c++ include/slimwire.h").run()?)
+}
+
+fn csharp(sh: &Shell) -> Result<()> {
+    dist::dotnet(sh)?;
+    ["Tests", "Bench", "Listing"]
+        .iter()
+        .try_for_each(|name| dist::compile_csharp(sh, name).map(drop))
+}
+
+fn typescript(sh: &Shell) -> Result<()> {
+    dist::wasm_bindings(sh)?;
+    let _folder = sh.push_dir("wasm");
+    cmd!(sh, "node_modules/.bin/tsc --strict --noEmit").run()?;
+    Ok(cmd!(sh, "node_modules/.bin/eslint --max-warnings 0 .").run()?)
+}

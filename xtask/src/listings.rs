@@ -1,0 +1,79 @@
+//! The public surface in each language, as committed files, so that a change to it shows.
+
+use crate::{dist, root, rust_api, target, tools};
+use anyhow::{Result, anyhow, ensure};
+use xshell::{Shell, cmd};
+
+fn header() -> Result<String> {
+    let config = cbindgen::Config::from_file(root().join("ffi/cbindgen.toml"))
+        .map_err(|error| anyhow!(error))?;
+    let mut text = Vec::new();
+    cbindgen::Builder::new()
+        .with_config(config)
+        .with_src(root().join("ffi/src/lib.rs"))
+        .generate()?
+        .write(&mut text);
+    Ok(String::from_utf8(text)?)
+}
+
+fn csharp(sh: &Shell) -> Result<String> {
+    let lister = dist::dotnet(sh).and_then(|()| dist::compile_csharp(sh, "Listing"))?;
+    Ok(cmd!(sh, "mono {lister}").read()? + "\n")
+}
+
+fn typescript(sh: &Shell) -> Result<String> {
+    dist::npm(sh)?;
+    let mut listing = String::new();
+    for file in tools::files(&target("npm/types"), "ts") {
+        let text = sh.read_file(&file)?;
+        let is_api = |line: &&str| {
+            !["/*", "*", "import ", "export {};", "#private"]
+                .iter()
+                .any(|start| line.trim_start().starts_with(start))
+        };
+        let lines: Vec<_> = text.lines().filter(is_api).collect();
+        if !lines.is_empty() {
+            listing += &format!(
+                "// {}\n{}\n",
+                file.strip_prefix(target("npm/types"))?.display(),
+                lines.join("\n")
+            );
+        }
+    }
+    Ok(listing)
+}
+
+fn command_line(sh: &Shell) -> Result<String> {
+    dist::rust(sh)?;
+    let program = dist::path("bin/slimwire");
+    ["decode", "encode", "check", "tap"]
+        .iter()
+        .map(|verb| Ok(cmd!(sh, "{program} {verb} -h").quiet().read()? + "\n\n"))
+        .collect()
+}
+
+type Listing = (&'static str, fn(&Shell) -> Result<String>);
+
+const LISTINGS: &[Listing] = &[
+    ("include/slimwire.h", |_| header()),
+    ("docs/api/core.txt", |_| rust_api::list(&root().join("core/src/lib.rs"))),
+    ("docs/api/server.txt", |_| rust_api::list(&root().join("server/src/lib.rs"))),
+    ("docs/api/command-line.txt", command_line),
+    ("docs/api/csharp.txt", csharp),
+    ("docs/api/typescript.txt", typescript),
+];
+
+pub fn write(sh: &Shell) -> Result<()> {
+    LISTINGS.iter().try_for_each(|(file, make)| Ok(sh.write_file(file, make(sh)?)?))
+}
+
+pub fn compare(sh: &Shell) -> Result<()> {
+    for (file, make) in LISTINGS {
+        let same = cmd!(sh, "diff -u {file} -").stdin(make(sh)?).quiet().run().is_ok();
+        ensure!(
+            same,
+            "{file} is stale. If nothing that was there is changed or gone, run `cargo xtask listings`"
+        );
+    }
+    Ok(())
+}

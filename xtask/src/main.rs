@@ -1,0 +1,75 @@
+//! The project's own tasks. Each sets up what it needs.
+
+mod bench;
+mod cross;
+mod dist;
+mod firmware;
+mod fuzz;
+mod lint;
+mod listings;
+mod rust_api;
+mod stages;
+mod test;
+mod tools;
+
+use clap::Parser;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use xshell::Shell;
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Run every test. What cannot be set up on this machine is skipped, loudly
+    Test {
+        /// Only the stages with one of these in their name
+        stages: Vec<String>,
+        /// Count a skipped stage as failed, unless it lacks only FitNesse's jar
+        #[arg(long)]
+        strict: bool,
+    },
+    /// Run the formatter's check, the linters and the type checker, and compare the API listings
+    Lint,
+    /// Measure against the peers, print a table and write target/bench.json
+    Bench {
+        /// Only the rows with this in "workload operation"
+        only: Option<String>,
+    },
+    /// Build everything that a user installs, into target/dist
+    Dist,
+    /// Run a fuzz campaign
+    Fuzz(fuzz::Campaign),
+    /// Write include/slimwire.h and the API listings anew
+    Listings,
+}
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is inside the workspace")
+}
+
+/// A place under the build folder.
+fn target(path: &str) -> PathBuf {
+    root().join("target").join(path)
+}
+
+fn main() -> ExitCode {
+    run(Task::parse())
+        .inspect_err(|error| eprintln!("xtask: {error:#}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+fn run(task: Task) -> anyhow::Result<()> {
+    let sh = &Shell::new()?;
+    sh.change_dir(root());
+    sh.set_var("CARGO_TARGET_DIR", root().join("target"));
+    match task {
+        Task::Test { stages, strict } => test::run(sh, &stages, strict),
+        Task::Lint => lint::run(sh),
+        Task::Bench { only } => bench::run(sh, only),
+        Task::Dist => dist::all(sh),
+        Task::Fuzz(campaign) => fuzz::run(sh, &campaign),
+        Task::Listings => listings::write(sh),
+    }
+}

@@ -1,0 +1,152 @@
+//! `cargo xtask test`
+
+use crate::cross::{self, WASM};
+use crate::stages::{self, Stage};
+use crate::tools::{self, need};
+use crate::{dist, firmware, fuzz};
+use anyhow::Result;
+use xshell::{Cmd, Shell, cmd};
+
+const STAGES: &[Stage] = &[
+    ("rust", |sh| {
+        Ok(cmd!(sh, "cargo test -q --locked --workspace --all-features --exclude slimwire-e2e --exclude slimwire-bench --exclude xtask").run()?)
+    }),
+    ("features", features),
+    ("server and tap", |sh| {
+        dist::rust(sh)
+            .and_then(|()| tools::python(sh))
+            .and_then(|()| Ok(e2e(sh, &["server", "check", "tap", "command"]).run()?))
+    }),
+    ("install", |sh| Ok(e2e(sh, &["install"]).run()?)),
+    ("c", c),
+    ("firmware", firmware::run),
+    ("dotnet", dotnet),
+    ("npm and inspector", npm),
+    ("fitnesse", fitnesse),
+    ("swank and skillbridge", peers),
+    ("neon", neon),
+    ("simd128", simd128),
+    ("windows", |sh| {
+        Ok(cross::cargo(sh, "check", "x86_64-pc-windows-gnu")?
+            .args(["-q", "-p", "slimwire", "-p", "slimwire-ffi"])
+            .run()?)
+    }),
+    ("fuzz", fuzz::replay),
+];
+
+pub fn run(sh: &Shell, only: &[String], strict: bool) -> Result<()> {
+    stages::run(sh, STAGES, only, strict)
+}
+
+/// The tests of `xtask/e2e`, which use what is in `target/dist`.
+fn e2e<'a>(sh: &'a Shell, names: &[&str]) -> Cmd<'a> {
+    cmd!(sh, "cargo test -q --locked -p slimwire-e2e --features prepared")
+        .args(names.iter().flat_map(|name| ["--test", name]))
+}
+
+fn features(sh: &Shell) -> Result<()> {
+    for features in ["", "slim", "swank", "skillbridge", "prococol", "alloc,slim"] {
+        cmd!(
+            sh,
+            "cargo check -q --locked -p slimwire-core --no-default-features --features={features}"
+        )
+        .run()?;
+    }
+    Ok(())
+}
+
+fn c(sh: &Shell) -> Result<()> {
+    need(
+        sh,
+        &[
+            ("c++", "g++"),
+            ("valgrind", "valgrind"),
+            ("cmake", "cmake"),
+            ("make", "make"),
+            ("pkg-config", "pkg-config"),
+        ],
+    )?;
+    dist::rust(sh).and_then(|()| dist::c(sh))?;
+    Ok(e2e(sh, &["c"]).run()?)
+}
+
+fn dotnet(sh: &Shell) -> Result<()> {
+    dist::rust(sh)
+        .and_then(|()| dist::dotnet(sh))
+        .and_then(|()| dist::compile_csharp(sh, "Tests"))?;
+    need(sh, &[("unzip", "unzip")])?;
+    Ok(e2e(sh, &["dotnet"]).env("DOTNET_CORE", tools::dotnet_core(sh)?).run()?)
+}
+
+fn npm(sh: &Shell) -> Result<()> {
+    dist::rust(sh).and_then(|()| dist::npm(sh))?;
+    need(sh, &[("chromium", "chromium")])?;
+    e2e(sh, &["node"]).run()?;
+    let tests = tools::files(&crate::root().join("wasm/tests"), "mjs")
+        .into_iter()
+        .filter(|file| file.to_string_lossy().ends_with(".test.mjs"));
+    Ok(cmd!(sh, "node --test --test-concurrency=1 --test-reporter=spec {tests...}").run()?)
+}
+
+fn fitnesse(sh: &Shell) -> Result<()> {
+    let class_path = tools::java_classes(sh)?;
+    dist::rust(sh).and_then(|()| tools::python(sh))?;
+    // The stage of a binding that cannot be built says why; here its server is only left out.
+    let built = [("c", dist::c(sh)), ("dotnet", dist::dotnet(sh)), ("node", dist::npm(sh))];
+    let left_out = built.iter().filter(|(_, outcome)| outcome.is_err()).inspect(|(name, _)| {
+        eprintln!("SKIPPED FitNesse against demo/{name}: it could not be built")
+    });
+    let skips: Vec<_> =
+        left_out.flat_map(|(name, _)| ["--skip".into(), format!("demo_{name}")]).collect();
+    Ok(e2e(sh, &["fitnesse", "java"])
+        .arg("--")
+        .args(skips)
+        .env("JAVA_CLASS_PATH", class_path)
+        .run()?)
+}
+
+fn peers(sh: &Shell) -> Result<()> {
+    need(sh, &[("sbcl", "sbcl"), ("/usr/share/common-lisp/source/slime/swank.asd", "cl-swank")])?;
+    let packages = [
+        tools::python_package(sh, "skillbridge", "1.8.0")?,
+        tools::python_package(sh, "typing_extensions", "4.15.0")?,
+    ];
+    cmd!(sh, "cargo build -q --locked -p slimwire-core --examples").run()?;
+    Ok(e2e(sh, &["swank", "skillbridge"])
+        .env("PYTHONPATH", std::env::join_paths(packages)?)
+        .run()?)
+}
+
+fn neon(sh: &Shell) -> Result<()> {
+    const TRIPLE: &str = "aarch64-unknown-linux-gnu";
+    need(
+        sh,
+        &[
+            ("aarch64-linux-gnu-gcc", "gcc-aarch64-linux-gnu"),
+            ("/usr/aarch64-linux-gnu/lib/libc.so", "libc6-dev-arm64-cross"),
+            ("qemu-aarch64", "qemu-user"),
+        ],
+    )?;
+    let build = cross::cargo(sh, "build", TRIPLE)?.args([
+        "-q",
+        "-p",
+        "slimwire-kernels",
+        "--profile",
+        "wasm",
+    ]);
+    build.env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER", "aarch64-linux-gnu-gcc").run()?;
+    Ok(cmd!(sh, "qemu-aarch64 -L /usr/aarch64-linux-gnu")
+        .arg(cross::output(TRIPLE, "wasm").join("slimwire-kernels"))
+        .run()?)
+}
+
+fn simd128(sh: &Shell) -> Result<()> {
+    need(sh, &[("node", "nodejs")])?;
+    cross::cargo(sh, "build", WASM)?
+        .args(["-q", "-p", "slimwire-kernels", "--profile", "wasm"])
+        .run()?;
+    let script = "process.exitCode = new WebAssembly.Instance(new WebAssembly.Module(fs.readFileSync(process.argv[1]))).exports.main(0, 0)";
+    Ok(cmd!(sh, "node -e {script}")
+        .arg(cross::output(WASM, "wasm").join("slimwire-kernels.wasm"))
+        .run()?)
+}

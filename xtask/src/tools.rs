@@ -1,0 +1,164 @@
+//! Finding or installing the tools that tasks need. Downloads go under `target/tools`.
+
+use crate::{root, target};
+use anyhow::Result;
+use std::path::{Path, PathBuf};
+use std::sync::Once;
+use xshell::{Cmd, Shell, cmd};
+
+const FITNESSE: &str = "20260313";
+
+/// A tool that is not there and could not be installed.
+#[derive(Debug)]
+pub struct Unavailable {
+    reason: String,
+    pub even_in_ci: bool,
+}
+
+impl std::fmt::Display for Unavailable {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.reason)
+    }
+}
+
+impl std::error::Error for Unavailable {}
+
+pub fn unavailable(reason: impl Into<String>) -> anyhow::Error {
+    Unavailable { reason: reason.into(), even_in_ci: false }.into()
+}
+
+pub fn works(command: Cmd<'_>) -> bool {
+    command.quiet().ignore_stdout().ignore_stderr().run().is_ok()
+}
+
+fn is_there(program_or_path: &str) -> bool {
+    let on_path = || {
+        std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
+            .any(|folder| folder.join(program_or_path).is_file())
+    };
+    if program_or_path.starts_with('/') { Path::new(program_or_path).exists() } else { on_path() }
+}
+
+/// Installs the Debian packages of each program or path that is missing.
+pub fn need(sh: &Shell, wanted: &[(&str, &str)]) -> Result<()> {
+    static UPDATE: Once = Once::new();
+    let missing = || {
+        wanted
+            .iter()
+            .filter(|(probe, _)| !is_there(probe))
+            .flat_map(|(_, packages)| packages.split(' '))
+            .collect::<Vec<_>>()
+    };
+    let packages = &missing();
+    if !packages.is_empty() && is_there("apt-get") {
+        eprintln!("installing Debian's packages: {}", packages.join(" "));
+        let as_root: &[&str] =
+            if cmd!(sh, "id -u").quiet().read()? == "0" { &[] } else { &["sudo", "-n"] };
+        let apt = || {
+            cmd!(
+                sh,
+                "env {as_root...} env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120"
+            )
+        };
+        UPDATE.call_once(|| _ = works(apt().arg("update")));
+        let _ = apt()
+            .args(["install", "-y", "--no-install-recommends"])
+            .args(packages)
+            .quiet()
+            .ignore_stdout()
+            .run();
+    }
+    match missing() {
+        left if left.is_empty() => Ok(()),
+        left => Err(unavailable(format!(
+            "could not install {}; as root: apt-get install {0}",
+            left.join(" ")
+        ))),
+    }
+}
+
+pub fn python(sh: &Shell) -> Result<()> {
+    need(sh, &[("python3", "python3")])
+}
+
+/// The folder that holds a package from PyPI.
+pub fn python_package(sh: &Shell, name: &str, version: &str) -> Result<PathBuf> {
+    let folder = target(&format!("tools/{name}-{version}"));
+    if !folder.exists() {
+        need(sh, &[("python3", "python3"), ("pip3", "python3-pip")])?;
+        let install = cmd!(
+            sh,
+            "python3 -m pip install -q --disable-pip-version-check --no-deps --target {folder} {name}=={version}"
+        );
+        install
+            .run()
+            .map_err(|_| unavailable(format!("pip could not install {name} {version}")))?;
+    }
+    Ok(folder)
+}
+
+/// Microsoft's .NET Core runtime, which PyPI carries.
+pub fn dotnet_core(sh: &Shell) -> Result<PathBuf> {
+    let program = python_package(sh, "dotnetcore2", "3.1.23")?.join("dotnetcore2/bin/dotnet");
+    cmd!(sh, "chmod +x {program}").quiet().run()?;
+    Ok(program)
+}
+
+pub fn mono(sh: &Shell) -> Result<()> {
+    need(sh, &[("mcs", "mono-mcs"), ("mono", "mono-runtime")])
+}
+
+/// FitNesse's jar, and a JDK to use it with.
+pub fn fitnesse(sh: &Shell) -> Result<PathBuf> {
+    need(sh, &[("javac", "default-jdk-headless")])?;
+    let folder = target("tools");
+    let jar = std::env::var_os("FITNESSE_JAR")
+        .map_or(folder.join(format!("fitnesse-{FITNESSE}-standalone.jar")), |given| {
+            root().join(given)
+        });
+    if !jar.exists() && need(sh, &[("mvn", "maven")]).is_ok() {
+        let _ = cmd!(sh, "timeout 300 mvn -q -B dependency:copy -Dartifact=org.fitnesse:fitnesse:{FITNESSE}:jar:standalone -DoutputDirectory={folder}").run();
+    }
+    let reason = format!(
+        "no FitNesse at {}: Maven did not serve it; set FITNESSE_JAR to a standalone jar",
+        jar.display()
+    );
+    if jar.exists() { Ok(jar) } else { Err(Unavailable { reason, even_in_ci: true }.into()) }
+}
+
+/// The demo fixtures and the test programs in Java, compiled. Gives the class path.
+pub fn java_classes(sh: &Shell) -> Result<String> {
+    let (jar, classes) = (fitnesse(sh)?, target("java"));
+    let sources = files(&root().join("xtask/java"), "java");
+    cmd!(sh, "javac -Xlint:all,-path,-classfile,-serial -Werror -encoding UTF-8 -cp {jar} -d {classes} {sources...}").quiet().run()?;
+    Ok(format!("{}:{}", jar.display(), classes.display()))
+}
+
+/// The npm packages that `wasm/package-lock.json` names.
+pub fn node_modules(sh: &Shell) -> Result<()> {
+    need(sh, &[("node", "nodejs"), ("npm", "npm")])?;
+    let (lock, stamp) =
+        (sh.read_file("wasm/package-lock.json")?, "wasm/node_modules/.installed-lock");
+    if sh.read_file(stamp).ok().as_ref() != Some(&lock) {
+        let _folder = sh.push_dir("wasm");
+        cmd!(sh, "npm ci --no-audit --no-fund --ignore-scripts")
+            .run()
+            .map_err(|_| unavailable("npm could not install the packages of wasm/"))?;
+        sh.write_file(root().join(stamp), lock)?;
+    }
+    Ok(())
+}
+
+/// Every file under `folder` with this extension, but for what builds leave there.
+pub fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for path in folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()) {
+        if path.is_dir() && !["bin", "obj"].iter().any(|name| path.ends_with(name)) {
+            found.extend(files(&path, extension));
+        } else if path.extension().is_some_and(|found| found == extension) {
+            found.push(path);
+        }
+    }
+    found.sort();
+    found
+}
