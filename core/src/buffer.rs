@@ -83,7 +83,7 @@ impl<B: Buffer> Output<B> {
     }
 
     /// Counts `size` more bytes, and lends them if they fit.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(any(target_os = "none", target_family = "wasm")), inline(always))]
     pub(crate) fn claim(&mut self, size: usize) -> Option<&mut [u8]> {
         let start = self.len;
         let end = start.saturating_add(size);

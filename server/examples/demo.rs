@@ -33,12 +33,17 @@ struct Driver(Object<Echo>);
 struct Shelf(String);
 struct OtherShelf(String);
 struct Broken;
+struct Menu;
 
 fn steer(control: Control, message: &str) -> Result<(), Failure> {
     Err(Failure::with_control(control, message))
 }
 
 fn main() -> ExitCode {
+    slimwire_server::run(fixtures())
+}
+
+pub(crate) fn fixtures() -> Fixtures {
     let mut fixtures = Fixtures::new();
     fixtures
         .class::<Echo>("demo.Echo")
@@ -85,5 +90,8 @@ fn main() -> ExitCode {
         .constructor(OtherShelf)
         .method("shelf", |shelf: &OtherShelf| format!("other:{}", shelf.0));
     fixtures.class::<Broken>("demo.Broken").constructor(|| Err("broken"));
-    slimwire_server::run(fixtures)
+    fixtures.class::<Menu>("demo.Menu").constructor(|| Menu).method("query", |_: &Menu| {
+        [[("dish", "tea"), ("price", "2")], [("dish", "🍮"), ("price", "7")]]
+    });
+    fixtures
 }

@@ -53,7 +53,7 @@ impl Protocol {
         }
     }
 
-    /// The answer is the same however the bytes were split: no start fits two protocols.
+    /// The answer is the same however the bytes were split: once a start fits one, more bytes change nothing.
     pub(super) fn recognise(bytes: &[u8], only: Option<Self>, ended: bool) -> Start {
         if let Some(protocol @ (Self::Swank | Self::SkillBridge | Self::Prococol)) = only {
             return Start::Of(protocol);
@@ -61,18 +61,15 @@ impl Protocol {
         let head = bytes.get(..LOOKAHEAD).unwrap_or(bytes);
         let whole = ended || head.len() == LOOKAHEAD;
         let fits = |protocol: &Self| match protocol {
-            Self::Slim => starts_slim(head, whole, only.is_some()),
+            Self::Slim => {
+                starts_slim(head, whole) && (only.is_some() || !starts_skillbridge(head, whole))
+            }
             _ if only.is_some() => false,
             Self::Swank => {
                 head.get(..6).and_then(swank::Header::length).is_some()
                     && head.get(6) == Some(&b'(')
             }
-            // A line that starts with a timestamp has ten digits too, but no padding.
-            Self::SkillBridge => {
-                head.get(..10).and_then(skillbridge::Header::length).is_some()
-                    && (matches!(head.first(), Some(b'0' | b' ')) || head.get(9) == Some(&b' '))
-                    && !starts_indented_length(head, whole)
-            }
+            Self::SkillBridge => starts_skillbridge(head, whole),
             Self::Prococol => head.starts_with(prococol::grammar::MSG.as_bytes()),
         };
         match Self::ALL.iter().copied().find(fits) {
@@ -90,13 +87,23 @@ fn digits(head: &[u8]) -> (&[u8], &[u8]) {
         .unwrap_or_default()
 }
 
-/// Whether this is, or may yet be, a Slim length that happens to fill SkillBridge's header.
-fn starts_indented_length(head: &[u8], whole: bool) -> bool {
-    let (digits, rest) = digits(head);
-    (MIN_DIGITS..=10).contains(&digits.len()) && rest.first().map_or(!whole, |&next| next == b':')
+/// It is decided by eleven bytes. Slim cannot be recognised from fewer if they hold such a header.
+fn starts_skillbridge(head: &[u8], whole: bool) -> bool {
+    let Some((header, rest)) = head.split_first_chunk::<10>() else { return false };
+    let (number, blanks) = digits(header);
+    // A timestamp has ten digits too, but no padding; an indented Slim length has both kinds.
+    let padded = match (header, number) {
+        ([b' ', ..], [b'0', _, ..]) => false,
+        ([b'0' | b' ', ..], _) => true,
+        _ => !blanks.is_empty(),
+    };
+    let is_slim_length = rest
+        .first()
+        .map_or(!whole, |&next| next == b':' && blanks.is_empty() && number.len() >= MIN_DIGITS);
+    padded && !is_slim_length && skillbridge::Header::length(header).is_some()
 }
 
-fn starts_slim(head: &[u8], whole: bool, certain: bool) -> bool {
+fn starts_slim(head: &[u8], whole: bool) -> bool {
     let (number, rest) = digits(head);
     let padded = number.first() == Some(&b'0');
     match (number.len(), rest) {
@@ -104,17 +111,14 @@ fn starts_slim(head: &[u8], whole: bool, certain: bool) -> bool {
             matches!(digits(count), (number, [b':', ..]) if number.len() >= MIN_DIGITS && number.first() == Some(&b'0'))
         }
         (0, _) => rest.starts_with(GREETING_PREFIX.as_bytes()),
-        (11.., _) if padded && !certain => false,
         (MIN_DIGITS.., [b':', b'[', ..]) => true,
         (MIN_DIGITS.., [b':', ..]) if padded => true,
-        (10, []) if !certain => false,
-        (_, [] | [b':']) => whole && (certain || head.first() != Some(&b' ')),
+        (_, [] | [b':']) => whole,
         _ => false,
     }
 }
 
 /// Where a list starts inside a line of other text.
 pub(super) fn embedded_list(line: &[u8]) -> Option<usize> {
-    memchr::memmem::find_iter(line, b"[000")
-        .find(|&at| crate::slim::grammar::length(after(line, at + 1)).is_ok())
+    (0..line.len()).find(|&at| matches!(after(line, at), [b'[', count @ ..] if count.starts_with(b"000") && crate::slim::grammar::length(count).is_ok()))
 }

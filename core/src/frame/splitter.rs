@@ -236,7 +236,7 @@ impl Splitter {
         )
     }
 
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(any(target_os = "none", target_family = "wasm")), inline(always))]
     #[cfg_attr(target_os = "none", inline(never))]
     fn take(&mut self, input: &mut &[u8], count: usize) {
         *input = after(input, count);
@@ -250,7 +250,7 @@ impl Splitter {
         Ok(Some(self.close(kind, trim)))
     }
 
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(any(target_os = "none", target_family = "wasm")), inline(always))]
     #[cfg_attr(target_os = "none", inline(never))]
     fn close(&mut self, kind: FrameKind, trim: usize) -> Found {
         let length = ((self.position - self.offset) as usize).saturating_sub(trim);

@@ -1,6 +1,7 @@
 //! Reading a message. What is out of place is reported, and reading goes on.
 
 use super::grammar::{self, Directive, is_escapable};
+use crate::buffer::after;
 use crate::text::{slice, tail, utf8};
 use crate::{ErrorKind, Result};
 use core::fmt;
@@ -91,9 +92,11 @@ impl<'a> Message<'a> {
     /// Checks that `payload` is UTF-8 and has a `%MSG` line.
     pub fn parse(payload: &'a [u8]) -> Result<Self> {
         let text = utf8(payload)?;
-        let mut openings = memchr::memmem::rfind_iter(payload, grammar::MSG);
-        let start = openings
-            .find(|&at| matches!(payload.get(at.wrapping_sub(1)), None | Some(b'\n' | b'\r')));
+        let opens = |&at: &usize| {
+            after(payload, at).starts_with(grammar::MSG.as_bytes())
+                && matches!(payload.get(at.wrapping_sub(1)), None | Some(b'\n' | b'\r'))
+        };
+        let start = memchr::memrchr_iter(b'%', payload).find(opens);
         let line = start.and_then(|at| Lines { text, at }.next()).ok_or(ErrorKind::NoMessage)?;
         Ok(Self { text, name: line.argument, start: line.start })
     }

@@ -113,7 +113,7 @@ pub enum Channel {
 /// ```
 /// use slimwire_core::slim::launch::{Channel, Tunnel};
 ///
-/// let (mut tunnel, mut sent) = (Tunnel::default(), Vec::new());
+/// let (mut tunnel, mut sent) = (Tunnel::default(), Vec::<u8>::new());
 /// tunnel.write(Channel::Out, b"one\ntwo", &mut |bytes| sent.extend(bytes));
 /// tunnel.end_line(&mut |bytes| sent.extend(bytes));
 /// assert_eq!(sent, b"SOUT.:one\nSOUT :two\n");
@@ -148,14 +148,5 @@ impl Tunnel {
         if self.open.take().is_some() {
             put(b"\n");
         }
-    }
-
-    /// Whether a line is already behind a prefix.
-    pub fn is_prefixed(line: &[u8]) -> bool {
-        matches!(
-            line,
-            [b'S', b'O', b'U', b'T', b'.' | b' ', b':', ..]
-                | [b'S', b'E', b'R', b'R', b'.' | b' ', b':', ..]
-        )
     }
 }

@@ -149,7 +149,7 @@ pub(crate) fn spell<'a>(events: impl Iterator<Item = Event<'a>>, put: &mut dyn F
 }
 
 /// Splits off the item at the start of `text`.
-#[cfg_attr(not(target_os = "none"), inline(always))]
+#[cfg_attr(not(any(target_os = "none", target_family = "wasm")), inline(always))]
 fn split_item(text: &str, dialect: Dialect) -> Option<(Item<'_>, &str)> {
     let bytes = text.as_bytes();
     let (units, start) = length::read(bytes, 0)?;
@@ -190,7 +190,7 @@ impl<'a> Items<'a> {
 impl<'a> Iterator for Items<'a> {
     type Item = Item<'a>;
 
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(any(target_os = "none", target_family = "wasm")), inline(always))]
     fn next(&mut self) -> Option<Item<'a>> {
         let count = self.count.checked_sub(1)?;
         let (item, rest) = split_item(self.rest, self.dialect)?;

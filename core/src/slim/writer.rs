@@ -130,7 +130,7 @@ impl<B: Buffer> Writer<B> {
     }
 
     /// Starts a list, for callers that cannot nest closures.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(any(target_os = "none", target_family = "wasm")), inline(always))]
     pub fn open(&mut self) -> Mark {
         let mark = self.mark();
         self.out.claim(2 * FIELD + 1);
@@ -139,7 +139,7 @@ impl<B: Buffer> Writer<B> {
     }
 
     /// Ends the innermost list.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(any(target_os = "none", target_family = "wasm")), inline(always))]
     pub fn close(&mut self, mark: Mark) {
         let (count, size) =
             (self.count, self.out.len.wrapping_sub(mark.start).wrapping_sub(FIELD - 1));
@@ -188,7 +188,7 @@ impl<B: Buffer> Writer<B> {
     }
 
     /// An item of text.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(any(target_os = "none", target_family = "wasm")), inline(always))]
     pub fn text(&mut self, text: &str) {
         let (bytes, start) = (text.as_bytes(), self.out.len);
         if !cfg!(target_os = "none")

@@ -141,6 +141,8 @@ messages! {
     DebugActivate "debug-activate" { thread: Thread, level: i64, select: bool }
     /// A level of the debugger was left.
     DebugReturn "debug-return" { thread: Thread, level: i64, stepping: bool }
+    /// A condition that the debugger could not be entered for.
+    DebugCondition "debug-condition" { thread: Thread, text: Str<'a> }
     /// Each rule is an [`Indentation`](super::Indentation).
     IndentationUpdate "indentation-update" { rules: Exprs<'a> }
     /// The thread waits for `:emacs-pong`.

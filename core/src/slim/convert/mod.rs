@@ -9,6 +9,9 @@ mod hash;
 pub use crate::text::spell_integer;
 pub use date::Date;
 pub use float::{Float, parse_float};
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub use float::{float_literal, lay_out_float};
 pub use hash::{Cell, HashRows, HashTable, parse_hash};
 
 use crate::text::{find_byte, slice, tail};

@@ -166,6 +166,9 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
         } else if clone {
             return self.clone_symbol(batch);
         } else {
+            // As in Java, an earlier value must not pass for the result of a method that is not there.
+            // The drafted error says more than a full table would.
+            let _ = batch.symbol().map(|symbol| self.tables.set_symbol(symbol, Stored::Null));
             return batch.stage = Stage::Answered;
         };
         match stacked {

@@ -6,7 +6,7 @@ mod pass;
 use crate::buffer::after;
 use crate::text::{Checked, kernel, slice};
 use crate::{Dialect, Error, ErrorKind, Limits, Result};
-use pass::locate;
+use pass::fill;
 
 /// The `count` of a token that is not a list.
 const TEXT: u32 = u32::MAX;
@@ -71,7 +71,8 @@ impl<'a> Tape<'a> {
         tokens: &'a mut [Token],
     ) -> Result<Self> {
         let checked = check(payload, limits)?;
-        let used = locate(checked, dialect, limits.depth, tokens)?;
+        let used = fill(checked, dialect, limits.depth, tokens)
+            .map_err(|stop| stop.explain(checked, dialect, limits.depth))?;
         Ok(Self::new(checked, tokens, used))
     }
 
@@ -84,16 +85,17 @@ impl<'a> Tape<'a> {
         tokens: &'a mut alloc::vec::Vec<Token>,
     ) -> Result<Self> {
         let checked = check(payload, limits)?;
+        let enough = payload.len() / 8;
         loop {
-            match locate(checked, dialect, limits.depth, tokens) {
-                Err(full) if full.kind() == ErrorKind::TapeFull => {
-                    let size = (tokens.len() * 4).max(256).min(full.amount());
-                    tokens
-                        .try_reserve_exact(size.saturating_sub(tokens.len()))
-                        .map_err(|_| full)?;
+            match fill(checked, dialect, limits.depth, tokens) {
+                Err(pass::Stop::Full) if tokens.len() < enough => {
+                    let size = (tokens.len() * 4).max(256).min(enough);
+                    let no_memory = |_| Error::from(ErrorKind::TapeFull).with_amount(enough);
+                    tokens.try_reserve_exact(size - tokens.len()).map_err(no_memory)?;
                     tokens.resize(size, Token::default());
                 }
-                used => return Ok(Self::new(checked, tokens, used?)),
+                Err(stop) => return Err(stop.explain(checked, dialect, limits.depth)),
+                Ok(used) => return Ok(Self::new(checked, tokens, used)),
             }
         }
     }

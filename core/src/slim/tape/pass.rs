@@ -5,36 +5,43 @@ use crate::buffer::after;
 use crate::slim::length::{self, FIELD};
 use crate::slim::{Item, List};
 use crate::text::{Checked, slice};
-use crate::{Dialect, Error, ErrorKind, Result};
+use crate::{Dialect, Error, ErrorKind};
 
 /// The shortest list, `[000000:]`.
 const EMPTY_LIST: usize = FIELD + 2;
 
-pub(super) fn locate(
+/// Fills `tokens`, and gives the number used.
+pub(super) fn fill(
     checked: Checked<'_>,
     dialect: Dialect,
     depth: usize,
     tokens: &mut [Token],
-) -> Result<usize> {
-    let bytes = checked.text.as_bytes();
-    let in_bytes = dialect == Dialect::Bytes || checked.ascii == bytes.len();
-    let stop = if in_bytes && !cfg!(target_os = "none") {
+) -> Result<usize, Stop> {
+    let in_bytes = dialect == Dialect::Bytes || checked.ascii == checked.text.len();
+    if in_bytes && !cfg!(target_os = "none") {
         Pass::<true>::run(checked, dialect, depth, tokens)
     } else {
         Pass::<false>::run(checked, dialect, depth, tokens)
-    };
-    stop.map_err(|stop| match (List::from_text(checked.text, dialect), stop) {
-        (Err(error), _) => error,
-        (Ok(_), Stop::TooDeep(at)) => Error::new(ErrorKind::TooDeep, at).with_amount(depth),
-        (Ok(_), _) => Error::from(ErrorKind::TapeFull).with_amount(bytes.len() / 8),
-    })
+    }
 }
 
-/// Why a pass ended early. The grammar is asked for the details.
-enum Stop {
+/// Why a pass ended early.
+pub(super) enum Stop {
     Malformed,
     Full,
     TooDeep(usize),
+}
+
+impl Stop {
+    /// The grammar is asked for the details.
+    #[cold]
+    pub(super) fn explain(self, checked: Checked<'_>, dialect: Dialect, depth: usize) -> Error {
+        match (List::from_text(checked.text, dialect), self) {
+            (Err(error), _) => error,
+            (Ok(_), Self::TooDeep(at)) => Error::new(ErrorKind::TooDeep, at).with_amount(depth),
+            (Ok(_), _) => Error::from(ErrorKind::TapeFull).with_amount(checked.text.len() / 8),
+        }
+    }
 }
 
 /// The place of a pass. With `IN_BYTES`, lengths are byte counts and nothing needs counting.
@@ -60,7 +67,7 @@ impl<const IN_BYTES: bool> Pass<'_, IN_BYTES> {
         dialect: Dialect,
         max_depth: usize,
         tokens: &mut [Token],
-    ) -> core::result::Result<usize, Stop> {
+    ) -> Result<usize, Stop> {
         let bytes = checked.text.as_bytes();
         let opening = length::read(bytes, 1).filter(|_| bytes.first() == Some(&b'['));
         let (total, at) = opening.ok_or(Stop::Malformed)?;

@@ -1,0 +1,47 @@
+//! Writes seeds for a fuzzer into the folder given: valid and nearly valid Slim, and a little of each other protocol.
+
+use arbitrary::Unstructured;
+use slimwire_core::slim::generate::NearlyValid;
+use slimwire_core::{prococol, skillbridge, swank};
+use std::error::Error;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let folder =
+        std::path::PathBuf::from(std::env::args_os().nth(1).ok_or("usage: fuzz_seeds FOLDER")?);
+    let mut seeds = Vec::new();
+    let mut random = DefaultHasher::new();
+    for seed in 0..100 {
+        let recipe: Vec<_> = (0..300)
+            .map(|place| {
+                (seed, place).hash(&mut random);
+                random.finish() as u8
+            })
+            .collect();
+        let NearlyValid(frame) = Unstructured::new(&recipe).arbitrary()?;
+        seeds.extend([[b"banner\nSlim -- V0.5\n", &frame[..]].concat(), frame, recipe]);
+    }
+
+    let session = "(:return (:ok (:version \"2.32\")) 1)\n(:debug 1 1 (\"a\" \"b\" nil) ((\"A\" \"b\")) ((0 \"f\" (:x t))) (2))\n(:ping 1 2)\n(:new-package \"P\" \"p\")\n(:indentation-update ((a . 1) (\"b\" 2 (\"P\"))))";
+    let (mut lisp, mut skill, mut lines) = (
+        swank::Writer::new(Vec::new()),
+        skillbridge::Writer::new(Vec::new()),
+        prococol::Writer::new(Vec::new()),
+    );
+    session.lines().try_for_each(|payload| lisp.payload(payload.as_bytes()))?;
+    skill.request("plus(1 2)").and_then(|()| skill.reply(skillbridge::Answer::Failure("é")))?;
+    lines.message("name", [("key", "value"), ("text", "\n%one\n\\%two")])?;
+    seeds.extend(
+        session
+            .lines()
+            .map(str::as_bytes)
+            .chain([session.as_bytes(), lisp.bytes(), skill.bytes(), lines.bytes()])
+            .map(<[u8]>::to_vec),
+    );
+
+    std::fs::create_dir_all(&folder)?;
+    Ok(seeds
+        .iter()
+        .enumerate()
+        .try_for_each(|(number, seed)| std::fs::write(folder.join(number.to_string()), seed))?)
+}

@@ -1,0 +1,147 @@
+//! The properties that the fuzz targets assert, on seeded inputs, and on the real captures.
+
+mod captures;
+mod codec;
+mod engine;
+mod framing;
+mod others;
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use slimwire_core::Dialect;
+use slimwire_core::slim::generate::{NearlyValid, Tree};
+
+fn noise(most: usize) -> impl Strategy<Value = Vec<u8>> {
+    prop::collection::vec(any::<u8>(), 0..most)
+}
+
+/// Runs of the pieces that a protocol is made of, which random bytes would seldom hit.
+fn made_of(pieces: &'static [&'static str]) -> impl Strategy<Value = Vec<u8>> {
+    prop::collection::vec(prop::sample::select(pieces), 0..14)
+        .prop_map(|pieces| pieces.concat().into_bytes())
+}
+
+const SLIM: &[&str] = &[
+    "Slim -- V",
+    "0.5",
+    "\n",
+    "\r",
+    " ",
+    "000003:bye",
+    "000009:",
+    "[000000:]",
+    "[000001:",
+    "000002:",
+    "😀",
+    ":",
+    "]",
+    "0",
+    "x",
+];
+const LISP: &[&str] = &[
+    "(", "(", ")", ")", " ", " . ", "\"", "\\", "|", "'", "#", "#<", ">", "#\\", ":return ",
+    "(:ok ", ":ping 1 ", "nil", "1", "-2.5d0", "é", ";", "\n",
+];
+const LINES: &[&str] = &[
+    "%MSG ",
+    "%KEY k",
+    "%STR ",
+    "%TXT",
+    "%ENDTXT",
+    "%ENDMSG",
+    "\n",
+    "\n",
+    "\n",
+    "\r",
+    "\\",
+    "%",
+    "é",
+    "000002()",
+    "         1a",
+    "000000000",
+];
+
+proptest! {
+    #![proptest_config(Config { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn view_tape_and_grammar_agree(data in prop_oneof![noise(400), made_of(SLIM)]) {
+        codec::reader(&data);
+    }
+
+    #[test]
+    fn what_is_written_is_read_in_each_dialect(data in noise(300)) {
+        codec::round_trip(&data);
+    }
+
+    #[test]
+    fn kernels_agree(data in noise(300)) {
+        codec::kernels(&data);
+    }
+
+    #[test]
+    fn any_split_equals_no_split(data in prop_oneof![noise(40), made_of(SLIM), made_of(LINES)], recipe in noise(100)) {
+        let NearlyValid(frame) = arbitrary::Unstructured::new(&recipe).arbitrary().unwrap();
+        framing::framer(&data);
+        framing::framer(&[frame, data].concat());
+    }
+
+    #[test]
+    fn the_engine_replies_well_and_releases_once(data in noise(1500)) {
+        engine::engine(&data);
+    }
+
+    #[test]
+    fn swank_survives(data in prop_oneof![noise(40), made_of(LISP)]) {
+        others::swank(&data);
+    }
+
+    #[test]
+    fn skillbridge_keeps_answers_with_their_questions(data in prop_oneof![noise(200), "[ -~\n]{0,200}".prop_map(String::into_bytes)]) {
+        others::skillbridge(&data);
+    }
+
+    #[test]
+    fn prococol_survives(data in prop_oneof![noise(40), made_of(LINES)]) {
+        others::prococol(&data);
+    }
+}
+
+#[test]
+fn lengths_and_counts_pass_six_digits_at_every_level() {
+    let text = |piece: &str, count| Tree::Text(piece.repeat(count));
+    for units in [999_980, 999_999, 1_000_000] {
+        codec::tree_survives(
+            &Tree::List(vec![
+                Tree::List(vec![text("x", units), text("😀", 1)]),
+                text("😀", units / 2),
+            ]),
+            usize::MAX,
+        );
+    }
+    codec::tree_survives(&Tree::List(vec![Tree::List(vec![text("", 0); 1_000_000])]), 8_000_000);
+}
+
+#[test]
+fn one_wrong_byte_in_a_run_of_short_lists_is_judged_as_the_grammar_judges_it() {
+    let list = |texts: &[&str]| {
+        Tree::List(texts.iter().map(|text| Tree::Text(text.to_string())).collect())
+    };
+    let rows = vec![
+        list(&["id", "7"]),
+        list(&["", "abc"]),
+        list(&["a", "b", "c"]),
+        list(&["é", "😀 x"]),
+        list(&[]),
+        list(&["k", "v"]),
+    ];
+    let frame =
+        Tree::List(vec![Tree::List(rows), Tree::Text("x".repeat(600))]).to_frame(Dialect::Utf16);
+    for (place, byte) in
+        (7..frame.len() - 600).flat_map(|place| b"01239:;/[]x".map(|byte| (place, byte)))
+    {
+        let mut damaged = frame.clone();
+        damaged[place] = byte;
+        codec::readers_agree(&damaged[7..], Dialect::Utf16, 128);
+    }
+}

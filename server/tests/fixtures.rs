@@ -1,0 +1,245 @@
+//! Fixtures and the engine, without a process around them.
+
+#[allow(dead_code)]
+#[path = "../examples/demo.rs"]
+mod demo;
+
+use serde_json::{Value, json};
+use slimwire_core::slim::{Engine, Handle, Item, List, Outcome, Request, Writer, grammar};
+use slimwire_core::{Buffer, Dialect};
+use slimwire_server::{Date, Fixtures, Host, Object, Options, OutcomeSlot, Parsed, converse};
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+fn frame(batch: &Value) -> Vec<u8> {
+    fn write(value: &Value, writer: &mut Writer<Vec<u8>>) {
+        match value.as_array() {
+            Some(items) => writer.list(|writer| items.iter().for_each(|item| write(item, writer))),
+            None => writer.text(value.as_str().unwrap()),
+        }
+    }
+    let mut writer = Writer::new(Vec::new());
+    write(batch, &mut writer);
+    writer.finish().unwrap().to_vec()
+}
+
+fn list_in(frame: &[u8]) -> List<'_> {
+    List::parse(grammar::frame(frame).unwrap().1, Dialect::Utf16).unwrap()
+}
+
+fn json_of(item: Item<'_>) -> Value {
+    item.as_list().map_or(item.text().into(), |list| list.iter().map(json_of).collect())
+}
+
+fn on_engine(
+    engine: &mut Engine<impl Buffer, impl Buffer, impl Buffer>,
+    host: &impl Host,
+    instructions: &Value,
+) -> Value {
+    let frame = frame(instructions);
+    let mut batch = engine.begin(list_in(&frame));
+    while let Some(request) = engine.next(&mut batch) {
+        let (mut slot, is_release) =
+            (OutcomeSlot::default(), matches!(request, Request::Release { .. }));
+        host.answer(request, &mut slot);
+        assert_eq!(engine.resolve(&mut batch, slot.get()).is_err(), is_release);
+    }
+    json_of(list_in(engine.reply().unwrap()).as_item())
+}
+
+fn heapless<const N: usize>() -> heapless::Vec<u8, N> {
+    heapless::Vec::new()
+}
+
+#[test]
+fn the_engine_passes_every_reference_case_on_heapless_storage() {
+    for case in include_str!("../../cli/src/check/reference-cases.jsonl")
+        .lines()
+        .map(|line| serde_json::from_str::<Value>(line).unwrap())
+    {
+        let (mut engine, fixtures) = (
+            Engine::new(heapless::<1024>(), heapless::<256>(), heapless::<2048>()),
+            demo::fixtures(),
+        );
+        for batch in case["batches"].as_array().unwrap() {
+            let mut replies = on_engine(&mut engine, &fixtures, &batch["send"]);
+            for (reply, wanted) in
+                replies.as_array_mut().unwrap().iter_mut().zip(batch["expect"].as_array().unwrap())
+            {
+                let (text, parts) =
+                    (reply[1].as_str().unwrap_or(""), wanted[1]["contains_any"].as_array());
+                if wanted[1]["starts"].as_str().is_some_and(|start| text.starts_with(start))
+                    && parts.is_none_or(|parts| {
+                        parts.iter().any(|part| text.contains(part.as_str().unwrap()))
+                    })
+                {
+                    reply[1] = wanted[1].clone();
+                }
+            }
+            assert_eq!(replies, batch["expect"], "{}", case["name"]);
+        }
+    }
+}
+
+#[test]
+fn what_is_full_names_its_capacity_and_the_conversation_goes_on() {
+    let (mut engine, long) =
+        (Engine::new(heapless::<300>(), heapless::<100>(), heapless::<900>()), "x".repeat(1000));
+    let batch = json!([
+        ["", "make", "e", "demo.Echo"],
+        ["", "assign", "v", long],
+        ["", "call", "e", "echo", format!("${long}")],
+        ["", "call", "e", "echo", long],
+        ["", "call", "e", "echo", "fine"]
+    ]);
+    let replies = on_engine(&mut engine, &demo::fixtures(), &batch);
+    for (index, capacity) in [(1, 300), (2, 100), (3, 900)] {
+        assert!(
+            replies[index][1]
+                .as_str()
+                .unwrap()
+                .ends_with(&format!("is full: its capacity is {capacity} bytes>>")),
+            "{replies}"
+        );
+    }
+    assert_eq!(replies[4][1], "fine");
+}
+
+/// The answers of a whole server to one batch. Each instruction is given without its id.
+fn ask(host: &Arc<impl Host>, flags: &[&str], instructions: Value) -> Vec<Value> {
+    let with_id = |words: &Value| {
+        [json!("id")].iter().chain(words.as_array().unwrap()).cloned().collect::<Value>()
+    };
+    let mut output = Vec::new();
+    converse(
+        host,
+        &Options::parse(flags.iter().copied()).unwrap(),
+        &frame(&instructions.as_array().unwrap().iter().map(with_id).collect())[..],
+        &mut output,
+    )
+    .unwrap();
+    list_in(output.strip_prefix(b"Slim -- V0.5\n").unwrap())
+        .iter()
+        .map(|reply| json_of(reply)[1].clone())
+        .collect()
+}
+
+struct Till(String);
+
+impl Till {
+    fn divide(&mut self, by: i64, what: &str) -> Result<f64, std::num::ParseFloatError> {
+        Ok(what.parse::<f64>()? / by as f64)
+    }
+
+    fn name(&self) -> &str {
+        &self.0
+    }
+}
+
+#[test]
+fn ordinary_functions_are_fixtures() {
+    let mut fixtures = Fixtures::new();
+    fixtures
+        .class::<Till>("Till")
+        .constructor(|name: &str| Till(name.into()))
+        .method("divide_it_up", Till::divide)
+        .method("name", Till::name)
+        .method(
+            "optional",
+            |_: &Till, number: Option<u8>, text: Option<&str>, date: Option<Date>| {
+                (number, (text.map(String::from), date))
+            },
+        )
+        .method("address", |_: &Till, Parsed(address): Parsed<std::net::Ipv4Addr>| address.octets())
+        .method("same", |_: &Till, hash: BTreeMap<String, f32>| hash)
+        .method("held", |_: &Till, other: Object<Till>| other.lock().map(drop))
+        .method("own", |till: Object<Till>| till)
+        .method("crash", |till: &mut Till| -> bool { panic!("no {}", till.0) });
+    let cases = json!([
+        [["make", "t", "Till", "one"], "OK"],
+        [["call", "t", "divideItUp", "2", "4"], "2.0"],
+        [
+            ["call", "t", "divide_it_up", "2", "x"],
+            "__EXCEPTION__:message:<<invalid float literal>>"
+        ],
+        [["call", "t", "optional", " ", "", "1-jan-2000"], ["null", ["", "01-Jan-2000"]]],
+        [
+            ["call", "t", "optional", "256", "", ""],
+            "__EXCEPTION__:message:<<Can't convert \"256\" to an integer (u8)>>"
+        ],
+        [["call", "t", "address", "127.0.0.1"], ["127", "0", "0", "1"]],
+        [
+            ["call", "t", "same", "<table><tr><td>&lt;</td><td>1.5</td></tr></table>"],
+            slimwire_core::slim::convert::HashTable([("<", "1.5")]).to_string()
+        ],
+        [["callAndAssign", "me", "t", "own"], "Till"],
+        [
+            ["call", "t", "held", "$me"],
+            "__EXCEPTION__:message:<<this fixtures::Till is in use by a method that is still running>>"
+        ],
+        [
+            ["callAndAssign", "me", "t", "absent"],
+            "__EXCEPTION__:message:<<NO_METHOD_IN_CLASS absent[0] Till>>"
+        ],
+        [["call", "t", "optional", "$me", "$me", "$me"], ["null", ["null", "null"]]],
+        [["call", "t", "crash"], "__EXCEPTION__:message:<<no one>>\n(a panic)"],
+        [["call", "t", "name"], "one"],
+    ]);
+    let column = |index| {
+        cases.as_array().unwrap().iter().map(|case| case[index].clone()).collect::<Vec<_>>()
+    };
+    let fixtures = Arc::new(fixtures);
+    for flags in [&[][..], &["-s", "60"]] {
+        assert_eq!(ask(&fixtures, flags, column(0).into()), column(1));
+    }
+}
+
+/// Its class `Slow` is made only once `open` has been called.
+#[derive(Default)]
+struct Gate {
+    open: Mutex<bool>,
+    released: Mutex<Vec<usize>>,
+}
+
+impl Host for Gate {
+    fn answer(&self, request: Request<'_>, slot: &mut OutcomeSlot) {
+        match request {
+            Request::Construct { class: "Slow", .. } => {
+                while !*self.open.lock().unwrap() {
+                    std::thread::sleep(Duration::from_millis(1));
+                }
+                slot.set(Outcome::Object(Handle(9)));
+            }
+            Request::Construct { class, .. } => {
+                slot.set(Outcome::Object(Handle(class.parse().unwrap())))
+            }
+            Request::Invoke { .. } => {
+                slot.set(Outcome::Text(&format!("{:?}", self.released.lock().unwrap())));
+                *self.open.lock().unwrap() = true;
+                std::thread::sleep(Duration::from_millis(400));
+            }
+            Request::Release { object } => self.released.lock().unwrap().push(object.0),
+            _ => {}
+        }
+    }
+}
+
+#[test]
+fn a_late_result_answers_nothing_and_nothing_is_released_under_a_stuck_fixture() {
+    let gate = Arc::<Gate>::default();
+    let answers = ask(
+        &gate,
+        &["-s", "1"],
+        json!([
+            ["make", "a", "1"],
+            ["make", "b", "Slow"],
+            ["make", "a", "2"],
+            ["call", "a", "open"]
+        ]),
+    );
+    assert_eq!(answers, ["OK", "__EXCEPTION__:message:<<TIMED_OUT 1>>", "OK", "[]"]);
+    let mut released = gate.released.lock().unwrap().clone();
+    released.sort();
+    assert_eq!(released, [1, 2, 9]);
+}
