@@ -9,7 +9,7 @@ const ROUNDS = 15;
 function peerParser(): { parse(payload: string): unknown[] } {
   const load = createRequire(`${modules}/`);
   // Its logger opens a UDP socket as it loads, and the parser never uses it.
-  load.cache[load.resolve("slimjs/src/utils/LOG.js")] = { exports: {} } as NodeJS.Module;
+  load.cache[load.resolve("slimjs/src/utils/LOG.js")] = { exports: {}, loaded: true } as NodeJS.Module;
   return new (load("slimjs/src/tcp/SlimParser.js") as new () => ReturnType<typeof peerParser>)();
 }
 

@@ -10,7 +10,7 @@ const bindings = resolve("../target/wasm-bindings");
 const read = (file: string): string => readFileSync(file, "utf8");
 
 function options(platform: "browser" | "node"): BuildOptions {
-  const paths = { "#core": [`${bindings}/core.js`], "#binary": [`${bindings}/slimwire.wasm`], "#platform": [resolve(`package/internal/${platform}.ts`)] };
+  const paths = { "#codec": [`${bindings}/codec.js`], "#engine": [`${bindings}/engine.js`], "#binary": [`${bindings}/codec.wasm`], "#platform": [resolve(`package/internal/${platform}.ts`)] };
   const tsconfigRaw = { compilerOptions: { paths, verbatimModuleSyntax: true } };
   return { bundle: true, format: "esm", target: "es2022", platform, tsconfigRaw, loader: { ".wasm": "binary" }, logLevel: "warning" };
 }
@@ -18,11 +18,13 @@ function options(platform: "browser" | "node"): BuildOptions {
 await build({ ...options("browser"), entryPoints: ["package/index.ts"], outfile: `${packageFolder}/index.js` });
 const entryPoints = { index: "package/index.ts", server: "package/server/index.ts" };
 await build({ ...options("node"), entryPoints, splitting: true, outdir: `${packageFolder}/node` });
-cpSync(`${bindings}/slimwire.wasm`, `${packageFolder}/node/slimwire.wasm`);
+for (const module of ["codec.wasm", "engine.wasm"]) {
+  cpSync(`${bindings}/${module}`, `${packageFolder}/node/${module}`);
+  console.log(`${module}: ${gzipSync(readFileSync(`${bindings}/${module}`), { level: 9 }).length} bytes gzipped`);
+}
 for (const file of ["package/README.md", "../LICENSE-MIT", "../LICENSE-APACHE"]) cpSync(file, `${packageFolder}/${file.split("/").at(-1)}`);
 for (const internal of ["internal", "server/internal"]) rmSync(`${packageFolder}/types/${internal}`, { recursive: true, force: true });
 writeFileSync(`${packageFolder}/package.json`, JSON.stringify({ ...(JSON.parse(read("package/package.json")) as object), version }, null, 2));
-console.log(`slimwire.wasm: ${gzipSync(readFileSync(`${bindings}/slimwire.wasm`), { level: 9 }).length} bytes gzipped`);
 
 const page = await build({ ...options("browser"), entryPoints: ["inspector/main.ts"], minify: true, write: false });
 const [script, style] = [page.outputFiles[0]?.text ?? "", read("inspector/style.css")];

@@ -85,10 +85,14 @@ class OtherShelf {
   shelf = (): string => `other:${this.label}`;
 }
 
+class Menu {
+  query = (): unknown[] => [[["dish", "tea"], ["price", 2]], [["dish", "🍮"], ["price", 7]]];
+}
+
 class Broken {
   constructor() {
     throw new Error("broken");
   }
 }
 
-await serve({ demo: { Echo, Driver, Shelf, Broken }, other: { Shelf: OtherShelf } });
+await serve({ demo: { Echo, Driver, Shelf, Menu, Broken }, other: { Shelf: OtherShelf } });

@@ -25,7 +25,7 @@ export function parseInteger(argument: unknown): number {
 
 /** A decimal number, `NaN` or `Infinity`. */
 export function parseFloat(argument: unknown): number {
-  return converted(argument, "a number", core.parse_float);
+  return converted(argument, "a number", (text) => [Number(core.float_literal(text))].find((number) => !Number.isNaN(number) || /^\s*[+-]?NaN\s*$/.test(text)));
 }
 
 /** `true` and `yes` in any letter case are true; all other text is false. */
@@ -53,7 +53,7 @@ export function parseHash(argument: unknown): Map<string, string> {
 
 /** A number as Java writes it: `2.0`, `1.0E7`. */
 export function formatFloat(value: number): string {
-  return core.format_float(value);
+  return core.lay_out_float(`${Object.is(value, -0) ? "-" : ""}${value.toExponential()}`);
 }
 
 /** The local day of a date, such as `28-Feb-2024`. */

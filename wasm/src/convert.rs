@@ -1,8 +1,8 @@
 //! Between Slim's text and typed values.
 
-use crate::encoder::shaped;
 use crate::failure::Answer;
 use crate::messages::strings;
+use crate::values::shaped;
 use slimwire_core::slim::convert::{self, Date, HashTable};
 use slimwire_core::{Dialect, ErrorKind};
 use wasm_bindgen::prelude::*;
@@ -13,13 +13,14 @@ pub fn parse_integer(text: &str) -> Answer<i64> {
 }
 
 #[wasm_bindgen]
-pub fn parse_float(text: &str) -> Answer<f64> {
-    Ok(convert::parse_float(text)?)
+pub fn float_literal(text: &str) -> Option<String> {
+    convert::float_literal(text).map(String::from)
 }
 
 #[wasm_bindgen]
-pub fn format_float(value: f64) -> String {
-    convert::Float(value).to_string()
+pub fn lay_out_float(shortest: &str) -> String {
+    let mut text = String::new();
+    convert::lay_out_float(shortest, &mut text).map(|()| text).unwrap_or_default()
 }
 
 #[wasm_bindgen]

@@ -1,23 +1,14 @@
 //! Reading. A list's payload and tape stay in this module's memory, where JavaScript reads them.
 
 use crate::failure::{Answer, Failure};
+use crate::values::describe;
 use slimwire_core::capture::{self, Content, Protocol};
-use slimwire_core::slim::{self, Cause, List};
+use slimwire_core::slim::{self, List};
 use slimwire_core::{Dialect, ErrorKind, Limits};
 use wasm_bindgen::prelude::*;
 
 pub fn dialect_of(name: &str) -> Answer<Dialect> {
     Ok(Dialect::from_name(name).ok_or(ErrorKind::BadValue)?)
-}
-
-/// Its number, its dialect if it has one, and its text, between zero bytes.
-pub fn describe(cause: Cause) -> String {
-    let dialect = if let Cause::Dialect(dialect) | Cause::FrameInCharacters(dialect) = cause {
-        dialect.name()
-    } else {
-        ""
-    };
-    format!("{}\0{dialect}\0{cause}", cause.code())
 }
 
 #[wasm_bindgen]

@@ -2,16 +2,10 @@
 
 use crate::decoder::dialect_of;
 use crate::failure::Answer;
+use crate::values::shaped;
 use slimwire_core::slim::{Version, Writer};
-use slimwire_core::{Dialect, ErrorKind, prococol, skillbridge, swank};
+use slimwire_core::{ErrorKind, prococol, skillbridge, swank};
 use wasm_bindgen::prelude::*;
-
-/// A writer that holds the tree of this shape and these texts.
-pub fn shaped(shape: &[u32], units: &[u16], dialect: Dialect) -> Answer<Writer<Vec<u8>>> {
-    let mut writer = Writer::new(Vec::new()).with_dialect(dialect);
-    writer.shaped(shape, units)?;
-    Ok(writer)
-}
 
 #[wasm_bindgen]
 pub fn encode_list(shape: &[u32], units: &[u16], dialect: &str) -> Answer<Vec<u8>> {

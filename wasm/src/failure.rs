@@ -24,7 +24,7 @@ impl From<ErrorKind> for Failure {
 impl From<Failure> for JsValue {
     fn from(Failure(fault): Failure) -> Self {
         let (error, cause) =
-            (fault.error, fault.cause.map(crate::decoder::describe).unwrap_or_default());
+            (fault.error, fault.cause.map(crate::values::describe).unwrap_or_default());
         format!("{:?}\0{}\0{}\0{fault}\0{cause}", error.kind(), error.offset(), error.amount())
             .into()
     }

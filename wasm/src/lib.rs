@@ -1,9 +1,16 @@
 //! What the TypeScript in `wasm/package` calls. It converts types and nothing else, and is no public API.
 #![allow(missing_docs, reason = "the package's TypeScript is the documented surface")]
+#![cfg_attr(not(all(feature = "codec", feature = "engine")), allow(dead_code))]
 
+#[cfg(feature = "codec")]
 mod convert;
+#[cfg(feature = "codec")]
 mod decoder;
+#[cfg(feature = "codec")]
 mod encoder;
 mod failure;
+#[cfg(feature = "codec")]
 mod messages;
+#[cfg(feature = "engine")]
 mod server;
+mod values;

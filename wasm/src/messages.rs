@@ -1,8 +1,8 @@
 //! Typed instructions and replies.
 
-use crate::encoder::shaped;
 use crate::failure::Answer;
-use slimwire_core::slim::{self, Control, Exception, Instruction, Operation, Reply, Writer};
+use crate::values::{exception, shaped};
+use slimwire_core::slim::{self, Control, Instruction, Operation, Reply, Writer};
 use slimwire_core::{Dialect, ErrorKind};
 use wasm_bindgen::prelude::*;
 
@@ -73,11 +73,6 @@ pub fn parse_reply(shape: &[u32], units: &[u16]) -> Answer<Vec<String>> {
         slim::Answer::Void => strings([id, "void"]),
         _ => strings([id, "value"]),
     })
-}
-
-/// `class` is the name of a control, or of an exception class that may hold one.
-pub fn exception<'a>(class: &str, message: &'a str, detail: &'a str) -> Exception<'a> {
-    Exception::new(message).with_control(Control::from_class_name(class)).with_detail(detail)
 }
 
 /// The value of a reply that is an exception or, without a message, void.

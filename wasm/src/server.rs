@@ -1,8 +1,8 @@
 //! The engine, the flags and the output tunnel, for the server in Node.
 
-use crate::encoder::shaped;
 use crate::failure::{Answer, Failure};
-use crate::messages::exception;
+use crate::values::exception;
+use crate::values::shaped;
 use slimwire_core::capture::{Fault, Visible};
 use slimwire_core::slim::launch::{self, Channel, Options, STDIO_PORT};
 use slimwire_core::slim::{Arg, Args, Batch, Engine, Handle, List, Message, Outcome, Request};

@@ -1,9 +1,9 @@
-import { initSync } from "#core";
+import { initSync } from "#codec";
 import { binary } from "#platform";
 import { type Cause, type Diagnosis, type ErrorKind, SlimwireError } from "../errors.js";
 import type { Dialect } from "../types.js";
 
-export * as core from "#core";
+export * as core from "#codec";
 
 export const { memory } = initSync({ module: binary });
 

@@ -1,7 +1,7 @@
 import { isAscii, transcode } from "node:buffer";
 import { readFileSync } from "node:fs";
 
-export const binary = readFileSync(new URL("./slimwire.wasm", import.meta.url));
+export const binary = readFileSync(new URL("./codec.wasm", import.meta.url));
 
 /** Node's transcoder uses vector instructions, and its `TextDecoder` does not. */
 export function decodeText(bytes: Uint8Array): string {

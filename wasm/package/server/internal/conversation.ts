@@ -1,8 +1,9 @@
 // One conversation, from the greeting to `bye`.
 import { Script, createContext } from "node:vm";
 import { encode } from "../../encode.js";
-import { core, guarded } from "../../internal/core.js";
+import { guarded } from "../../internal/core.js";
 import type { Argument } from "../index.js";
+import { core } from "./engine.js";
 import { type Outcome, classNameOf, type classesOf, construct, describe, invoke, systemUnderTestOf } from "./host.js";
 
 export interface Settings {

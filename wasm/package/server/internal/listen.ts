@@ -3,9 +3,9 @@ import { writeSync } from "node:fs";
 import { type Socket, createServer } from "node:net";
 import { Readable, type Writable } from "node:stream";
 import { SlimwireError } from "../../errors.js";
-import { core } from "../../internal/core.js";
 import type { Fixtures } from "../index.js";
 import { type Settings, converse } from "./conversation.js";
+import { core } from "./engine.js";
 import { classesOf } from "./host.js";
 
 /** Explains a failure, and gives its exit status. */
