@@ -8,8 +8,8 @@
 
 #define TEXT(literal) ((slimwire_text)SLIMWIRE_LITERAL(literal))
 
-typedef enum { ECHO, DRIVER, SHELF, OTHER_SHELF, BROKEN, CLASSES } Class;
-static const char *const class_names[] = {"demo.Echo", "demo.Driver", "demo.Shelf", "other.Shelf", "demo.Broken"};
+typedef enum { ECHO, DRIVER, SHELF, OTHER_SHELF, MENU, BROKEN, CLASSES } Class;
+static const char *const class_names[] = {"demo.Echo", "demo.Driver", "demo.Shelf", "other.Shelf", "demo.Menu", "demo.Broken"};
 
 /* An object's handle is its address. */
 typedef struct Object {
@@ -123,6 +123,28 @@ static void lookup(const Call *call) {
     free(space);
 }
 
+static void query(const Call *call) {
+    static const char *const columns[] = {"dish", "price"}, *const rows[][2] = {{"tea", "2"}, {"🍮", "7"}};
+    char space[256];
+    slimwire_writer writer;
+    slimwire_mark table, row, cell;
+    slimwire_text list;
+    slimwire_writer_init(&writer, SLIMWIRE_DIALECT_UTF16, space, sizeof space);
+    slimwire_writer_open(&writer, &table);
+    for (int line = 0; line < 2; line++) {
+        slimwire_writer_open(&writer, &row);
+        for (int column = 0; column < 2; column++) {
+            slimwire_writer_open(&writer, &cell);
+            slimwire_writer_text(&writer, string(columns[column]));
+            slimwire_writer_text(&writer, string(rows[line][column]));
+            slimwire_writer_close(&writer, &cell);
+        }
+        slimwire_writer_close(&writer, &row);
+    }
+    slimwire_writer_close(&writer, &table);
+    if (slimwire_writer_finish_list(&writer, &list, NULL) == SLIMWIRE_OK) give(call, SLIMWIRE_OUTCOME_LIST, list);
+}
+
 static void next_day(const Call *call, slimwire_date date) {
     const slimwire_date tries[] = {{date.year, date.month, date.day + 1}, {date.year, date.month + 1, 1}, {date.year + 1, 1, 1}};
     char space[11];
@@ -178,6 +200,7 @@ static void invoke(const Call *call, Object *self) {
     else if (self->class == SHELF && is(call, "shelf", 0)) give_text(call, self->text);
     else if (self->class == SHELF && is(call, "text", 0)) give_joined(call, SLIMWIRE_OUTCOME_TEXT, "shelf:", self->text, "");
     else if (self->class == OTHER_SHELF && is(call, "shelf", 0)) give_joined(call, SLIMWIRE_OUTCOME_TEXT, "other:", self->text, "");
+    else if (self->class == MENU && is(call, "query", 0)) query(call);
     else give(call, SLIMWIRE_OUTCOME_NOT_FOUND, string(class_names[self->class]));
 }
 

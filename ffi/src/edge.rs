@@ -3,6 +3,7 @@
 use crate::result::*;
 use crate::text::slimwire_text;
 use core::mem::MaybeUninit;
+use core::slice;
 use slimwire_core::{Error, ErrorKind};
 
 /// Why a function did not succeed.
@@ -102,22 +103,19 @@ pub(crate) unsafe fn give<T>(pointer: *mut T, value: T) -> Answer {
 }
 
 pub(crate) unsafe fn items<'a, T>(pointer: *const T, count: usize) -> Answer<&'a [T]> {
-    // SAFETY: as for `input`, and the size fits an `isize`.
     if count == 0 {
-        Ok(&[])
-    } else {
-        check_count(pointer, count).map(|()| unsafe { core::slice::from_raw_parts(pointer, count) })
+        return Ok(&[]);
     }
+    // SAFETY: as for `input`, and the size fits an `isize`.
+    check_count(pointer, count).map(|()| unsafe { slice::from_raw_parts(pointer, count) })
 }
 
 pub(crate) unsafe fn items_mut<'a, T>(pointer: *mut T, count: usize) -> Answer<&'a mut [T]> {
-    // SAFETY: as for `items`.
     if count == 0 {
-        Ok(&mut [])
-    } else {
-        check_count(pointer, count)
-            .map(|()| unsafe { core::slice::from_raw_parts_mut(pointer, count) })
+        return Ok(&mut []);
     }
+    // SAFETY: as for `items`.
+    check_count(pointer, count).map(|()| unsafe { slice::from_raw_parts_mut(pointer, count) })
 }
 
 /// Lends `step` the bytes of `*chunk`, and leaves there what it did not take.

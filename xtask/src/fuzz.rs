@@ -49,7 +49,7 @@ fn build(sh: &Shell) -> Result<Vec<(String, PathBuf)>> {
             .map_err(|_| unavailable("could not install cargo-fuzz"))?;
     }
     let (folder, host) = (target("fuzz"), cmd!(sh, "rustc --print host-tuple").quiet().read()?);
-    cmd!(sh, "cargo fuzz build --debug-assertions --codegen-units 4 --target {host} --target-dir {folder}").env("RUSTC_BOOTSTRAP", "1").run()?;
+    cmd!(sh, "cargo fuzz build --debug-assertions --no-trace-compares --codegen-units 4 --target {host} --target-dir {folder}").env("RUSTC_BOOTSTRAP", "1").run()?;
     cmd!(sh, "cargo run -q --locked -p slimwire-core --features arbitrary --example fuzz_seeds -- {folder}/seeds").run()?;
     let names = tools::files(&root().join("fuzz/targets"), "rs")
         .into_iter()

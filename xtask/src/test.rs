@@ -17,6 +17,7 @@ const STAGES: &[Stage] = &[
             .and_then(|()| tools::python(sh))
             .and_then(|()| Ok(e2e(sh, &["server", "check", "tap", "command"]).run()?))
     }),
+    ("examples in the docs", |sh| Ok(e2e(sh, &[]).arg("--doc").run()?)),
     ("install", |sh| Ok(e2e(sh, &["install"]).run()?)),
     ("c", c),
     ("firmware", firmware::run),
@@ -40,7 +41,7 @@ pub fn run(sh: &Shell, only: &[String], strict: bool) -> Result<()> {
 
 /// The tests of `xtask/e2e`, which use what is in `target/dist`.
 fn e2e<'a>(sh: &'a Shell, names: &[&str]) -> Cmd<'a> {
-    cmd!(sh, "cargo test -q --locked -p slimwire-e2e --features prepared")
+    cmd!(sh, "cargo test -q --locked --no-fail-fast -p slimwire-e2e --features prepared")
         .args(names.iter().flat_map(|name| ["--test", name]))
 }
 

@@ -56,6 +56,13 @@ namespace demo
         public string Text() => "shelf:" + name;
     }
 
+    public class Menu
+    {
+        public object Query() => new[] { Row("tea", 2), Row("🍮", 7) };
+
+        private static object Row(string dish, int price) => new[] { new object[] { "dish", dish }, new object[] { "price", price } };
+    }
+
     public class Broken
     {
         public Broken() => throw new InvalidOperationException("broken");

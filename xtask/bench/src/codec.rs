@@ -140,22 +140,12 @@ fn c_decoder(library: &Path, capacity: usize) -> Result<impl FnMut(&[u8]) -> usi
         let mut sum = 0;
         for_each_payload(stream, |payload| {
             let mut used = 0;
+            let (tape, no_error) = (tokens.as_mut_ptr(), std::ptr::null_mut());
             // SAFETY: each pointer is valid for the size that goes with it.
-            assert_eq!(
-                unsafe {
-                    read(
-                        payload.into(),
-                        0,
-                        0,
-                        false,
-                        tokens.as_mut_ptr(),
-                        capacity,
-                        &raw mut used,
-                        std::ptr::null_mut(),
-                    )
-                },
-                0
-            );
+            let result = unsafe {
+                read(payload.into(), 0, 0, false, tape, capacity, &raw mut used, no_error)
+            };
+            assert_eq!(result, 0);
             let size = |token: &slimwire_token| {
                 if token.count == SLIMWIRE_TOKEN_TEXT {
                     token.end - token.start

@@ -3,6 +3,7 @@
 mod codec;
 mod others;
 mod report;
+mod scaling;
 mod serve;
 mod timing;
 
@@ -37,6 +38,7 @@ fn main() -> Result<ExitCode> {
         codec::measure(name, stream, &mut report)?;
     }
     others::measure(&mut report)?;
+    scaling::measure(&mut report);
     serve::measure(&table, &mut report)?;
     for variable in ["BENCH_JAVA", "BENCH_DOTNET", "BENCH_NODE"] {
         if let Some(command) = command(variable).filter(|_| report.wants("foreign")) {

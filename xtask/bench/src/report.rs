@@ -5,7 +5,8 @@ use serde_json::json;
 use std::path::Path;
 
 /// The implementations that ratios are taken against, in order of preference.
-const PEERS: [&str; 6] = ["slim_protocol", "rust_slim", "slimjs", "lexpr", "direct", "memcpy"];
+const PEERS: [&str; 7] =
+    ["slim_protocol", "rust_slim", "slimjs", "lexpr", "direct", "ten times the input", "memcpy"];
 
 struct Row {
     workload: String,

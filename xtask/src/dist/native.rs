@@ -11,7 +11,11 @@ const SONAME: &str = "libslimwire.so.0";
 pub const C_WARNINGS: [&str; 4] = ["-Wall", "-Wextra", "-Werror", "-pedantic"];
 
 pub fn rust(sh: &Shell) -> Result<()> {
-    cmd!(sh, "cargo build -q --locked --release -p slimwire -p slimwire-server --bin slimwire --example demo").run()?;
+    cmd!(
+        sh,
+        "cargo build -q --locked --release -p slimwire -p slimwire-server --bin slimwire --examples"
+    )
+    .run()?;
     install(sh, target("release/slimwire"), "bin/slimwire")?;
     install(sh, target("release/examples/demo"), "demo/rust")?;
     ["LICENSE-MIT", "LICENSE-APACHE"].iter().try_for_each(|name| install(sh, name, name))

@@ -7,23 +7,37 @@ use crate::{VERSION, target};
 use anyhow::Result;
 use xshell::{Shell, cmd};
 
-/// The module, and the JavaScript that wasm-bindgen writes for it, in `target/wasm-bindings`.
+/// The two modules, and the JavaScript that wasm-bindgen writes for them, in `target/wasm-bindings`.
 pub fn bindings(sh: &Shell) -> Result<()> {
     node_modules(sh)?;
-    cross::cargo(sh, "rustc", WASM)?
-        .args(["-q", "-p", "slimwire-wasm", "--profile", "wasm", "--crate-type", "cdylib"])
-        .run()?;
-    let (module, folder) =
-        (cross::output(WASM, "wasm").join("slimwire_wasm.wasm"), target("wasm-bindings"));
-    let mut bindgen = wasm_bindgen_cli_support::Bindgen::new();
-    bindgen
-        .input_path(module)
-        .web(true)?
-        .typescript(true)
-        .omit_default_module_path(true)
-        .out_name("core")
-        .generate(&folder)?;
-    Ok(cmd!(sh, "wasm/node_modules/.bin/wasm-opt -Os --strip-debug --strip-producers {folder}/core_bg.wasm -o {folder}/slimwire.wasm").run()?)
+    let folder = target("wasm-bindings");
+    // The codec's loops need some inlining. The engine waits for JavaScript anyway.
+    for (name, profile) in [("codec", "wasm"), ("engine", "small")] {
+        let built = cross::output(WASM, profile).join("slimwire_wasm.wasm");
+        cross::cargo(sh, "rustc", WASM)?
+            .args([
+                "-q",
+                "-p",
+                "slimwire-wasm",
+                "--profile",
+                profile,
+                "--crate-type",
+                "cdylib",
+                "--features",
+                name,
+            ])
+            .run()?;
+        let mut bindgen = wasm_bindgen_cli_support::Bindgen::new();
+        bindgen
+            .input_path(&built)
+            .web(true)?
+            .typescript(true)
+            .omit_default_module_path(true)
+            .out_name(name)
+            .generate(&folder)?;
+        cmd!(sh, "wasm/node_modules/.bin/wasm-opt -Oz --strip-debug --strip-producers {folder}/{name}_bg.wasm -o {folder}/{name}.wasm").quiet().run()?;
+    }
+    Ok(())
 }
 
 pub fn build(sh: &Shell) -> Result<()> {

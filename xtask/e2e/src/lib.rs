@@ -1,0 +1,78 @@
+//! What the end-to-end tests share. Every process that they start has a time limit.
+#![allow(missing_docs)]
+
+mod docs;
+mod process;
+mod session;
+
+pub use docs::code_blocks;
+pub use process::{Ran, Running, command, eventually, free_port, run, shell};
+pub use session::{
+    Session, assert_buys_milk, assert_conforms, assert_follows_the_flags, frame, json_lines,
+};
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+pub fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .ancestors()
+        .nth(2)
+        .expect("this crate is two folders down")
+        .into()
+}
+
+/// A path under the checkout, as text.
+pub fn at(path: &str) -> String {
+    root().join(path).display().to_string()
+}
+
+pub fn slimwire() -> String {
+    at("target/dist/bin/slimwire")
+}
+
+pub fn demo(language: &str) -> String {
+    at(&format!("target/dist/demo/{language}"))
+}
+
+/// The server that has habits, as a command.
+pub fn habits() -> [String; 2] {
+    ["python3".into(), at("xtask/e2e/servers/habits.py")]
+}
+
+pub fn variable(name: &str) -> String {
+    std::env::var(name)
+        .unwrap_or_else(|_| panic!("{name} is not set: run this through `cargo xtask test`"))
+}
+
+/// Each real Slim capture, with what FitNesse reads from it. None, loudly, without `../shared`.
+pub fn captures() -> Vec<(String, Vec<serde_json::Value>)> {
+    let Ok(entries) = root().join("../shared/slim/captures").read_dir() else {
+        std::io::stderr()
+            .write_all(b"SKIPPED the real captures: ../shared is not beside this checkout\n")
+            .expect("standard error is open");
+        return Vec::new();
+    };
+    let streams = entries
+        .flatten()
+        .map(|entry| entry.path())
+        .filter(|path| path.extension().is_some_and(|extension| extension == "bin"));
+    streams
+        .map(|path| {
+            (
+                path.display().to_string(),
+                json_lines(
+                    &std::fs::read(path.with_extension("jsonl")).expect("each has its .jsonl"),
+                ),
+            )
+        })
+        .collect()
+}
+
+/// A command line from words and lists of words.
+#[macro_export]
+macro_rules! words {
+    ($($word:expr),* $(; $list:expr $(, $later:expr)*)?) => {
+        [$($word.to_string()),*].into_iter()$(.chain($list.iter().map(ToString::to_string)).chain([$($later.to_string()),*]))?.collect::<Vec<String>>()
+    };
+}

@@ -1,0 +1,82 @@
+//! The real Python package on either side of ours, with a stand-in for Virtuoso. And Prococol's example.
+
+use slimwire_core::skillbridge::{Answer, Writer};
+use slimwire_core::{Framing, Inbox};
+use slimwire_e2e::*;
+use std::io::{BufRead, BufReader, Read, Write};
+
+fn virtuoso(role: &[String], relay: &[String]) -> Vec<String> {
+    [words!["timeout", "60", "python3", "-X", "utf8", at("xtask/e2e/servers/virtuoso.py"); role, "--"], relay.to_vec()].concat()
+}
+
+fn our_relay(place: impl ToString) -> Vec<String> {
+    words![at("target/debug/examples/skillbridge_relay"), place, "--notify", "--timeout", "1"]
+}
+
+#[test]
+fn the_real_client_talks_to_our_relay() {
+    let port = free_port();
+    let transcript = run(&virtuoso(&words!["--client", port], &our_relay(port)), "").ok().out;
+    let round = "3\nRuntimeError (\"oops\")\n\"'grüß'\\n\"\nRuntimeError expected text without a line break\nRuntimeError Timeout: you should restart the skill se\n3\n";
+    assert_eq!(transcript, format!("running\n{round}{round}"));
+}
+
+fn talk<S: Read + Write>(relay: &[String], connect: impl Fn() -> S) {
+    let (folder, mut line) = (tempfile::tempdir().unwrap(), String::new());
+    let mut running =
+        Running::start(command(&virtuoso(&words!["--wait"], relay)).current_dir(folder.path()));
+    BufReader::new(running.child.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
+    assert_eq!(line, "running\n", "{}", running.errors());
+    let (mut socket, mut inbox, mut writer) =
+        (connect(), Inbox::new(Framing::SkillBridge), Writer::new([0; 64]));
+    for (code, answer) in [
+        ("plus(1 2 )", Answer::Success("3")),
+        ("é😀", Answer::Success("'é😀'")),
+        ("broken( )", Answer::Failure("(\"oops\")")),
+    ] {
+        writer.clear();
+        writer.request(code).unwrap();
+        socket.write_all(writer.bytes()).unwrap();
+        while !inbox.advance().unwrap() {
+            assert!(inbox.read_from(&mut socket).unwrap() > 0);
+        }
+        assert_eq!(Answer::parse(inbox.frame().unwrap().payload), Ok(answer));
+    }
+    writer.clear();
+    writer.close().unwrap();
+    socket.write_all(writer.bytes()).unwrap();
+    assert_eq!(inbox.read_from(&mut socket).unwrap(), 0);
+    running.finish(b"").ok();
+}
+
+#[test]
+fn our_client_talks_to_the_real_server() {
+    let port = free_port();
+    let server = words![
+        "python3",
+        "-X",
+        "utf8",
+        "-m",
+        "skillbridge.server.python_server",
+        port,
+        "WARNING",
+        "--notify",
+        "--force-tcp"
+    ];
+    talk(&server, || std::net::TcpStream::connect(("127.0.0.1", port)).unwrap());
+}
+
+#[test]
+fn our_relay_listens_on_a_unix_socket_too() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("skill.sock");
+    talk(&our_relay(path.display()), || std::os::unix::net::UnixStream::connect(&path).unwrap());
+}
+
+#[test]
+fn prococols_parent_talks_to_its_helper() {
+    assert_eq!(
+        run(&words![at("target/debug/examples/prococol_helper")], "").ok().out,
+        "noise: helper starting\ncounted: lines = 3\n"
+    );
+}

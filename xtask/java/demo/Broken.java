@@ -1,0 +1,5 @@
+package demo;
+
+public class Broken {
+  public Broken() { throw new IllegalStateException("broken"); }
+}
