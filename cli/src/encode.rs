@@ -76,8 +76,10 @@ fn encode_piece(piece: &Piece, source: &Source, out: &mut Vec<u8>) -> Result<(),
                 [b'0', b'0', ..] | [b'[', b'0', b'0', ..] | [b'S', b'l', b'i', b'm', ..] => {
                     "this is wire traffic already, which `slimwire decode` reads"
                 }
-                [b'`' | b'#' | b'/', ..] => "JSON has no comments or Markdown fences; remove this line",
-            _ if error.is_eof() => "the input was cut off, or a bracket or quote is missing",
+                [b'`' | b'#' | b'/', ..] => {
+                    "JSON has no comments or Markdown fences; remove this line"
+                }
+                _ if error.is_eof() => "the input was cut off, or a bracket or quote is missing",
                 _ => "a typing mistake, such as a comma too many or too few",
             };
             let trouble = format!(

@@ -134,6 +134,20 @@ impl<'a> Iterator for Tokens<'a> {
         (*self, token) = (self.state != State::Done).then(|| self.clone().read_any())?;
         Some(token)
     }
+
+    /// Runs of common tokens get a loop of their own.
+    #[inline]
+    fn fold<T, F: FnMut(T, Self::Item) -> T>(mut self, mut result: T, mut take: F) -> T {
+        while let Some(token) = self.next() {
+            result = take(result, token);
+            if self.state == State::InList {
+                while let Some(token) = self.read_common() {
+                    result = take(result, Ok(token));
+                }
+            }
+        }
+        result
+    }
 }
 
 #[cfg(test)]
@@ -153,10 +167,10 @@ mod tests {
                 (plain.state != State::Done)
                     .then(|| plain.read().inspect_err(|_| plain.state = State::Done))
             });
-            assert_eq!(
-                format!("{:?}", Tokens::of(&text, 4).collect::<Vec<_>>()),
-                format!("{:?}", slowly.collect::<Vec<_>>())
-            );
+            let (expected, mut folded) = (format!("{:?}", slowly.collect::<Vec<_>>()), Vec::new());
+            Tokens::of(&text, 4).for_each(|token| folded.push(token));
+            assert_eq!(format!("{:?}", Tokens::of(&text, 4).collect::<Vec<_>>()), expected);
+            assert_eq!(format!("{folded:?}"), expected);
         }
     }
 }
