@@ -27,6 +27,8 @@ use std::time::{Duration, Instant};
 /// How long a server gets to end by itself, and again after it was asked to.
 const GRACE: Duration = Duration::from_secs(2);
 
+const ABANDONED: &str = "was ended, since the client had gone,";
+
 #[derive(clap::Args, Clone)]
 pub struct Settings {
     /// Write each conversation into this folder, as NAME.client.bin and NAME.server.bin
@@ -145,7 +147,8 @@ fn supervise(tap: &Arc<Tap>, command: &[OsString], listener: Option<TcpListener>
         if let Some(status) =
             conversations.first().filter(|_| !lobby.daemon).and_then(|only| outstayed(tap, only))
         {
-            break (status, Some("was ended, since the client had gone,".into()));
+            let closed = conversations.iter().all(Conversation::is_drained);
+            break (status, Some(if closed { "closed the connection" } else { ABANDONED }.into()));
         }
         if lobby.is_abandoned() {
             break (1, None);
@@ -160,7 +163,7 @@ fn supervise(tap: &Arc<Tap>, command: &[OsString], listener: Option<TcpListener>
         });
     }
     if !lobby.has_admitted {
-        let how = how.unwrap_or("was ended, since the client had gone,".into());
+        let how = how.unwrap_or(ABANDONED.into());
         tap.log.warn(format_args!("the server {how} before greeting{}", tap.last_output.clause()));
     }
     Ok(status)
@@ -168,10 +171,12 @@ fn supervise(tap: &Arc<Tap>, command: &[OsString], listener: Option<TcpListener>
 
 /// The exit status, if the server stays on after its one conversation. It has done no wrong unless it owes a reply.
 fn outstayed(tap: &Tap, conversation: &Conversation) -> Option<u8> {
-    let over = conversation.is_over();
+    let (over, closed) = (conversation.is_over(), conversation.is_drained());
     let watch = conversation.watch();
-    let allowed = if watch.awaits_server() { tap.settings.patience.max(GRACE) } else { GRACE };
-    (over && watch.last_heard.elapsed() > allowed).then_some(u8::from(watch.awaits_server()))
+    let allowed =
+        if watch.awaits_server() && !closed { tap.settings.patience.max(GRACE) } else { GRACE };
+    ((over || closed) && watch.last_heard.elapsed() > allowed)
+        .then_some(u8::from(watch.awaits_server()))
 }
 
 /// A descendant that left the process group may hold the pipes open, so only a slow client is waited for at length.

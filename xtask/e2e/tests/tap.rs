@@ -82,6 +82,12 @@ fn each_trouble_is_explained_with_its_remedy() {
         }
         running.await_errors(&[parts, &["SERR.:slimwire tap: "]].concat());
     }
+    let (running, mut session) = Session::greeted(&tap(
+        &[],
+        &words!["sh", "-c", "echo 'Slim -- V0.5'; read -r line; exec sleep 60 >&-"],
+    ));
+    session.send(&frame(&json!([["id", "import", "line\n"]])));
+    running.await_errors(&["closed the connection without answering"]);
     let in_code_points = "printf 'Slim -- V0.5\\n000021:[000001:000001:😀:]'";
     run(&tap(&[], &words!["sh", "-c", in_code_points, "1"]), "")
         .fails(0, &["count code points", "to mend it: --server-lengths codepoints"]);
