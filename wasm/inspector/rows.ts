@@ -2,7 +2,7 @@
 import type { Item } from "../package/index.js";
 import type { Place, Row } from "./conversation.js";
 import { showDetails } from "./details.js";
-import { button, element, paged, shown } from "./dom.js";
+import { button, counted, element, paged, shown } from "./dom.js";
 
 const MOST_SHOWN = 300;
 
@@ -29,8 +29,9 @@ const child = (place: Place, index: number): Place => ({ ...place, path: [...pla
 function itemView(place: Place, className = ""): HTMLElement {
   const item = place.item ?? "";
   if (typeof item === "string" || item.length === 0) return selectable(place, className, typeof item === "string" ? item : "[]");
-  const [summary, content] = [element("summary", "", `${item.length} · ${shown(preview(item, 60), 64)}`), element("div")];
+  const [summary, content] = [element("summary", "", shown(preview(item, 60), 64)), element("div")];
   const folder = element("details", "", summary, content);
+  summary.title = counted(item.length, "item");
   summary.onclick = () => showDetails(place);
   folder.ontoggle = () => {
     if (!content.firstChild) paged(content, item, (_, index) => content.append(element("div", "", itemView(child(place, index)))));

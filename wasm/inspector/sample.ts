@@ -17,7 +17,7 @@ const TABLES: Record<string, [Item[], Item?][]> = {
   ],
   queryTable_1: [
     [["make", "menu", "cafe.Menu"], "OK"],
-    [["call", "menu", "query"], [line("espresso", "2.4"), line("녹차", "3.1"), line("smørbrød", "7.5")]],
+    [["call", "menu", "query"], [line("espresso", "2.4"), line("чай", "3.1"), line("smørbrød", "7.5")]],
   ],
   scriptTable_2: [
     [["make", "till", "cafe.Till"], "OK"],

@@ -61,6 +61,7 @@ pub fn parse_reply(shape: &[u32], units: &[u16]) -> Answer<Vec<String>> {
             let missing = if exception.is_missing_method() { "missing" } else { "" };
             strings(
                 [
+                    id,
                     "exception",
                     exception.control.map_or("", Control::name),
                     missing,

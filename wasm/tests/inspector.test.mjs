@@ -40,7 +40,7 @@ inspect("the sample shows replies, exceptions, folding lists and bytes, by keybo
   assert.deepEqual(await page.locator("#details dd").allTextContents(), ["20", "15", "14"]);
   assert.ok((await page.locator("#details mark").allTextContents()).join(" ").includes("f0 9f"));
   await page.keyboard.press("/");
-  await page.keyboard.type("녹차");
+  await page.keyboard.type("чай");
   await shows(page, "#status", "1 shown");
   await page.setViewportSize({ width: 360, height: 700 });
   assert.ok(await page.evaluate(() => [document.documentElement, document.querySelector(".traffic")].every((box) => box.scrollWidth <= box.clientWidth)));

@@ -3,7 +3,7 @@
 use crate::tools::{self, need, unavailable, works};
 use crate::{root, target};
 use anyhow::{Context, Result, ensure};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use xshell::{Shell, cmd};
 
@@ -20,6 +20,9 @@ pub struct Campaign {
     /// How many fuzzers run at once
     #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..))]
     jobs: u16,
+    /// Instead of fuzzing, report the lines of the core that the corpus reaches
+    #[arg(long)]
+    coverage: bool,
 }
 
 fn parse_time(text: &str) -> Result<u64> {
@@ -51,10 +54,13 @@ fn build(sh: &Shell) -> Result<Vec<(String, PathBuf)>> {
     let (folder, host) = (target("fuzz"), cmd!(sh, "rustc --print host-tuple").quiet().read()?);
     cmd!(sh, "cargo fuzz build --debug-assertions --no-trace-compares --codegen-units 4 --target {host} --target-dir {folder}").env("RUSTC_BOOTSTRAP", "1").run()?;
     cmd!(sh, "cargo run -q --locked -p slimwire-core --features arbitrary --example fuzz_seeds -- {folder}/seeds").run()?;
-    let names = tools::files(&root().join("fuzz/targets"), "rs")
-        .into_iter()
-        .filter_map(|file| Some(file.file_stem()?.to_str()?.to_owned()));
-    Ok(names.map(|name| (name.clone(), folder.join(&host).join("release").join(name))).collect())
+    Ok(programs(&folder.join(host).join("release")))
+}
+
+fn programs(folder: &Path) -> Vec<(String, PathBuf)> {
+    let sources = tools::files(&root().join("fuzz/targets"), "rs");
+    let names = sources.iter().filter_map(|file| file.file_stem()?.to_str());
+    names.map(|name| (name.to_owned(), folder.join(name))).collect()
 }
 
 /// The committed inputs of a target, each past finding among them, and the generated seeds.
@@ -81,6 +87,9 @@ pub fn replay(sh: &Shell) -> Result<()> {
 }
 
 pub fn run(sh: &Shell, campaign: &Campaign) -> Result<()> {
+    if campaign.coverage {
+        return coverage(sh);
+    }
     let mut queue = build(sh)?;
     if let Some(only) = &campaign.target {
         let found = queue.iter().find(|(name, _)| name == only).with_context(|| {
@@ -107,7 +116,7 @@ pub fn run(sh: &Shell, campaign: &Campaign) -> Result<()> {
     Ok(())
 }
 
-fn fuzz(job: usize, name: &str, program: &std::path::Path, seconds: u64) -> Result<()> {
+fn fuzz(job: usize, name: &str, program: &Path, seconds: u64) -> Result<()> {
     let sh = Shell::new()?;
     let (corpus, findings) =
         (sh.create_dir(target("fuzz/corpus").join(name))?, sh.create_dir(target("fuzz/findings"))?);
@@ -130,4 +139,42 @@ fn fuzz(job: usize, name: &str, program: &std::path::Path, seconds: u64) -> Resu
         String::from_utf8_lossy(&output.stderr).lines().last().unwrap_or_default()
     );
     Ok(())
+}
+
+fn coverage(sh: &Shell) -> Result<()> {
+    let about = cmd!(sh, "rustc -vV").quiet().read()?;
+    let llvm = about
+        .split("LLVM version: ")
+        .nth(1)
+        .and_then(|version| version.split('.').next())
+        .context("rustc names no LLVM")?;
+    need(sh, &[(&format!("llvm-cov-{llvm}"), &format!("llvm-{llvm}"))])?;
+    let (folder, counts) = (target("coverage"), target("coverage/counts"));
+    cmd!(sh, "cargo build -q --locked --manifest-path fuzz/Cargo.toml --config profile.dev.opt-level=1 --target-dir {folder}")
+        .env("RUSTFLAGS", "-Cinstrument-coverage")
+        .env("LLVM_PROFILE_FILE", counts.join("build.profraw"))
+        .run()?;
+    sh.remove_path(&counts)?;
+    let mut objects = Vec::new();
+    for (name, program) in programs(&folder.join("debug")) {
+        let inputs =
+            sh.read_dir(target("fuzz/corpus").join(&name)).context("run a campaign first")?;
+        cmd!(sh, "{program} {inputs...}")
+            .env("LLVM_PROFILE_FILE", counts.join(format!("{name}.profraw")))
+            .quiet()
+            .ignore_stderr()
+            .run()?;
+        objects.extend(["-object".into(), program]);
+    }
+    let (raw, merged, objects) = (sh.read_dir(&counts)?, folder.join("merged.profdata"), &objects);
+    cmd!(sh, "llvm-profdata-{llvm} merge -o {merged} {raw...}").quiet().run()?;
+    let llvm_cov = |verb| {
+        cmd!(sh, "llvm-cov-{llvm} {verb} {objects...} -instr-profile={merged} -sources core/src")
+            .quiet()
+    };
+    sh.write_file(
+        folder.join("lines.txt"),
+        llvm_cov("show").arg("-show-instantiations=false").read()?,
+    )?;
+    Ok(llvm_cov("report").run()?)
 }

@@ -53,7 +53,14 @@ fn gather(file: &Path, public: &mut Vec<(String, std::path::PathBuf)>) -> Result
                     .into_iter()
                     .filter(|item| !matches!(item, Item::Use(_))),
             ),
-            None => {}
+            None => items.extend(
+                module
+                    .content
+                    .iter()
+                    .flat_map(|(_, inner)| inner)
+                    .filter(|inner| matches!(inner, Item::Trait(_)))
+                    .cloned(),
+            ),
         }
     }
     Ok(items)
@@ -82,8 +89,13 @@ fn list_module(file: &Path, path: &str, listing: &mut String) -> Result<()> {
             other => names.extend(name_of(other)),
         }
     }
+    let items = gather(file, &mut modules)?;
+    let traits = items.iter().filter_map(|item| {
+        if let Item::Trait(declared) = item { Some(declared.ident.to_string()) } else { None }
+    });
+    let private_traits = traits.filter(|name| !names.contains(name)).collect();
     let mut texts: Vec<_> =
-        gather(file, &mut modules)?.into_iter().filter_map(|item| outline(item, &names)).collect();
+        items.into_iter().filter_map(|item| outline(item, &names, &private_traits)).collect();
     texts.sort();
     let mut names: Vec<_> = names.into_iter().collect();
     names.sort();
@@ -97,7 +109,11 @@ fn tidy_fields(fields: &mut Fields) {
     fields.iter_mut().for_each(|field| field.attrs.clear());
 }
 
-fn outline(mut item: Item, names: &HashSet<String>) -> Option<String> {
+fn outline(
+    mut item: Item,
+    names: &HashSet<String>,
+    private_traits: &HashSet<String>,
+) -> Option<String> {
     let exported = name_of(&item).is_some_and(|name| names.contains(&name));
     match &mut item {
         // The table that Swank's `Message` is made from.
@@ -123,6 +139,14 @@ fn outline(mut item: Item, names: &HashSet<String>) -> Option<String> {
         Item::Impl(block) => {
             let syn::Type::Path(own) = &*block.self_ty else { return None };
             let of_trait = block.trait_.is_some();
+            let trait_name = block
+                .trait_
+                .as_ref()
+                .and_then(|(_, path, _)| path.segments.last())
+                .map(|last| last.ident.to_string());
+            if trait_name.is_some_and(|name| private_traits.contains(&name)) {
+                return None;
+            }
             block.attrs.clear();
             block.items.retain_mut(|member| match member {
                 ImplItem::Fn(function) => {

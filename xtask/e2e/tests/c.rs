@@ -114,6 +114,6 @@ fn the_worked_fuzzing_example_finds_a_port_that_counts_code_points() {
         code_blocks("docs/fuzzing.md", "sh")[1]
     );
     shell(folder.path(), &script).ok();
-    shell(folder.path(), &script.replace("compare.c", "-DCOUNT_CODE_POINTS compare.c"))
+    shell(folder.path(), &(script.replace("compare.c", "-DCOUNT_CODE_POINTS compare.c") + "exit"))
         .fails(134, &["the parsers disagree"]);
 }

@@ -27,7 +27,8 @@ const isPlain = (value: object): boolean => [Object.prototype, null].includes(Ob
 /** A result that has a text form of its own, as opposed to an object that FitNesse may hold on to. */
 function asText(value: unknown): string | undefined {
   if (typeof value === "number" && !Number.isSafeInteger(value)) return formatFloat(value);
-  if (typeof value !== "object" || value === null) return String(value ?? null);
+  if (value === undefined || value === null) return "null";
+  if (typeof value !== "object") return (value as { toString(): string }).toString();
   if (value instanceof Date) return formatDate(value);
   if (value instanceof Map) return formatHash(value);
   return isPlain(value) ? formatHash(Object.entries(value)) : undefined;
