@@ -84,6 +84,10 @@ fn what_cannot_be_read_stays_raw() {
     ] {
         assert_eq!(Expr::parse(text.as_bytes(), Limits::DEFAULT).unwrap_err().kind(), kind);
     }
+    let dot = expr("(. a b)").value().as_list().unwrap().next().unwrap().value();
+    let refused =
+        swank::Writer::new([0; 32]).frame(|writer| writer.list(|writer| writer.value(dot)));
+    assert_eq!(refused.unwrap_err().kind(), ErrorKind::BadExpression);
     let floats = expr("(1.5f0 -7/2 1. 99999999999999999999 1+)")
         .value()
         .as_list()
@@ -159,6 +163,7 @@ fn the_swank_client_matches_returns_in_any_order_and_unblocks_the_server() {
     assert_eq!(hear(client, "(:ping 7 8)").1, "(:emacs-pong 7 8)");
     assert_eq!(hear(client, "(:write-string \"x\" nil 7)").1, "(:write-done 7)");
     assert_eq!(hear(client, "(:write-string \"x\")").1, "");
+    assert_eq!(hear(client, "(:ping 7 . 8 9)").1, "");
     assert_eq!(client.throw_to_toplevel().unwrap_err().kind(), ErrorKind::OutOfOrder);
 }
 

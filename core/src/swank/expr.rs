@@ -176,8 +176,9 @@ impl<'a> Exprs<'a> {
         self.next_value()
     }
 
+    /// A misplaced dot is no value, so a message that has one for a field is not typed.
     pub(super) fn next_value(&mut self) -> Option<Value<'a>> {
-        self.next().map(|item| item.value())
+        self.next().filter(|item| item.text != ".").map(|item| item.value())
     }
 }
 

@@ -226,6 +226,10 @@ impl<B: Buffer> Writer<B> {
             Value::String(string) => self.string(string),
             Value::Symbol(symbol) => self.token(symbol.text),
             Value::Integer(integer) => self.integer(integer),
+            // Alone, a misplaced dot would change the list that it is written into.
+            Value::Raw(Expr { text: "." }) => {
+                self.fault = self.fault.or(Some(ErrorKind::BadExpression))
+            }
             Value::Number(expr) | Value::Raw(expr) => self.token(expr.text),
             Value::Quote(expr) => {
                 self.token("'");
