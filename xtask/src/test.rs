@@ -27,11 +27,7 @@ const STAGES: &[Stage] = &[
     ("swank and skillbridge", peers),
     ("neon", neon),
     ("simd128", simd128),
-    ("windows", |sh| {
-        Ok(cross::cargo(sh, "check", "x86_64-pc-windows-gnu")?
-            .args(["-q", "-p", "slimwire", "-p", "slimwire-ffi"])
-            .run()?)
-    }),
+    ("windows", windows),
     ("fuzz", fuzz::replay),
 ];
 
@@ -149,5 +145,13 @@ fn simd128(sh: &Shell) -> Result<()> {
     let script = "process.exitCode = new WebAssembly.Instance(new WebAssembly.Module(fs.readFileSync(process.argv[1]))).exports.main(0, 0)";
     Ok(cmd!(sh, "node -e {script}")
         .arg(cross::output(WASM, "wasm").join("slimwire-kernels.wasm"))
+        .run()?)
+}
+
+/// Only type-checked. Even that needs `dlltool`, if the standard library has to be built.
+fn windows(sh: &Shell) -> Result<()> {
+    need(sh, &[("x86_64-w64-mingw32-dlltool", "binutils-mingw-w64-x86-64")])?;
+    Ok(cross::cargo(sh, "check", "x86_64-pc-windows-gnu")?
+        .args(["-q", "-p", "slimwire", "-p", "slimwire-ffi"])
         .run()?)
 }
