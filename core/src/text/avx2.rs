@@ -17,6 +17,7 @@ pub(super) fn detect() -> Option<Kernel> {
         ascii_len: |bytes| unsafe { ascii_len(bytes) },
         // SAFETY: as above.
         tally: |bytes| unsafe { tally(bytes) },
+        is_utf8: super::kernel::is_utf8,
         // SAFETY: as above.
         pass_short: Some(|bytes, characters| unsafe { pass_short(bytes, characters) }),
     })
@@ -54,7 +55,10 @@ fn pass_short(bytes: &[u8], characters: usize) -> Option<(usize, usize)> {
     let astral =
         _mm256_movemask_epi8(_mm256_subs_epu8(_mm256_max_epu8(low, high), _mm256_set1_epi8(0x70)));
     let end = _pdep_u64(1 << characters, starts).trailing_zeros() as usize;
-    (end < 64 && astral == 0).then(|| (end, end + ascii_len(crate::buffer::after(bytes, end))))
+    if end == 64 || astral != 0 {
+        return None;
+    }
+    Some((end, end + ascii_len(crate::buffer::after(bytes, end))))
 }
 
 #[target_feature(enable = "avx2")]

@@ -30,6 +30,8 @@ pub struct Kernel {
     pub ascii_len: fn(&[u8]) -> usize,
     /// Counts characters.
     pub tally: fn(&[u8]) -> Tally,
+    /// Whether the bytes are UTF-8. Soundness rests on the answer.
+    pub is_utf8: fn(&[u8]) -> bool,
     /// A short cut that a kernel may offer, and may decline: where so many characters end, none of them
     /// of four bytes, and where the ASCII after them ends.
     pub pass_short: Option<PassShort>,
@@ -39,8 +41,18 @@ pub struct Kernel {
 pub type PassShort = fn(&[u8], usize) -> Option<(usize, usize)>;
 
 /// A byte at a time: the form that all others are tested against, and the one firmware uses.
-pub const PLAIN: Kernel =
-    Kernel { name: "plain", ascii_len: plain_ascii_len, tally: plain_tally, pass_short: None };
+pub const PLAIN: Kernel = Kernel {
+    name: "plain",
+    ascii_len: plain_ascii_len,
+    tally: plain_tally,
+    is_utf8: |bytes| core::str::from_utf8(bytes).is_ok(),
+    pass_short: None,
+};
+
+/// `simdutf8` knows every instruction set but AVX-512.
+pub(super) fn is_utf8(bytes: &[u8]) -> bool {
+    simdutf8::basic::from_utf8(bytes).is_ok()
+}
 
 pub(super) fn plain_ascii_len(bytes: &[u8]) -> usize {
     bytes.iter().take_while(|byte| byte.is_ascii()).count()
@@ -56,6 +68,8 @@ pub(super) fn plain_tally(bytes: &[u8]) -> Tally {
 #[inline(always)]
 pub fn available() -> impl Iterator<Item = Kernel> {
     [
+        #[cfg(all(target_arch = "x86_64", feature = "std", not(miri)))]
+        super::avx512::detect(),
         #[cfg(all(
             target_arch = "x86_64",
             any(feature = "std", target_feature = "avx2"),
@@ -80,8 +94,15 @@ pub fn available() -> impl Iterator<Item = Kernel> {
 }
 
 #[inline(always)]
-fn best() -> Kernel {
-    if cfg!(target_os = "none") { PLAIN } else { available().next().unwrap_or(PLAIN) }
+pub(super) fn best() -> Kernel {
+    let choose =
+        || if cfg!(target_os = "none") { PLAIN } else { available().next().unwrap_or(PLAIN) };
+    #[cfg(all(target_arch = "x86_64", feature = "std"))]
+    let choose = || {
+        static CHOSEN: std::sync::OnceLock<Kernel> = std::sync::OnceLock::new();
+        *CHOSEN.get_or_init(choose)
+    };
+    choose()
 }
 
 #[inline]
@@ -106,7 +127,9 @@ pub(crate) fn pass_short(bytes: &[u8], characters: usize) -> Option<(usize, usiz
 /// The first kernel whose answer for `bytes` is not the plain one.
 #[cfg(feature = "internals")]
 pub fn dissenter(bytes: &[u8]) -> Option<&'static str> {
-    let answers = |kernel: &Kernel| ((kernel.ascii_len)(bytes), (kernel.tally)(bytes));
+    let answers = |kernel: &Kernel| {
+        ((kernel.ascii_len)(bytes), (kernel.tally)(bytes), (kernel.is_utf8)(bytes))
+    };
     let plain = answers(&PLAIN);
     let passes_wrongly = |pass: PassShort, count| {
         pass(bytes, count).is_some_and(|(end, ascii_end)| {

@@ -2,6 +2,8 @@
 
 #[cfg(all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2"), not(miri)))]
 mod avx2;
+#[cfg(all(target_arch = "x86_64", feature = "std", not(miri)))]
+mod avx512;
 mod digits;
 pub mod kernel;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(miri)))]

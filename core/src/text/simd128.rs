@@ -6,7 +6,8 @@ use super::word;
 use crate::buffer::after;
 use core::arch::wasm32::*;
 
-pub(super) const KERNEL: Kernel = Kernel { name: "simd128", ascii_len, tally, pass_short: None };
+pub(super) const KERNEL: Kernel =
+    Kernel { name: "simd128", ascii_len, tally, is_utf8: super::kernel::is_utf8, pass_short: None };
 
 #[inline(always)]
 fn load(block: &[u8; 16]) -> v128 {

@@ -11,6 +11,7 @@ pub(super) const KERNEL: Kernel = Kernel {
     ascii_len: |bytes| unsafe { ascii_len(bytes) },
     // SAFETY: as above.
     tally: |bytes| unsafe { tally(bytes) },
+    is_utf8: super::kernel::is_utf8,
     pass_short: None,
 };
 

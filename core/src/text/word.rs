@@ -4,7 +4,8 @@ use super::Dialect;
 use super::kernel::{Kernel, Tally, plain_ascii_len, plain_tally};
 use crate::buffer::after;
 
-pub(super) const KERNEL: Kernel = Kernel { name: "word", ascii_len, tally, pass_short: None };
+pub(super) const KERNEL: Kernel =
+    Kernel { name: "word", ascii_len, tally, is_utf8: super::kernel::is_utf8, pass_short: None };
 
 const ONES: u64 = 0x0101_0101_0101_0101;
 const HIGH: u64 = ONES << 7;
