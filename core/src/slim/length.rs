@@ -11,6 +11,32 @@ pub(crate) const WIDE: usize = 1_000_000;
 /// `000000:` in the low seven bytes of a word.
 const ZERO: u64 = u64::from_le_bytes(*b"000000:\0");
 
+/// Values under this are looked up.
+pub(crate) const SHORT: usize = 512;
+
+/// For each short value, the values of its digits where they stand in `:000ddd:`.
+static SHORT_DIGITS: [u64; SHORT] = {
+    let (mut table, mut value) = ([0; SHORT], 0);
+    while value < SHORT as u64 {
+        #[allow(clippy::indexing_slicing, reason = "evaluated at compile time")]
+        {
+            table[value as usize] =
+                (value / 100) << 32 | (value / 10 % 10) << 40 | (value % 10) << 48;
+        }
+        value += 1;
+    }
+    table
+};
+
+/// The value of `dddddd:` behind the byte `before`, if it is short. One product gathers the digits
+/// in the top nine bits, and spelling that value again checks all eight bytes at once.
+#[inline(always)]
+pub(crate) fn short(word: u64, before: u8) -> Option<usize> {
+    let digits = word ^ (ZERO << 8 | u64::from(before));
+    let value = (digits.wrapping_mul(100 << 23 | 10 << 15 | 1 << 7) >> 55) as usize;
+    (SHORT_DIGITS.get(value) == Some(&digits)).then_some(value)
+}
+
 /// The value of `0000dd:`, which nearly every text has in front. Two digits need no multiplying.
 #[inline(always)]
 pub(crate) fn two_digits(word: u64) -> Option<usize> {
@@ -71,22 +97,11 @@ pub(crate) fn encode(value: usize, next: u8) -> [u8; 8] {
     (ZERO | tens | (pairs - tens * 10) << 8 | u64::from(next) << 56).to_le_bytes()
 }
 
-/// [`encode`] for a value under 100.
+/// [`encode`] for a value under [`SHORT`].
 #[inline(always)]
 pub(crate) fn encode_short(value: usize, next: u8) -> [u8; 8] {
-    const PAIRS: [u16; 128] = {
-        let (mut pairs, mut value) = ([0; 128], 0);
-        while value < 100 {
-            #[allow(clippy::indexing_slicing, reason = "evaluated at compile time")]
-            {
-                pairs[value] = (value / 10 + ((value % 10) << 8)) as u16;
-            }
-            value += 1;
-        }
-        pairs
-    };
-    let pair = PAIRS.get(value & 127).copied().unwrap_or_default();
-    (ZERO | u64::from(pair) << 32 | u64::from(next) << 56).to_le_bytes()
+    let digits = SHORT_DIGITS.get(value % SHORT).copied().unwrap_or_default();
+    (ZERO | digits >> 8 | u64::from(next) << 56).to_le_bytes()
 }
 
 /// The fast parsers, to be plugged into the grammar.
@@ -123,7 +138,9 @@ mod tests {
             let word = encode(value, b'x');
             assert_eq!(word, format!("{value:06}:x").as_bytes());
             assert_eq!(read(&word, 0), Some((value, FIELD)));
-            assert!(value >= 100 || encode_short(value, b'x') == word);
+            assert!(value >= SHORT || encode_short(value, b'x') == word);
+            let behind_colon = u64::from_le_bytes(word) << 8 | u64::from(b':');
+            assert_eq!(short(behind_colon, b':'), (value < SHORT).then_some(value));
         }
     }
 
@@ -132,7 +149,11 @@ mod tests {
         for (place, byte) in (0..8).flat_map(|place| (0..=255).map(move |byte| (place, byte))) {
             for mut input in [*b"000042::", *b"999999:9", *b"000000:\xFF"] {
                 *input.get_mut(place).unwrap() = byte;
-                assert_eq!(read(&input, 0), read_plainly(&input, 0), "{input:?}");
+                let plain = read_plainly(&input, 0);
+                assert_eq!(read(&input, 0), plain, "{input:?}");
+                let plain = plain.filter(|&(value, end)| value < SHORT && end == FIELD);
+                let behind_colon = u64::from_le_bytes(input) << 8 | u64::from(b':');
+                assert_eq!(short(behind_colon, b':'), plain.map(|(value, _)| value));
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Writing frames in one pass.
 
 use super::grammar::{GREETING_PREFIX, MIN_DIGITS};
-use super::length::{self, FIELD, WIDE};
+use super::length::{self, FIELD, SHORT, WIDE};
 use super::{Event, Item, List, Version};
 use crate::buffer::{Output, after, copy};
 use crate::text::{self, Digits};
@@ -147,7 +147,7 @@ impl<B: Buffer> Writer<B> {
         (self.count, self.depth) = (mark.count + 1, self.depth.wrapping_sub(1));
         if !cfg!(target_os = "none")
             && nested
-            && count < 100
+            && count < SHORT
             && size < WIDE
             && let Some(list) =
                 self.out.buffer.room_mut().get_mut(mark.start..self.out.len.wrapping_add(2))
@@ -155,7 +155,7 @@ impl<B: Buffer> Writer<B> {
                 list.split_first_chunk_mut::<{ 2 * FIELD + 1 }>()
         {
             let units = size.saturating_sub(self.surplus.wrapping_sub(mark.surplus));
-            let units = if units < 100 {
+            let units = if units < SHORT {
                 length::encode_short(units, b'[')
             } else {
                 length::encode(units, b'[')

@@ -8,6 +8,9 @@ use slimwire_core::slim::{
 };
 use slimwire_core::{Dialect, ErrorKind, Limits};
 
+/// The fastest paths need this much behind an item, which only a long message has.
+pub const ROOM: usize = 1100;
+
 /// Each item in document order: its text, its count if it is a list, and the index after it.
 type Flat<'a> = Vec<(&'a [u8], Option<usize>, usize)>;
 
@@ -93,11 +96,10 @@ pub fn reader(data: &[u8]) {
         for &dialect in Dialect::ALL {
             readers_agree(payload, dialect, max_depth);
             let _ = diagnose(bytes, dialect);
-            // The fastest paths need room behind an item, which only a long message has.
             if let (true, Ok(text)) = (padding, std::str::from_utf8(payload)) {
                 let mut writer = Writer::new(Vec::new()).with_dialect(dialect);
                 writer.list(|list| {
-                    [text, text, &"x".repeat(600)].iter().for_each(|item| list.text(item))
+                    [text, text, &"x".repeat(ROOM)].iter().for_each(|item| list.text(item))
                 });
                 readers_agree(writer.finish_list().unwrap().text().as_bytes(), dialect, max_depth);
             }

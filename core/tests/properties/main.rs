@@ -122,26 +122,50 @@ fn lengths_and_counts_pass_six_digits_at_every_level() {
     codec::tree_survives(&Tree::List(vec![Tree::List(vec![text("", 0); 1_000_000])]), 8_000_000);
 }
 
+fn texts(texts: &[&str]) -> Tree {
+    Tree::List(texts.iter().map(|text| Tree::Text(text.to_string())).collect())
+}
+
+/// The payload of `items` with the room behind them that the fastest paths need.
+fn with_room(items: Vec<Tree>, dialect: Dialect) -> Vec<u8> {
+    let room = Tree::Text("x".repeat(codec::ROOM));
+    Tree::List(vec![Tree::List(items), room]).to_frame(dialect).split_off(7)
+}
+
 #[test]
 fn one_wrong_byte_in_a_run_of_short_lists_is_judged_as_the_grammar_judges_it() {
-    let list = |texts: &[&str]| {
-        Tree::List(texts.iter().map(|text| Tree::Text(text.to_string())).collect())
-    };
-    let rows = vec![
-        list(&["id", "7"]),
-        list(&["", "abc"]),
-        list(&["a", "b", "c"]),
-        list(&["é", "😀 x"]),
-        list(&[]),
-        list(&["k", "v"]),
-    ];
-    let frame =
-        Tree::List(vec![Tree::List(rows), Tree::Text("x".repeat(600))]).to_frame(Dialect::Utf16);
-    for (place, byte) in
-        (7..frame.len() - 600).flat_map(|place| b"01239:;/[]x".map(|byte| (place, byte)))
+    let row = |last| Tree::List(vec![texts(&["id", "7"]), texts(&["", last])]);
+    let ascii = vec![row("abc"), row(""), texts(&["k", "v"]), texts(&["a", "b", "c"]), texts(&[])];
+    let mixed = vec![texts(&["é", "😀 x"]), texts(&["a", "b", "xé"]), row("é"), row("e")];
+    for items in [ascii.clone(), [&ascii[..], &mixed, &ascii].concat()] {
+        let payload = with_room(items, Dialect::Utf16);
+        for (place, byte) in (0..payload.len() - codec::ROOM)
+            .flat_map(|place| b"012359:;/[]x".map(|byte| (place, byte)))
+        {
+            let mut damaged = payload.clone();
+            damaged[place] = byte;
+            codec::readers_agree(&damaged, Dialect::Utf16, 128);
+        }
+        (1..=4).for_each(|depth| codec::readers_agree(&payload, Dialect::Utf16, depth));
+    }
+}
+
+#[test]
+fn lists_are_read_alike_on_either_side_of_what_counts_as_short() {
+    for (size, piece) in
+        (0..70).chain(470..530).flat_map(|size| ["x", "é", "😀"].map(|p| (size, p)))
     {
-        let mut damaged = frame.clone();
-        damaged[place] = byte;
-        codec::readers_agree(&damaged[7..], Dialect::Utf16, 128);
+        let text = piece.repeat(size);
+        let pair = texts(&["k", &text]);
+        let items = vec![
+            Tree::List(vec![pair.clone(), texts(&[&text, "v"])]),
+            pair,
+            texts(&[&text, "a", piece]),
+            texts(&vec![""; size]),
+            Tree::List(vec![texts(&["k", "v"]); size]),
+        ];
+        for &dialect in Dialect::ALL {
+            codec::readers_agree(&with_room(items.clone(), dialect), dialect, 128);
+        }
     }
 }

@@ -1,4 +1,5 @@
-//! The fast path for what nearly all traffic is: runs of short lists that hold only short texts.
+//! The fast path for what nearly all traffic is: runs of short lists that hold only short texts,
+//! and the rows of a query, which are lists of such pairs.
 //!
 //! Finding an item waits for the length before it, and that chain sets the general pass's pace.
 //! Here the next list is found from this list's own length, so the processor works on several at once.
@@ -6,246 +7,206 @@
 
 use super::pass::{Pass, pass_mixed};
 use super::{TEXT, Token};
-use crate::slim::length::{FIELD, word_at};
+use crate::slim::length::{self, FIELD, SHORT, word_at};
 
-/// From a list's length to the colon of its count.
-const OPENING: usize = 2 * FIELD;
-/// A 1 in each byte of a word that holds a digit: of a length under 100 that ends the word, and
-/// of a list's length.
-const TWO_DIGITS: u64 = 0x0101 << 40;
-const THREE_DIGITS: u64 = 0x01_0101 << 24;
-
+/// A length with the colon before it. Here an item's place is that colon.
+const LENGTH: usize = FIELD + 1;
+/// From a list's place to its first item's.
+const OPENING: usize = LENGTH + FIELD;
 const PAIR: u64 = u64::from_le_bytes(*b"[000002:");
-/// A pair's opening, two lengths, two texts as long as garbage can declare them, and a word more.
-const PAIR_WINDOW: usize = OPENING + 2 * (8 + 255) + 8;
+/// A pair's opening, two texts as long as a short length can declare them, and a word more.
+const PAIR_WINDOW: usize = OPENING + 2 * (LENGTH + SHORT) + 8;
 
-/// Whether the item at `start` is short, and its own first item is text. Firmware does without.
-#[inline(always)]
-pub(super) fn is_worth_trying(bytes: &[u8], start: usize, units: usize) -> bool {
-    !cfg!(target_os = "none") && units < 1000 && bytes.get(start + OPENING + 1) != Some(&b'[')
-}
-
-/// A word less the zeros and punctuation that it should hold, which leaves the digits' values.
-#[inline(always)]
-fn digits_at(bytes: &[u8], at: usize, pattern: &[u8; 8]) -> Option<u64> {
-    word_at(bytes, at).map(|word| word ^ u64::from_le_bytes(*pattern))
-}
-
-/// Bits that [`is_clean`] looks at. Those of many words can be joined with `|`.
-#[inline(always)]
-fn evidence(digits: u64, places: u64) -> u64 {
-    digits | digits.wrapping_add(6 * places)
-}
-
-#[inline(always)]
-fn is_clean(evidence: u64, places: u64) -> bool {
-    evidence & !(15 * places) == 0
-}
-
-/// One product gathers the digits in the top byte.
-#[inline(always)]
-fn under_100(digits: u64) -> usize {
-    (digits.wrapping_mul(10 << 16 | 1 << 8) >> 56) as usize
-}
-
-/// The length and count of the short list whose length is at `at`.
-#[inline(always)]
-fn header(bytes: &[u8], at: usize) -> Option<(usize, usize)> {
-    let header = bytes.get(at..)?.first_chunk::<{ OPENING + 1 }>()?;
-    let (length, count) =
-        (digits_at(header, 0, b"000000:[")?, digits_at(header, FIELD, b"[000000:")?);
-    let clean = is_clean(evidence(length, THREE_DIGITS), THREE_DIGITS)
-        && is_clean(evidence(count, TWO_DIGITS), TWO_DIGITS);
-    clean.then(|| {
-        (
-            usize::from((length >> 24) as u8) * 100 + under_100((length >> 32) << 40),
-            under_100(count),
-        )
-    })
-}
-
-/// Fills `items` with the short texts behind `colon`, and gives the colon after the last.
-/// `text_end` turns a text's start and length into its end.
-#[inline(always)]
-fn texts(
-    bytes: &[u8],
-    mut colon: usize,
-    items: &mut [Token],
-    mut next: u32,
-    mut text_end: impl FnMut(usize, usize) -> Option<usize>,
-) -> Option<usize> {
-    let (last, mut seen) = (bytes.len().checked_sub(9)?, 0);
-    for slot in items {
-        if colon > last || bytes.get(colon + 8) == Some(&b'[') {
-            return None;
-        }
-        let (digits, start) = (digits_at(bytes, colon, b":000000:")?, colon + 8);
-        seen |= evidence(digits, TWO_DIGITS);
-        (colon, next) = (text_end(start, under_100(digits))?, next + 1);
-        *slot = Token { start: start as u32, end: colon as u32, count: TEXT, next };
-    }
-    is_clean(seen, TWO_DIGITS).then_some(colon)
-}
-
-/// Fills the tokens of the list at `at`, and gives where the next item starts and how many tokens were taken.
-#[inline(always)]
-fn ascii_list(bytes: &[u8], at: usize, tokens: &mut [Token], used: u32) -> Option<(usize, usize)> {
-    let (units, count) = header(bytes, at)?;
-    let (start, end) = (at + FIELD, at + FIELD + units);
-    let (own, items) = tokens.get_mut(..=count)?.split_first_mut()?;
-    let whole = bytes.get(..=end).filter(|whole| whole.ends_with(b":]:"))?;
-    *own = Token {
-        start: start as u32,
-        end: end as u32,
-        count: count as u32,
-        next: used + 1 + count as u32,
-    };
-    let colon = texts(whole, at + OPENING, items, used + 1, |start, units| Some(start + units))?;
-    (colon + 2 == end).then_some((end + 1, count + 1))
-}
-
-/// Like [`ascii_list`], for a pair under 100 long: every reply is a pair, and so is every cell of a query.
-/// The window is so wide that no length can leave it, which saves the bounds checks.
-#[inline(always)]
-fn ascii_pair(
-    window: &[u8; PAIR_WINDOW],
-    at: u32,
-    tokens: &mut [Token; 3],
-    used: u32,
-) -> Option<usize> {
-    const FIRST: usize = OPENING + 8;
-    // Its bracket is checked with its count.
-    let length = digits_at(window, 0, b"000000:[")? << 8;
-    let first = digits_at(window, OPENING, b":000000:")?;
-    let middle = FIRST + under_100(first);
-    let second = digits_at(window, middle, b":000000:")?;
-    let last = middle + 8 + under_100(second);
-    let seen =
-        evidence(length, TWO_DIGITS) | evidence(first, TWO_DIGITS) | evidence(second, TWO_DIGITS);
-    let end = FIELD + under_100(length);
-    // Joined into one test, or the compiler would find the next pair from `last`, which comes later than `end`.
-    let closing = (word_at(window, last)? ^ u64::from_le_bytes(*b":]:\0\0\0\0\0")) & 0xFF_FFFF;
-    let seen = seen | closing | (end ^ (last + 2)) as u64;
-    if !is_clean(seen, TWO_DIGITS)
-        || word_at(window, FIELD)? != PAIR
-        || *window.get(FIRST)? == b'['
-        || *window.get(middle + 8)? == b'['
-    {
-        return None;
-    }
-    let token = |start: usize, end: usize, count, next| Token {
-        start: at + start as u32,
-        end: at + end as u32,
-        count,
-        next: used + next,
-    };
-    *tokens =
-        [token(FIELD, end, 2, 3), token(FIRST, middle, TEXT, 2), token(middle + 8, last, TEXT, 3)];
-    Some(end + 1)
-}
-
-/// Where the pass stands: `at`, `used` and `lacking`.
+/// The next item's place, the tokens used, and the items that the open list still lacks.
 type Place = (usize, usize, usize);
 
-/// Takes pairs that end by `end`, up to which all is ASCII.
-#[inline(never)]
-fn ascii_pairs(
-    bytes: &[u8],
-    end: usize,
-    tokens: &mut [Token],
-    (mut at, mut used, lacking): Place,
-) -> Place {
-    let (room, before) = (tokens.get_mut(used..).unwrap_or_default().as_chunks_mut().0, used);
-    let Some(last) = bytes.len().checked_sub(PAIR_WINDOW) else { return (at, used, lacking) };
-    for tokens in room.iter_mut().take(lacking) {
-        let window = bytes.get(at..).filter(|_| at <= last).and_then(<[u8]>::first_chunk);
-        match window.and_then(|window| ascii_pair(window, at as u32, tokens, used as u32)) {
-            Some(size) if at + size <= end => (at, used) = (at + size, used + 3),
-            _ => break,
-        }
-    }
-    (at, used, lacking - (used - before) / 3)
-}
-
-/// Takes lists off `bytes`, which must be ASCII from `at` on.
-#[inline(never)]
-fn ascii_lists(
-    bytes: &[u8],
-    tokens: &mut [Token],
-    (mut at, mut used, mut lacking): Place,
-) -> Place {
-    let mut room = tokens.get_mut(used..).unwrap_or_default();
-    while lacking > 0
-        && let Some((behind, taken)) = ascii_list(bytes, at, room, used as u32)
-    {
-        (at, used, lacking) = (behind, used + taken, lacking - 1);
-        room = room.get_mut(taken..).unwrap_or_default();
-    }
-    (at, used, lacking)
-}
-
-/// Like [`ascii_list`], for one that holds other text too. It must end before `bracket`.
-#[inline(always)]
-fn mixed_list<const IN_BYTES: bool>(
-    pass: &mut Pass<'_, IN_BYTES>,
-    tokens: &mut [Token],
-    used: usize,
-    bracket: usize,
-) -> Option<usize> {
-    let (bytes, start) = (pass.bytes, pass.at + FIELD);
-    let (units, count) = header(bytes, pass.at).filter(|(units, _)| {
-        start + units > pass.ascii_end && start + units - pass.surplus < bracket
-    })?;
-    let (own, items) = tokens.get_mut(used..=used + count)?.split_first_mut()?;
-    let (mut end, mut ascii_end) = (start + units, pass.ascii_end);
-    let colon = texts(bytes, pass.at + OPENING, items, used as u32 + 1, |start, units| {
-        let mut text_end = start + units;
-        if text_end > ascii_end {
-            (text_end, ascii_end) = pass_mixed(bytes, start, units, pass.dialect)?;
-            end = (end + text_end).wrapping_sub(start + units);
-        }
-        Some(text_end)
-    })?;
-    if colon + 2 != end || bytes.get(colon..=end)? != b":]:" {
-        return None;
-    }
-    *own = Token {
-        start: start as u32,
-        end: end as u32,
-        count: count as u32,
-        next: (used + 1 + count) as u32,
-    };
-    (pass.at, pass.surplus, pass.ascii_end) =
-        (end + 1, pass.surplus + end - start - units, ascii_end);
-    Some(count + 1)
-}
-
-/// Takes lists until one does not fit, and gives `used` and `lacking` anew. They must end before `bracket`.
+/// Takes items until one does not fit, and gives `used` and `lacking` anew. The next item starts
+/// with a bracket. All must end before `bracket`, and nest no more than `depth`.
 #[inline(always)]
 pub(super) fn lists<const IN_BYTES: bool>(
     pass: &mut Pass<'_, IN_BYTES>,
     tokens: &mut [Token],
-    mut used: usize,
-    mut lacking: usize,
-    bracket: usize,
+    (used, lacking): (usize, usize),
+    (bracket, depth): (usize, usize),
 ) -> (usize, usize) {
-    loop {
-        let end = if IN_BYTES { bracket } else { pass.ascii_end.min(bracket + pass.surplus) };
-        if word_at(pass.bytes, pass.at + FIELD) == Some(PAIR) {
-            (pass.at, used, lacking) =
-                ascii_pairs(pass.bytes, end, tokens, (pass.at, used, lacking));
+    let (bytes, mut place) = (pass.bytes, (pass.at - 1, used, lacking));
+    let end = if IN_BYTES { bracket } else { pass.ascii_end.min(bracket + pass.surplus) };
+    let opens_pair = |at| bytes.len() >= PAIR_WINDOW && word_at(bytes, at + LENGTH) == Some(PAIR);
+    if opens_pair(place.0 + OPENING) {
+        if depth > 1 {
+            place = ascii_rows(bytes, end, tokens, place);
         }
-        if lacking > 0 {
-            (pass.at, used, lacking) = ascii_lists(
-                pass.bytes.get(..end).unwrap_or_default(),
-                tokens,
-                (pass.at, used, lacking),
-            );
+    } else {
+        if opens_pair(place.0) {
+            place = ascii_pairs(bytes, end, tokens, place);
         }
-        match (!IN_BYTES && lacking > 0).then(|| mixed_list(pass, tokens, used, bracket)).flatten()
-        {
-            Some(taken) => (used, lacking) = (used + taken, lacking - 1),
-            None => return (used, lacking),
+        if place.2 > 0 {
+            place = short_lists(pass, bracket, tokens, place);
         }
     }
+    pass.at = place.0 + 1;
+    (place.1, place.2)
+}
+
+#[inline(always)]
+fn token(start: usize, end: usize, count: u32, next: usize) -> Token {
+    Token { start: start as u32, end: end as u32, count, next: next as u32 }
+}
+
+/// The length of the short text at `place`, if it does not start with a bracket.
+#[inline(always)]
+fn text_length(bytes: &[u8], place: usize) -> Option<usize> {
+    let [word @ .., first] =
+        *bytes.get(place..place + LENGTH + 1)?.first_chunk::<{ LENGTH + 1 }>()?;
+    length::short(u64::from_le_bytes(word), b':').filter(|_| first != b'[')
+}
+
+/// Takes short lists of short texts.
+#[inline(never)]
+fn short_lists<const IN_BYTES: bool>(
+    pass: &mut Pass<'_, IN_BYTES>,
+    bracket: usize,
+    tokens: &mut [Token],
+    (mut at, mut used, mut lacking): Place,
+) -> Place {
+    let (bytes, mut room) = (pass.bytes, tokens.get_mut(used..).unwrap_or_default());
+    while lacking > 0 {
+        let ascii_end = if IN_BYTES { bracket } else { pass.ascii_end.min(bracket + pass.surplus) };
+        let Some((end, count)) = header(bytes, at) else { break };
+        let Some((own, items)) = room.get_mut(..=count).and_then(<[_]>::split_first_mut) else {
+            break;
+        };
+        let end = if end < ascii_end {
+            texts(bytes, at, items, used, Some).filter(|&last| last + 2 == end).map(|_| end)
+        } else if !IN_BYTES && end < bracket + pass.surplus {
+            mixed_texts(pass, at, end, items, used)
+        } else {
+            None
+        };
+        let Some(end) = end else { break };
+        *own = token(at + LENGTH, end, count as u32, used + 1 + count);
+        (at, used, lacking) = (end, used + 1 + count, lacking - 1);
+        room = room.get_mut(1 + count..).unwrap_or_default();
+    }
+    (at, used, lacking)
+}
+
+/// Where the short list at `at` ends if it is ASCII, and its count.
+#[inline(always)]
+fn header(bytes: &[u8], at: usize) -> Option<(usize, usize)> {
+    let header = bytes.get(at..at + 2 * LENGTH)?;
+    let units = length::short(word_at(header, 0)?, b':')?;
+    let count = length::short(word_at(header, LENGTH)?, b'[')?;
+    (count * LENGTH < units).then_some((at + LENGTH + units, count))
+}
+
+/// Fills `items` with the short texts of the list at `at`, and gives the colon before its bracket.
+/// `text_end` turns where a text would end if it were ASCII into where it ends.
+#[inline(always)]
+fn texts(
+    bytes: &[u8],
+    at: usize,
+    items: &mut [Token],
+    used: usize,
+    mut text_end: impl FnMut(usize) -> Option<usize>,
+) -> Option<usize> {
+    let mut colon = at + OPENING;
+    for (slot, next) in items.iter_mut().zip(used + 2..) {
+        // Offsets fit 32 bits. Saying so leaves one bounds check for each text.
+        let place = colon as u32 as usize;
+        colon = text_end(place + LENGTH + text_length(bytes, place)?)?;
+        *slot = token(place + LENGTH, colon, TEXT, next);
+    }
+    // The list's last three bytes, and the next item's first or the bracket around it.
+    let closing = u32::from_le_bytes(*bytes.get(colon..colon + 4)?.first_chunk()?);
+    (closing << 8 == u32::from_le_bytes(*b"\0:]:")).then_some(colon)
+}
+
+/// [`texts`] for a list that is not all ASCII. Gives where it really ends.
+#[inline(never)]
+fn mixed_texts<const IN_BYTES: bool>(
+    pass: &mut Pass<'_, IN_BYTES>,
+    at: usize,
+    if_ascii: usize,
+    items: &mut [Token],
+    used: usize,
+) -> Option<usize> {
+    let (bytes, mut end, mut ascii_end) = (pass.bytes, if_ascii, pass.ascii_end);
+    let last = texts(bytes, at, items, used, |mut text_end| {
+        if text_end > ascii_end {
+            let behind = end.checked_sub(text_end)?;
+            (text_end, ascii_end) = pass_mixed(bytes, ascii_end, text_end, pass.dialect)?;
+            end = text_end + behind;
+        }
+        Some(text_end)
+    })?;
+    (last + 2 == end).then(|| {
+        (pass.surplus, pass.ascii_end) = (pass.surplus + (end - if_ascii), ascii_end);
+        end
+    })
+}
+
+/// Fills the tokens of the pair at `at`, which must be ASCII, and gives the next item's place. Every
+/// reply is a pair, and so is every cell of a query. No length can leave the window, which saves
+/// the bounds checks.
+#[inline(always)]
+fn ascii_pair(bytes: &[u8], at: usize, tokens: &mut [Token; 3], used: usize) -> Option<usize> {
+    if at > bytes.len().checked_sub(PAIR_WINDOW)? {
+        return None;
+    }
+    let window = bytes.get(at..)?.first_chunk::<PAIR_WINDOW>()?;
+    let end = LENGTH + length::short(word_at(window, 0)?, b':')?;
+    let middle = OPENING + LENGTH + text_length(window, OPENING)?;
+    let last = middle + LENGTH + text_length(window, middle)?;
+    // Joined into one test, or the compiler would find the next pair from `last`, which comes later than `end`.
+    let closing = (word_at(window, last)? ^ u64::from_le_bytes(*b":]:\0\0\0\0\0")) & 0xFF_FFFF;
+    if closing | (end ^ (last + 2)) as u64 != 0 || word_at(window, LENGTH)? != PAIR {
+        return None;
+    }
+    *tokens = [
+        token(at + LENGTH, at + end, 2, used + 3),
+        token(at + OPENING + LENGTH, at + middle, TEXT, used + 2),
+        token(at + middle + LENGTH, at + last, TEXT, used + 3),
+    ];
+    Some(at + end)
+}
+
+/// Takes pairs that end before `end`, up to which all is ASCII.
+#[inline(never)]
+fn ascii_pairs(bytes: &[u8], end: usize, tokens: &mut [Token], place: Place) -> Place {
+    let (mut at, mut used, mut lacking) = place;
+    let room = tokens.get_mut(used..).unwrap_or_default().as_chunks_mut().0;
+    for tokens in room.iter_mut().take(lacking) {
+        match ascii_pair(bytes, at, tokens, used) {
+            Some(next) if next < end => (at, used, lacking) = (next, used + 3, lacking - 1),
+            _ => break,
+        }
+    }
+    (at, used, lacking)
+}
+
+/// Takes lists of pairs that end before `end`, up to which all is ASCII.
+#[inline(never)]
+fn ascii_rows(bytes: &[u8], end: usize, tokens: &mut [Token], mut place: Place) -> Place {
+    let mut row = |(at, used, lacking): Place| {
+        let start = at + LENGTH;
+        let row_end = start + word_at(bytes, at + 1).and_then(length::six_digits)?;
+        let count = length::short(word_at(bytes, start)?, b'[')?;
+        if row_end >= end || bytes.get(row_end - 1..)?.first_chunk() != Some(b"]:") {
+            return None;
+        }
+        let (own, cells) = tokens.get_mut(used..)?.get_mut(..=3 * count)?.split_first_mut()?;
+        let (mut colon, mut next) = (at + OPENING, used + 1);
+        for cell in cells.as_chunks_mut().0 {
+            (colon, next) = (ascii_pair(bytes, colon, cell, next)?, next + 3);
+        }
+        *own = token(start, row_end, count as u32, next);
+        (colon + 2 == row_end).then_some((row_end, next, lacking - 1))
+    };
+    while place.2 > 0
+        && let Some(next) = row(place)
+    {
+        place = next;
+    }
+    place
 }

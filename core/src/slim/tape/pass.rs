@@ -56,7 +56,7 @@ pub(super) struct Pass<'a, const IN_BYTES: bool> {
     pub(super) at: usize,
     /// Bytes minus units before `at`.
     pub(super) surplus: usize,
-    /// All from `at` to here is ASCII.
+    /// All between `at` and here is ASCII, whichever comes first.
     pub(super) ascii_end: usize,
 }
 
@@ -88,9 +88,10 @@ impl<const IN_BYTES: bool> Pass<'_, IN_BYTES> {
                     break bytes.get(pass.at) == Some(&b']');
                 }
                 let Some((units, start, bracketed)) = pass.item_header() else { break false };
-                if bracketed && depth_left > 0 && flat::is_worth_trying(bytes, start, units) {
+                if bracketed && depth_left > 0 && !cfg!(target_os = "none") {
                     let before = lacking;
-                    (used, lacking) = flat::lists(&mut pass, tokens, used, lacking, bracket);
+                    (used, lacking) =
+                        flat::lists(&mut pass, tokens, (used, lacking), (bracket, depth_left));
                     if lacking < before {
                         continue;
                     }
@@ -202,7 +203,7 @@ impl<const IN_BYTES: bool> Pass<'_, IN_BYTES> {
     fn pass_text(&mut self, start: usize, units: usize) -> Option<usize> {
         let mut end = start + units;
         if !IN_BYTES && end > self.ascii_end {
-            (end, self.ascii_end) = pass_mixed(self.bytes, start, units, self.dialect)?;
+            (end, self.ascii_end) = pass_mixed(self.bytes, self.ascii_end, end, self.dialect)?;
             self.surplus += end - start - units;
             self.at = end;
         }
@@ -218,17 +219,18 @@ impl<const IN_BYTES: bool> Pass<'_, IN_BYTES> {
     }
 }
 
-/// Where text that is not all ASCII ends, and where the ASCII after it ends.
-#[inline]
+/// Where a text really ends that would end at `if_ascii`, and where the ASCII after it ends.
+/// Counting starts at `ascii_end`, which is known long before the text's own length is.
+#[inline(always)]
 pub(super) fn pass_mixed(
     bytes: &[u8],
-    start: usize,
-    units: usize,
+    ascii_end: usize,
+    if_ascii: usize,
     dialect: Dialect,
 ) -> Option<(usize, usize)> {
-    dialect
-        .advance_to_ascii_end(after(bytes, start), units)
-        .map(|(end, ascii_end)| (start + end, start + ascii_end))
+    let (end, next) =
+        dialect.advance_to_ascii_end(after(bytes, ascii_end), if_ascii - ascii_end)?;
+    Some((ascii_end + end, ascii_end + next))
 }
 
 #[cold]
