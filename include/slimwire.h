@@ -103,14 +103,14 @@ typedef struct slimwire_list {
 } slimwire_list;
 
 /**
- * What a server sent: one of the `SLIMWIRE_EVENT_` constants.
+ * What a server sent: one of the `SLIMWIRE_CLIENT_EVENT_` constants.
  */
-typedef uint32_t slimwire_event_kind;
+typedef uint32_t slimwire_client_event_kind;
 
 /**
  * What a server sent.
  */
-typedef struct slimwire_event {
+typedef struct slimwire_client_event {
     /**
      * The replies, for `slimwire_reply_find` or `slimwire_reply_parse`.
      */
@@ -122,7 +122,7 @@ typedef struct slimwire_event {
     /**
      * What it is.
      */
-    slimwire_event_kind kind;
+    slimwire_client_event_kind kind;
     /**
      * The greeting's version, before the point.
      */
@@ -131,7 +131,7 @@ typedef struct slimwire_event {
      * The greeting's version, after the point.
      */
     uint8_t minor;
-} slimwire_event;
+} slimwire_client_event;
 
 /**
  * The details of a failure.
@@ -566,17 +566,17 @@ typedef struct slimwire_mark {
 /**
  * A line before the greeting.
  */
-#define SLIMWIRE_EVENT_NOISE 0
+#define SLIMWIRE_CLIENT_EVENT_NOISE 0
 
 /**
  * The server greeted with version 0.3 or later. Batches may be sent.
  */
-#define SLIMWIRE_EVENT_READY 1
+#define SLIMWIRE_CLIENT_EVENT_READY 1
 
 /**
  * The replies to the oldest batch that had none.
  */
-#define SLIMWIRE_EVENT_REPLIES 2
+#define SLIMWIRE_CLIENT_EVENT_REPLIES 2
 
 /**
  * The message can be read.
@@ -626,7 +626,7 @@ typedef struct slimwire_mark {
 /**
  * The text is in some encoding other than UTF-8.
  */
-#define SLIMWIRE_CAUSE_NOT_UTF8 9
+#define SLIMWIRE_CAUSE_INVALID_UTF8 9
 
 /**
  * A length or count inside the message is wrong in every dialect.
@@ -1101,7 +1101,7 @@ slimwire_result slimwire_client_init(struct slimwire_client *client,
  */
 slimwire_result slimwire_client_feed(struct slimwire_client *client,
                                      struct slimwire_text *chunk,
-                                     struct slimwire_event *event,
+                                     struct slimwire_client_event *event,
                                      struct slimwire_error *error);
 
 /**

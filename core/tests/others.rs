@@ -55,6 +55,14 @@ fn swank_refuses_an_oversized_frame_and_keeps_the_others() {
 }
 
 #[test]
+fn a_property_is_found_by_its_keyword_and_never_by_a_value() {
+    let properties = expr("(:a :b :b 2 :c nil :d ( ))").value().as_list().unwrap();
+    assert_eq!(properties.property("b").and_then(|value| value.as_integer()), Some(2));
+    let is_nil = |keyword| properties.property(keyword).map(|value| value.is_nil());
+    assert_eq!(["a", "c", "d", "e"].map(is_nil), [Some(false), Some(true), Some(true), None]);
+}
+
+#[test]
 fn what_cannot_be_read_stays_raw() {
     let raw = [
         "#<function cl:>=>",

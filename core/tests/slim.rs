@@ -50,7 +50,7 @@ fn the_diagnosis_names_the_cause() {
         ("000018:[000001:000001:é:]".as_bytes(), Cause::FrameInCharacters(Dialect::Utf16)),
         (b"000008:[000000:]", Cause::FrameLength { declared: 8, actual: 9 }),
         (b"000018:[000001:000001:\r\n:]", Cause::LineEndsConverted),
-        (b"000018:[000001:000001:\xE9:]", Cause::NotUtf8),
+        (b"000018:[000001:000001:\xE9:]", Cause::InvalidUtf8),
         (b"000018:[000001:00", Cause::CutOff { declared: 18, present: 10 }),
         (b"000018:[000001:000007:a:]", Cause::WrongLength),
         (b"debug: x = 1\n", Cause::StrayText),
@@ -123,6 +123,8 @@ fn the_client_awaits_the_greeting_and_holds_the_server_to_its_version() {
             .map_err(|error| error.kind())
     };
     assert_eq!(client("Slim -- V0.2\n").err(), Some(ErrorKind::UnsupportedVersion));
+    let mut lenient = Client::new([0; 64], [0; 64]).with_oldest_version(Version::new(0, 2));
+    assert!(matches!(lenient.feed(&mut &b"Slim -- V0.2\n"[..]), Ok(Some(ClientEvent::Ready(_)))));
     let assign = |greeting| {
         client(greeting)
             .unwrap()
@@ -160,8 +162,8 @@ fn conversions_are_javas() {
         [Date::new(2024, 5, 5), Date::new(2024, 2, 29), None, None]
     );
     assert!(
-        convert::split_list("[ a ,, b,]").eq(["a", "", "b"])
-            && convert::split_list("[ ]").next().is_none()
+        convert::parse_list("[ a ,, b,]").eq(["a", "", "b"])
+            && convert::parse_list("[ ]").next().is_none()
     );
     let nested = "<TABLE a='>'><tr><td>k<td><table><tr><td>x</td></tr></table></td></tr><tr><td>lone</td></tr></TABLE>";
     assert!(

@@ -19,25 +19,25 @@ pub struct slimwire_client {
 
 opaque!(slimwire_client, Client<Storage>, b"clnt");
 
-/// What a server sent: one of the `SLIMWIRE_EVENT_` constants.
-pub type slimwire_event_kind = u32;
+/// What a server sent: one of the `SLIMWIRE_CLIENT_EVENT_` constants.
+pub type slimwire_client_event_kind = u32;
 /// A line before the greeting.
-pub const SLIMWIRE_EVENT_NOISE: slimwire_event_kind = 0;
+pub const SLIMWIRE_CLIENT_EVENT_NOISE: slimwire_client_event_kind = 0;
 /// The server greeted with version 0.3 or later. Batches may be sent.
-pub const SLIMWIRE_EVENT_READY: slimwire_event_kind = 1;
+pub const SLIMWIRE_CLIENT_EVENT_READY: slimwire_client_event_kind = 1;
 /// The replies to the oldest batch that had none.
-pub const SLIMWIRE_EVENT_REPLIES: slimwire_event_kind = 2;
+pub const SLIMWIRE_CLIENT_EVENT_REPLIES: slimwire_client_event_kind = 2;
 
 /// What a server sent.
 #[repr(C)]
 #[derive(Clone, Copy)]
-pub struct slimwire_event {
+pub struct slimwire_client_event {
     /// The replies, for `slimwire_reply_find` or `slimwire_reply_parse`.
     pub replies: slimwire_list,
     /// The line.
     pub noise: slimwire_text,
     /// What it is.
-    pub kind: slimwire_event_kind,
+    pub kind: slimwire_client_event_kind,
     /// The greeting's version, before the point.
     pub major: u8,
     /// The greeting's version, after the point.
@@ -70,31 +70,33 @@ pub unsafe extern "C" fn slimwire_client_init(
 pub unsafe extern "C" fn slimwire_client_feed(
     client: *mut slimwire_client,
     chunk: *mut slimwire_text,
-    event: *mut slimwire_event,
+    event: *mut slimwire_client_event,
     error: *mut slimwire_error,
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
     unsafe {
         guard_with(error, || {
             let (client, event) = (Opaque::state(client)?, output(event)?);
-            let blank = slimwire_event {
+            let blank = slimwire_client_event {
                 replies: Cursor::Wire(Default::default()).into(),
                 noise: "".into(),
-                kind: SLIMWIRE_EVENT_NOISE,
+                kind: SLIMWIRE_CLIENT_EVENT_NOISE,
                 major: 0,
                 minor: 0,
             };
             event.write(
                 match consume(chunk, |rest| client.feed(rest))??.ok_or(Stop::NEED_MORE)? {
-                    ClientEvent::Noise(line) => slimwire_event { noise: line.into(), ..blank },
-                    ClientEvent::Ready(version) => slimwire_event {
-                        kind: SLIMWIRE_EVENT_READY,
+                    ClientEvent::Noise(line) => {
+                        slimwire_client_event { noise: line.into(), ..blank }
+                    }
+                    ClientEvent::Ready(version) => slimwire_client_event {
+                        kind: SLIMWIRE_CLIENT_EVENT_READY,
                         major: version.major,
                         minor: version.minor,
                         ..blank
                     },
-                    ClientEvent::Replies(replies) => slimwire_event {
-                        kind: SLIMWIRE_EVENT_REPLIES,
+                    ClientEvent::Replies(replies) => slimwire_client_event {
+                        kind: SLIMWIRE_CLIENT_EVENT_REPLIES,
                         replies: Cursor::Wire(replies.list().iter()).into(),
                         ..blank
                     },

@@ -123,12 +123,9 @@ pub unsafe extern "C" fn slimwire_format_date(
     // SAFETY: the caller keeps the header's rules.
     unsafe {
         guard_with(error, || {
-            let bytes = Date::new(value.year, value.month, value.day)
-                .ok_or(Stop::code(SLIMWIRE_BAD_VALUE))?
-                .to_bytes();
-            give_spelled(buffer, size, text, |put| {
-                put(core::str::from_utf8(&bytes).unwrap_or_default())
-            })
+            let date = Date::new(value.year, value.month, value.day)
+                .ok_or(Stop::code(SLIMWIRE_BAD_VALUE))?;
+            give_spelled(buffer, size, text, |put| date.spell(put))
         })
     }
 }

@@ -29,7 +29,7 @@ pub const SLIMWIRE_CAUSE_TLS: slimwire_cause = 7;
 /// The peer speaks HTTP.
 pub const SLIMWIRE_CAUSE_HTTP: slimwire_cause = 8;
 /// The text is in some encoding other than UTF-8.
-pub const SLIMWIRE_CAUSE_NOT_UTF8: slimwire_cause = 9;
+pub const SLIMWIRE_CAUSE_INVALID_UTF8: slimwire_cause = 9;
 /// A length or count inside the message is wrong in every dialect.
 pub const SLIMWIRE_CAUSE_WRONG_LENGTH: slimwire_cause = 10;
 

@@ -5,14 +5,14 @@ use crate::framer::limits;
 use crate::result::*;
 use crate::text::*;
 use core::ffi::c_void;
-use slimwire_core::slim::convert::{SplitList, split_list};
+use slimwire_core::slim::convert::{ListItems, parse_list};
 use slimwire_core::slim::{Arg, Args, Item, Items, List, NULL, Tape, Token};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Cursor {
     Wire(Items<'static>),
     Args(Args<'static>),
-    Split(SplitList<'static>),
+    Split(ListItems<'static>),
     /// Not a list, but an item that was read from one on the wire.
     Of(Item<'static>),
 }
@@ -168,7 +168,7 @@ pub unsafe extern "C" fn slimwire_item_list(
                 Cursor::Wire(wire.as_list().map(|list| list.iter()).unwrap_or_default())
             }
             (SLIMWIRE_ITEM_LIST, cursor) => *cursor?,
-            (SLIMWIRE_ITEM_TEXT, _) => Cursor::Split(split_list((*item).text.str()?)),
+            (SLIMWIRE_ITEM_TEXT, _) => Cursor::Split(parse_list((*item).text.str()?)),
             _ => return Err(Stop::code(SLIMWIRE_BAD_VALUE)),
         };
         Opaque::init(list, cursor)

@@ -151,7 +151,7 @@ static void client_and_engine(void) {
     slimwire_text chunk = T("Slim -- V0.5\n"), arg = T("é");
     slimwire_client client;
     slimwire_engine engine;
-    slimwire_event event;
+    slimwire_client_event event;
     slimwire_request request;
     slimwire_reply reply;
     slimwire_list list;

@@ -2,7 +2,7 @@
 
 use crate::timed::Timed;
 use crate::{Host, Options, OutcomeSlot, ServeError, stdio};
-use slimwire_core::capture::{Fault, Visible};
+use slimwire_core::capture::Visible;
 use slimwire_core::slim::{Engine, Item, List, Message, Request, Version, Writer};
 use slimwire_core::{Dialect, Framing, Inbox};
 use std::io::{self, Read, Write};
@@ -61,12 +61,7 @@ impl<H: Host> Session<'_, H> {
                 Ok(None) if !inbox.has_ended() => drop(inbox.read_from(input)?),
                 Ok(_) => return Ok(()),
                 Err(error) => {
-                    return Err(ServeError::Protocol(Fault::new(
-                        error,
-                        inbox.window(),
-                        inbox.window_start(),
-                        Some(Dialect::Utf16),
-                    )));
+                    return Err(ServeError::Protocol(inbox.explain(error, Some(Dialect::Utf16))));
                 }
             }
         }
@@ -87,7 +82,7 @@ impl<H: Host> Session<'_, H> {
                 }
                 (_, Some(timed)) => {
                     let job = request.into();
-                    if timed_instruction.replace(batch.waiting()) != Some(batch.waiting()) {
+                    if timed_instruction.replace(batch.remaining()) != Some(batch.remaining()) {
                         timed.start_clock();
                     }
                     self.engine.resolve(&mut batch, timed.ask(job).get())?;

@@ -43,7 +43,7 @@ export function parseDate(argument: unknown): Date {
 
 /** A list as it is, or the items of text such as `[a, b]`. */
 export function parseList(argument: unknown): unknown[] {
-  return Array.isArray(argument) ? argument : typeof argument === "string" ? core.split_list(argument) : converted<never>(argument, "a list", () => undefined);
+  return Array.isArray(argument) ? argument : typeof argument === "string" ? core.parse_list(argument) : converted<never>(argument, "a list", () => undefined);
 }
 
 /** The rows of the one HTML table in the text. */

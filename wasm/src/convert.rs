@@ -46,8 +46,8 @@ pub fn format_date(year: i32, month: u8, day: u8) -> Answer<String> {
 }
 
 #[wasm_bindgen]
-pub fn split_list(text: &str) -> Vec<String> {
-    strings(convert::split_list(text))
+pub fn parse_list(text: &str) -> Vec<String> {
+    strings(convert::parse_list(text))
 }
 
 #[wasm_bindgen]

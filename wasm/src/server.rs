@@ -3,7 +3,7 @@
 use crate::failure::{Answer, Failure};
 use crate::values::exception;
 use crate::values::shaped;
-use slimwire_core::capture::{Fault, Visible};
+use slimwire_core::capture::Visible;
 use slimwire_core::slim::launch::{self, Channel, Options, STDIO_PORT};
 use slimwire_core::slim::{Arg, Args, Batch, Engine, Handle, List, Message, Outcome, Request};
 use slimwire_core::{Dialect, ErrorKind, Framing, Inbox, Limits};
@@ -101,14 +101,8 @@ impl Conversation {
         let message = self.inbox.advance().and_then(|_| {
             self.inbox.frame().map(|frame| Message::parse(frame, Dialect::Utf16)).transpose()
         });
-        let message = message.map_err(|error| {
-            Failure(Fault::new(
-                error,
-                self.inbox.window(),
-                self.inbox.window_start(),
-                Some(Dialect::Utf16),
-            ))
-        })?;
+        let message =
+            message.map_err(|error| Failure(self.inbox.explain(error, Some(Dialect::Utf16))))?;
         if let Some(Message::List(list)) = message {
             // SAFETY: the list lies in the inbox's heap buffer, and both methods that touch the inbox drop the batch first.
             self.batch = Some(
@@ -145,8 +139,8 @@ impl Conversation {
         Some(values)
     }
 
-    pub fn waiting(&self) -> usize {
-        self.batch.as_ref().map_or(0, Batch::waiting)
+    pub fn remaining(&self) -> usize {
+        self.batch.as_ref().map_or(0, Batch::remaining)
     }
 
     /// `number` is an object's handle, or the seconds of a time-out.

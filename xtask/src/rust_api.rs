@@ -115,6 +115,8 @@ fn outline(
     private_traits: &HashSet<String>,
 ) -> Option<String> {
     let exported = name_of(&item).is_some_and(|name| names.contains(&name));
+    const TIGHT: [(&str, &str); 6] =
+        [(" :: ", "::"), (" :", ":"), (" < ", "<"), (" <", "<"), (" >", ">"), (" ,", ",")];
     match &mut item {
         // The table that Swank's `Message` is made from.
         Item::Macro(table) if table.mac.path.is_ident("messages") => {
@@ -133,6 +135,9 @@ fn outline(
                 tokens
                     .chunks(3)
                     .map(|variant| format!("Message::{}\n", variant.join(" ")))
+                    .map(|line| {
+                        TIGHT.iter().fold(line, |line, (loose, tight)| line.replace(loose, tight))
+                    })
                     .collect(),
             );
         }

@@ -4,7 +4,7 @@ use super::Settings;
 use crate::input::{Chunks, for_each_chunk, read_in_background};
 use crate::process::{self, LastOutput, POLL, Server};
 use serde_json::Value;
-use slimwire_core::capture::{Fault, Visible};
+use slimwire_core::capture::Visible;
 use slimwire_core::slim::launch::STDIO_PORT;
 use slimwire_core::slim::{Cause, Item, List, Message, Version, Writer, diagnose};
 use slimwire_core::{Dialect, Error, Framing, Inbox, Limits};
@@ -257,8 +257,7 @@ impl Peer {
     fn malformed(&mut self, error: Error, expected: &str) -> Trouble {
         let deadline = Instant::now() + MOMENT;
         while self.inbox.window().len() < 16 << 20 && self.read(deadline) {}
-        let fault =
-            Fault::new(error, self.inbox.window(), self.inbox.window_start(), Some(Dialect::Utf16));
+        let fault = self.inbox.explain(error, Some(Dialect::Utf16));
         let cause = fault.cause.map_or(error.to_string(), |cause| format!("{cause} ({error})"));
         self.trouble(expected, abridged(self.inbox.window()), &cause)
     }

@@ -2,7 +2,7 @@
 
 use slimwire_core::capture::Fault;
 use slimwire_core::slim::{Cause, Message, Version, Writer, diagnose};
-use slimwire_core::{Dialect, Error, Framing, Inbox};
+use slimwire_core::{Dialect, Framing, Inbox};
 
 /// What one direction does to the bytes that pass.
 #[derive(Clone, Copy, Default)]
@@ -45,9 +45,6 @@ impl Stream {
         let rewrites = self.rewrites();
         let Some(inbox) = &mut self.inbox else { return chunk };
         let (from, rewritten) = (self.rewrite.from, &mut self.rewritten);
-        let explain = |error: Error, inbox: &Inbox| {
-            Fault::new(error, inbox.window(), inbox.window_start(), Some(from))
-        };
         rewritten.clear();
         inbox.push(chunk);
         let lost = loop {
@@ -76,7 +73,7 @@ impl Stream {
                         .unwrap_or(inbox.raw_frame()),
                 );
             }
-            see(message.map_err(|error| explain(error, inbox)));
+            see(message.map_err(|error| inbox.explain(error, Some(from))));
         };
         // Once the greeting is replaced, or the place is lost, nothing is held back any more.
         if rewrites
@@ -85,7 +82,7 @@ impl Stream {
             rewritten.extend(inbox.window());
         }
         if let Some(error) = lost {
-            see(Err(explain(error, inbox)));
+            see(Err(inbox.explain(error, Some(from))));
             self.inbox = None;
         }
         if rewrites { &self.rewritten } else { chunk }

@@ -140,7 +140,7 @@ impl Decoder {
     /// The place and likely cause of an error. More input, pushed first, can sharpen it.
     pub fn explain(&self, error: Error) -> Fault {
         let dialect = (self.found == Some(Protocol::Slim)).then_some(self.dialect);
-        Fault::new(error, self.inbox.window(), self.inbox.window_start(), dialect)
+        self.inbox.explain(error, dialect)
     }
 
     /// Moves the inbox to the next frame, if there is one.

@@ -1,7 +1,7 @@
 //! An error with the text around it and its likely cause.
 
 use crate::slim::{Cause, diagnose};
-use crate::{Dialect, Error};
+use crate::{Dialect, Error, Inbox};
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
@@ -40,6 +40,13 @@ impl Fault {
     /// The text around the place, on one line.
     pub fn excerpt(&self) -> alloc::string::String {
         alloc::format!("{}⟦here⟧{}", Visible(&self.before), Visible(&self.after))
+    }
+}
+
+impl Inbox {
+    /// The place and likely cause of an error in the frame in hand. For Slim, give the dialect that it was read in.
+    pub fn explain(&self, error: Error, slim: Option<Dialect>) -> Fault {
+        Fault::new(error, self.window(), self.window_start(), slim)
     }
 }
 

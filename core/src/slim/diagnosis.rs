@@ -29,7 +29,7 @@ pub enum Cause {
     /// The peer speaks HTTP.
     Http,
     /// The text is in some encoding other than UTF-8.
-    NotUtf8,
+    InvalidUtf8,
     /// A length or count inside the message is wrong in every dialect.
     WrongLength,
 }
@@ -78,7 +78,7 @@ pub fn diagnose(bytes: &[u8], dialect: Dialect) -> Option<Cause> {
     let cut_character =
         core::str::from_utf8(after(body, valid)).is_err_and(|error| error.error_len().is_none());
     misfit.or(Some(match declared {
-        _ if valid < size.min(body.len()) && !cut_character => Cause::NotUtf8,
+        _ if valid < size.min(body.len()) && !cut_character => Cause::InvalidUtf8,
         _ if fits_with_line_feeds(body, declared) => Cause::LineEndsConverted,
         _ if body.first().is_some_and(|first| !matches!(first, b'[' | b'b' | b'B')) => {
             Cause::StrayText
@@ -122,7 +122,7 @@ impl Cause {
             Self::StrayText => 6,
             Self::Tls => 7,
             Self::Http => 8,
-            Self::NotUtf8 => 9,
+            Self::InvalidUtf8 => 9,
             Self::WrongLength => 10,
         }
     }
@@ -169,7 +169,7 @@ impl fmt::Display for Cause {
             ),
             Self::Tls => f.write_str("the peer opened with a TLS handshake; turn SLIM_SSL off"),
             Self::Http => f.write_str("the peer speaks HTTP, not Slim; check the port"),
-            Self::NotUtf8 => f.write_str(
+            Self::InvalidUtf8 => f.write_str(
                 "the text is in another encoding, such as a Windows code page; Slim is always UTF-8",
             ),
             Self::WrongLength => f.write_str(

@@ -186,7 +186,7 @@ pub fn round_trip(data: &[u8]) {
         convert::parse_hash(text)
             .all(|(key, value)| key.to_string().len() + value.to_string().len() < text.len())
     );
-    assert!(convert::split_list(text).all(|item| !item.contains(',')));
+    assert!(convert::parse_list(text).all(|item| !item.contains(',')));
     if let Ok(date) = convert::Date::parse(text) {
         assert_eq!(convert::Date::parse(&date.to_string()), Ok(date));
     }

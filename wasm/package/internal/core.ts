@@ -8,7 +8,7 @@ export * as core from "#codec";
 export const { memory } = initSync({ module: binary });
 
 /** In the order of their fixed numbers. */
-const CAUSES: Cause[] = ["Dialect", "FrameInCharacters", "FrameLength", "LineEndsConverted", "CutOff", "StrayText", "Tls", "Http", "NotUtf8", "WrongLength"];
+const CAUSES: Cause[] = ["Dialect", "FrameInCharacters", "FrameLength", "LineEndsConverted", "CutOff", "StrayText", "Tls", "Http", "InvalidUtf8", "WrongLength"];
 
 export function diagnosisOf([code, dialect, text = ""]: string[]): Diagnosis | undefined {
   const cause = CAUSES[Number(code) - 1];

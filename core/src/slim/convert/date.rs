@@ -77,8 +77,12 @@ impl Date {
         self.day
     }
 
-    /// The text form, which always has eleven bytes.
-    pub fn to_bytes(self) -> [u8; 11] {
+    /// Hands `put` what `Display` gives, without `core::fmt`.
+    pub fn spell(&self, put: &mut dyn FnMut(&str)) {
+        put(core::str::from_utf8(&self.to_bytes()).unwrap_or_default());
+    }
+
+    fn to_bytes(self) -> [u8; 11] {
         let name =
             MONTHS.get(usize::from(self.month) - 1).and_then(|name| name.as_bytes().first_chunk());
         let [m1, m2, m3] = name.copied().unwrap_or_default();
@@ -102,6 +106,6 @@ impl Date {
 
 impl fmt::Display for Date {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(core::str::from_utf8(&self.to_bytes()).unwrap_or_default())
+        crate::text::display_pieces(f, |put| self.spell(put))
     }
 }

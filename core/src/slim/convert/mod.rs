@@ -40,25 +40,25 @@ pub fn parse_bool(text: &str) -> bool {
 /// The items of a list written as `[a, b]`. The brackets may be left out.
 ///
 /// ```
-/// let items: Vec<_> = slimwire_core::slim::convert::split_list("[a, b c]").collect();
+/// let items: Vec<_> = slimwire_core::slim::convert::parse_list("[a, b c]").collect();
 /// assert_eq!(items, ["a", "b c"]);
 /// ```
-pub fn split_list(text: &str) -> SplitList<'_> {
+pub fn parse_list(text: &str) -> ListItems<'_> {
     let text = text.strip_prefix('[').unwrap_or(text);
     let text = text.strip_suffix(']').unwrap_or(text);
     // As in Java, commas at the very end add no items.
     let kept =
         slice(text, 0, text.len() - text.bytes().rev().take_while(|&byte| byte == b',').count());
-    SplitList { rest: (!is_blank(text) && !kept.is_empty()).then_some(kept) }
+    ListItems { rest: (!is_blank(text) && !kept.is_empty()).then_some(kept) }
 }
 
-/// See [`split_list`].
+/// See [`parse_list`].
 #[derive(Clone, Copy, Debug)]
-pub struct SplitList<'a> {
+pub struct ListItems<'a> {
     rest: Option<&'a str>,
 }
 
-impl<'a> Iterator for SplitList<'a> {
+impl<'a> Iterator for ListItems<'a> {
     type Item = &'a str;
 
     fn next(&mut self) -> Option<&'a str> {

@@ -88,7 +88,7 @@ pub struct Batch<'a> {
 
 impl Batch<'_> {
     /// How many instructions have not begun yet. A host that times instructions watches it change.
-    pub fn waiting(&self) -> usize {
+    pub fn remaining(&self) -> usize {
         self.waiting.len()
     }
 }

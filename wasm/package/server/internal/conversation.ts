@@ -52,7 +52,7 @@ class Session {
       else if (kind === "trace") console.log(name);
       else {
         const work = this.#workFor(kind, this.#objects.get(handle) ?? {}, name, this.#nest(args));
-        if (timedInstruction !== (timedInstruction = this.engine.waiting())) deadline = performance.now() + 1000 * this.settings.seconds;
+        if (timedInstruction !== (timedInstruction = this.engine.remaining())) deadline = performance.now() + 1000 * this.settings.seconds;
         try {
           const outcome = this.settings.seconds ? within(deadline - performance.now(), work) : work();
           this.#resolve(outcome instanceof Promise ? await outcome : outcome);
