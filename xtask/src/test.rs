@@ -18,6 +18,7 @@ const STAGES: &[Stage] = &[
             .and_then(|()| Ok(e2e(sh, &["server", "check", "tap", "command"]).run()?))
     }),
     ("examples in the docs", |sh| Ok(e2e(sh, &[]).arg("--doc").run()?)),
+    ("names in each language", |sh| Ok(e2e(sh, &["names"]).run()?)),
     ("install", |sh| Ok(e2e(sh, &["install"]).run()?)),
     ("c", c),
     ("firmware", firmware::run),

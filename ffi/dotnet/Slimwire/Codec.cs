@@ -21,12 +21,8 @@ namespace Slimwire
         /// <summary>The frame of a list. A lone surrogate becomes U+FFFD.</summary>
         public static byte[] Encode(SlimItem list, Dialect dialect = Dialect.Utf16) => Write(dialect, writer => WriteTree(writer, list));
 
-        /// <summary>Why the message at the start of <paramref name="bytes"/> cannot be read, in plain words; null if it can.</summary>
-        public static string Diagnose(byte[] bytes, Dialect dialect = Dialect.Utf16)
-        {
-            var cause = With(texts => Native.Produce((buffer, size, text, error) => Native.slimwire_diagnose_text(texts.Of(bytes), dialect, buffer, size, text, error)));
-            return cause.Length == 0 ? null : Encoding.UTF8.GetString(cause);
-        }
+        /// <summary>Why the message at the start of <paramref name="bytes"/> cannot be read; null if it can.</summary>
+        public static Diagnosis Diagnose(byte[] bytes, Dialect dialect = Dialect.Utf16) => With(texts => Diagnosis.Of(texts.Of(bytes), dialect));
 
         /// <summary>A Swank frame around exactly these bytes.</summary>
         public static byte[] EncodeSwank(byte[] payload) =>

@@ -13,6 +13,7 @@ namespace Slimwire
         {
             Kind = frame.Kind;
             Payload = frame.Payload.ToArray();
+            Start = (long)frame.Start;
             Offset = (long)frame.Offset;
         }
 
@@ -21,6 +22,9 @@ namespace Slimwire
 
         /// <summary>The bytes, without the length in front or the line end behind.</summary>
         public byte[] Payload { get; }
+
+        /// <summary>Where the frame starts in the stream.</summary>
+        public long Start { get; }
 
         /// <summary>Where the payload starts in the stream.</summary>
         public long Offset { get; }

@@ -6,7 +6,7 @@ namespace Slimwire
     /// <summary>Input that cannot be read or written.</summary>
     public sealed class SlimwireException : IOException
     {
-        internal SlimwireException(ErrorKind kind, long offset, long amount, string diagnosis)
+        internal SlimwireException(ErrorKind kind, long offset, long amount, Diagnosis diagnosis)
             : base($"at byte {offset}: {Native.slimwire_result_text((int)kind)}{(amount > 0 ? $" ({amount})" : "")}{(diagnosis == null ? "" : "; likely cause: " + diagnosis)}")
         {
             Kind = kind;
@@ -24,7 +24,7 @@ namespace Slimwire
         /// <summary>The limit or the missing size that the kind speaks of, else 0.</summary>
         public long Amount { get; }
 
-        /// <summary>The likely cause in plain words, or null.</summary>
-        public string Diagnosis { get; }
+        /// <summary>The likely cause, or null.</summary>
+        public Diagnosis Diagnosis { get; }
     }
 }

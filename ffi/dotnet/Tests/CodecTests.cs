@@ -60,7 +60,11 @@ internal static class CodecTests
         var reader = new SlimReader(new MemoryStream(Bytes("000003:bye000021:[000001:000001:😀:]000009:[0")));
         reader.Read();
         var wrong = Throws<SlimwireException>(() => reader.Read());
-        Equal("ItemOverrun 25 True", $"{wrong.Kind} {wrong.Offset} {wrong.Diagnosis.Contains("code points")}");
+        Equal("ItemOverrun 25 Dialect CodePoints", $"{wrong.Kind} {wrong.Offset} {wrong.Diagnosis.Cause} {wrong.Diagnosis.Dialect}");
+        Equal(true, wrong.Diagnosis.Text.Contains("code points") && wrong.Message.EndsWith(wrong.Diagnosis.Text, StringComparison.Ordinal));
+        var http = Codec.Diagnose(Bytes("GET / HTTP/1.1\r\n"));
+        Equal(true, http.Cause == Cause.Http && http.Dialect == null);
+        Equal(null, Codec.Diagnose(Bytes("000009:[000000:]")));
         var cut = Throws<SlimwireException>(() => reader.Read());
         Equal("CutOff 7", $"{cut.Kind} {cut.Amount}");
         reader.Dispose();
@@ -85,6 +89,8 @@ internal static class CodecTests
             Equal(each.Item3, Wire(each.Item2));
             using (var reader = new FrameReader(new Trickle(each.Item2), each.Item1)) Equal(each.Item4, Wire(reader.Read().Payload));
         }
+        using (var reader = new FrameReader(new MemoryStream(Bytes("000001a000001b")), Framing.Swank))
+            Equal("0 6|7 13", string.Join("|", new[] { reader.Read(), reader.Read() }.Select(frame => $"{frame.Start} {frame.Offset}")));
         Equal(1006, Codec.EncodeSwank(new byte[1000]).Length);
         Equal(ErrorKind.LineBreak, Throws<SlimwireException>(() => Codec.EncodePrococol("a\nb", fields.Take(0))).Kind);
     }

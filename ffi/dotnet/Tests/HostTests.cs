@@ -25,12 +25,31 @@ namespace Fixtures
         public async Task<int> Later(int number) { await Task.Delay(1); return number; }
         public async Task Nothing() => await Task.Delay(1);
         public async Task StopLater() { await Task.Delay(1); throw new Halt(); }
+        public object Counting() => Promise("ValueTask`1", Later(6), typeof(int));
+        public object Waiting() => Promise("ValueTask", Nothing());
         public string Lone() => "a\uD800";
         public Typed Collect() { GC.Collect(); GC.WaitForPendingFinalizers(); return new Typed { Price = 7 }; }
         public decimal PriceOf(Typed other) => other.Price;
         public void Take(Action impossible) { }
         public void Print() { Console.WriteLine("grüß"); Console.Error.WriteLine("oh"); }
         public void Hang() => System.Threading.Thread.Sleep(60000);
+
+        // The runtime's own ValueTask is found by name, since .NET Core cannot load the one that mcs refers to.
+        private static object Promise(string name, Task task, params Type[] result)
+        {
+            var type = typeof(Task).Assembly.GetType("System.Threading.Tasks." + name, true);
+            if (result.Length > 0) type = type.MakeGenericType(result);
+            return Activator.CreateInstance(typeof(Promise<>).MakeGenericType(type), Activator.CreateInstance(type, task));
+        }
+    }
+
+    public class Promise<T>
+    {
+        private readonly T promised;
+
+        public Promise(T promised) { this.promised = promised; }
+
+        public T Keep() => promised;
     }
 
     internal class MyStopTestException : Exception { }
@@ -88,6 +107,10 @@ internal static class HostTests
         Expect("5|/__VOID__/|a\uFFFD", Call("later", "5"), Call("nothing"), Call("lone"));
         Equal(true, Ask("", out _, Call("stopLater"))[0].StartsWith("__EXCEPTION__:ABORT_SLIM_TEST:", StringComparison.Ordinal));
     }
+
+    private static string Kept(string promise) => Ask("", out _, List("id", "callAndAssign", "p", "it", promise), List("id", "make", "it", "$p"), Call("keep"))[2];
+
+    public static void ValueTasksAreAwaited() => Equal("6|/__VOID__/", Kept("counting") + "|" + Kept("waiting"));
 
     public static void HashesGoBothWays() => Equal(true, Ask("", out _, Call("doubled", "<table><tr><td>a&lt;</td><td>21</td></tr></table>"))[0].Contains(">a&lt;</td>\n\t\t<td class=\"hash_value\">42<"));
 

@@ -58,6 +58,8 @@ namespace Slimwire.Interop
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_greeting_parse(Text payload, byte* major, byte* minor);
         [DllImport(Library, CallingConvention = C)]
+        public static extern int slimwire_diagnose(Text bytes, Dialect dialect, NativeDiagnosis* diagnosis);
+        [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_diagnose_text(Text bytes, Dialect dialect, byte* buffer, UIntPtr size, Text* text, Error* error);
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_writer_init(IntPtr writer, Dialect dialect, IntPtr buffer, IntPtr size);

@@ -32,6 +32,8 @@ namespace Slimwire.Interop
 
     internal struct NativeFrame { public ulong Start, Offset; public Text Payload; public FrameKind Kind; }
 
+    internal struct NativeDiagnosis { public Cause Cause; public Dialect Dialect; }
+
     internal struct Token { public int Start, End, Count, Next; }
 
     internal struct Date { public ushort Year; public byte Month, Day; }
