@@ -22,7 +22,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         seeds.extend([[b"banner\nSlim -- V0.5\n", &frame[..]].concat(), frame, recipe]);
     }
 
-    let session = "(:return (:ok (:version \"2.32\")) 1)\n(:debug 1 1 (\"a\" \"b\" nil) ((\"A\" \"b\")) ((0 \"f\" (:x t))) (2))\n(:ping 1 2)\n(:new-package \"P\" \"p\")\n(:indentation-update ((a . 1) (\"b\" 2 (\"P\"))))";
+    let session = "(:return (:ok (:version \"2.32\")) 1)\n(:debug 1 1 (\"a\" \"b\" nil) ((\"A\" \"b\")) ((0 \"f\" (:x t))) (2))\n(:ping 1 2)\n(:reader-error \"(:emacs-rex (x:y) nil t 2)\" \"why\")\n(:new-package \"P\" \"p\")\n(:indentation-update ((a . 1) (\"b\" 2 (\"P\"))))";
     let (mut lisp, mut skill, mut lines) = (
         swank::Writer::new(Vec::new()),
         skillbridge::Writer::new(Vec::new()),
@@ -37,6 +37,10 @@ fn main() -> Result<(), Box<dyn Error>> {
             .map(str::as_bytes)
             .chain([session.as_bytes(), lisp.bytes(), skill.bytes(), lines.bytes()])
             .map(<[u8]>::to_vec),
+    );
+
+    seeds.extend(
+        ["-v -s 5 -d --bind ::1 8085", "29-Feb-2024", "Slim -- V0.5\n"].map(|text| text.into()),
     );
 
     std::fs::create_dir_all(&folder)?;

@@ -7,6 +7,8 @@ pub mod codec;
 pub mod engine;
 #[path = "../../core/tests/properties/framing.rs"]
 pub mod framing;
+#[path = "../../core/tests/properties/launch.rs"]
+pub mod launch;
 #[path = "../../core/tests/properties/others.rs"]
 pub mod others;
 #[path = "../../cli/src/tap/stream.rs"]

@@ -1,3 +1,6 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| slimwire_fuzz::engine::engine(data));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    slimwire_fuzz::engine::engine(data);
+    slimwire_fuzz::launch::launch(data);
+});

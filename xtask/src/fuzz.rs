@@ -128,7 +128,7 @@ fn fuzz(job: usize, name: &str, program: &Path, seconds: u64) -> Result<()> {
     );
     let fuzzer = cmd!(
         sh,
-        "{program} -max_total_time={time} {LIMITS...} -dict={dictionary} -artifact_prefix={findings}/{name}- {corpus} {seeds...}"
+        "{program} -max_total_time={time} -entropic_scale_per_exec_time=1 {LIMITS...} -dict={dictionary} -artifact_prefix={findings}/{name}- {corpus} {seeds...}"
     );
     let (output, log) =
         (fuzzer.ignore_status().output()?, target(&format!("fuzz/{name}-{job}.log")));

@@ -78,13 +78,20 @@ impl Tree {
     fn list(source: &mut Unstructured<'_>, depth: usize) -> Result<Self> {
         let mut items = Vec::new();
         for _ in 0..source.int_in_range(0..=6)? {
-            items.push(if depth > 0 && source.ratio(1, 4)? && !source.is_empty() {
-                Self::list(source, depth - 1)?
-            } else {
-                Self::text(source)?
+            items.push(match source.int_in_range(0..=9)? {
+                7 | 8 if depth > 0 => Self::list(source, depth - 1)?,
+                9 if depth > 1 => Self::row(source)?,
+                _ => Self::text(source)?,
             });
         }
         Ok(Self::List(items))
+    }
+
+    /// A row of a query's result.
+    fn row(source: &mut Unstructured<'_>) -> Result<Self> {
+        let cells = source.int_in_range(1..=4)?;
+        let cell = |_| Ok(Self::List(alloc::vec![Self::Text("name".into()), Self::text(source)?]));
+        (0..cells).map(cell).collect::<Result<_>>().map(Self::List)
     }
 
     fn text(source: &mut Unstructured<'_>) -> Result<Self> {

@@ -43,6 +43,7 @@ pub fn readers_agree(payload: &[u8], dialect: Dialect, max_depth: usize) {
         diagnose(&frame, dialect).inspect(|cause| assert!(!cause.to_string().is_empty())).is_none(),
         depth > 0 || slim::is_bye(payload)
     );
+    assert_eq!(grammar::bye(payload).is_ok(), slim::is_bye(payload));
     let view = match view {
         Err(error) => return assert_eq!(tape.err(), Some(error)),
         Ok(_) if depth > max_depth => {
@@ -64,7 +65,11 @@ pub fn readers_agree(payload: &[u8], dialect: Dialect, max_depth: usize) {
     assert!(walked.eq(
         plain.iter().map(|&(bytes, count, _)| count.map_or(Event::Text(text(bytes)), Event::Open))
     ));
+    let (mut rest, _) = grammar::length(&payload[1..]).unwrap();
     for item in view {
+        let plainly;
+        (rest, plainly) = grammar::item(rest, dialect).unwrap();
+        assert_eq!(plainly, item.text().as_bytes());
         assert!(Instruction::parse(item).is_err() || item.as_list().is_some());
         assert!(Reply::parse(item).is_err() || item.as_list().is_some_and(|pair| pair.len() == 2));
     }
@@ -191,7 +196,16 @@ pub fn round_trip(data: &[u8]) {
         assert_eq!(convert::Date::parse(&date.to_string()), Ok(date));
     }
 
+    let (year, month, day): (u16, u8, u8) = Unstructured::new(data).arbitrary().unwrap();
+    if let Some(date) = convert::Date::new(year, month, day) {
+        assert_eq!((date.year(), date.month(), date.day()), (year, month, day));
+        assert_eq!(convert::Date::parse(&date.to_string()), Ok(date));
+    }
+
     let mut writer = Writer::new(Vec::new());
+    writer.list(|list| list.display(format_args!("{text}{room}")));
+    assert_eq!(writer.finish_list().unwrap().get(0).unwrap().text(), format!("{text}{room}"));
+    writer.clear();
     writer.list(|batch| batch.reply("id", |value| value.exception(slim::Exception::new(text))));
     let slim::Answer::Exception(read) =
         Reply::parse(writer.finish_list().unwrap().get(0).unwrap()).unwrap().answer

@@ -113,6 +113,13 @@ pub fn framer(data: &[u8]) {
             .into_iter()
             .for_each(|first| assert_eq!(plainly.clone().unwrap().1, first.1));
     }
+    if let Ok((_, version)) = slim::grammar::greeting(data) {
+        let (frames, _) = by_framer(Framing::SlimFromServer, Limits::DEFAULT, data, &sizes);
+        assert_eq!(
+            (frames[0].0, slim::Version::parse(&frames[0].1)),
+            (FrameKind::Greeting, Ok(version))
+        );
+    }
     let protocol = Protocol::ALL.get(choice % 11).copied();
     let whole = by_decoder(protocol, limits, data, &[usize::MAX]);
     assert_eq!(by_decoder(protocol, limits, data, &sizes), whole);

@@ -4,6 +4,7 @@ mod captures;
 mod codec;
 mod engine;
 mod framing;
+mod launch;
 mod others;
 
 use proptest::prelude::*;
@@ -38,6 +39,8 @@ const SLIM: &[&str] = &[
     "0",
     "x",
 ];
+const FLAGS: &[&str] =
+    &["-v ", "-d ", "-s 5 ", "-s ", "--bind ::1 ", "-ssl ", "8085", " ", ":", "\n"];
 const LISP: &[&str] = &[
     "(", "(", ")", ")", " ", " . ", "\"", "\\", "|", "'", "#", "#<", ">", "#\\", ":return ",
     "(:ok ", ":ping 1 ", "nil", "1", "-2.5d0", "é", ";", "\n",
@@ -89,6 +92,11 @@ proptest! {
     #[test]
     fn the_engine_replies_well_and_releases_once(data in noise(1500)) {
         engine::engine(&data);
+    }
+
+    #[test]
+    fn flags_and_prints_lose_nothing(data in prop_oneof![noise(40), made_of(FLAGS)]) {
+        launch::launch(&data);
     }
 
     #[test]

@@ -1,0 +1,47 @@
+//! Any command line is followed or refused by name, and the tunnel loses nothing that was printed.
+
+use slimwire_core::slim::launch::{Channel, Options, Tunnel};
+
+fn flags(text: &str) {
+    let options = match Options::parse(text.split(' ')) {
+        Ok(options) => options,
+        Err(refusal) => {
+            let refusal = refusal.to_string();
+            return assert!(text.split(' ').any(|word| refusal.starts_with(&format!("'{word}' "))));
+        }
+    };
+    let again = format!(
+        "{} {} {} --bind {} {}",
+        if options.verbose { "-v" } else { "" },
+        if options.daemon { "-d" } else { "" },
+        options.time_limit.map(|seconds| format!("-s {seconds}")).unwrap_or_default(),
+        options.bind,
+        options.port
+    );
+    assert_eq!(Options::parse(again.split(' ')), Ok(options));
+}
+
+fn tunnel(data: &[u8]) {
+    let (mut tunnel, mut sent) = (Tunnel::default(), Vec::<u8>::new());
+    let (mut printed, mut heard) = (<[Vec<u8>; 2]>::default(), <[Vec<u8>; 2]>::default());
+    for write in data.split(|&byte| byte == b':') {
+        let channel = write.len() % 2;
+        tunnel.write([Channel::Out, Channel::Err][channel], write, &mut |bytes| sent.extend(bytes));
+        printed[channel].extend(write.iter().filter(|&&byte| byte != b'\n').copied());
+    }
+    tunnel.end_line(&mut |bytes| sent.extend(bytes));
+    for line in sent.split_inclusive(|&byte| byte == b'\n') {
+        let channel = match &line[..6] {
+            b"SOUT.:" | b"SOUT :" => 0,
+            b"SERR.:" | b"SERR :" => 1,
+            other => panic!("a line starts with {other:?}"),
+        };
+        heard[channel].extend(line[6..].strip_suffix(b"\n").unwrap());
+    }
+    assert_eq!(heard, printed);
+}
+
+pub fn launch(data: &[u8]) {
+    flags(&String::from_utf8_lossy(data));
+    tunnel(data);
+}
