@@ -30,7 +30,7 @@ fn load(block: &[u8; 32]) -> __m256i {
 }
 
 #[target_feature(enable = "avx2")]
-fn ascii_len(bytes: &[u8]) -> usize {
+pub(super) fn ascii_len(bytes: &[u8]) -> usize {
     let groups = bytes.as_chunks::<32>().0.as_chunks::<4>().0;
     let high = |block| u64::from(_mm256_movemask_epi8(block) as u32);
     for (index, [a, b, c, d]) in groups.iter().enumerate() {

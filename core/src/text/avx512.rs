@@ -1,23 +1,22 @@
 //! AVX-512, found at run time. Asking for VBMI2 leaves out the first processors, which slow down for it.
 #![allow(unsafe_code)]
 
+use super::avx2::{self, ascii_len};
 use super::kernel::Kernel;
 use crate::buffer::after;
 use core::arch::x86_64::*;
 use std::is_x86_feature_detected as has;
 
 pub(super) fn detect() -> Option<Kernel> {
-    let avx2 = super::avx2::detect()?;
+    let avx2 = avx2::detect()?;
     (has!("avx512bw") && has!("avx512vbmi2")).then_some(Kernel {
         name: "avx512",
         // SAFETY: AVX-512 was just detected, and BMI2 along with AVX2.
-        ascii_len: |bytes| unsafe { ascii_len(bytes) },
-        // Wider counters are no faster: the cache sets the pace.
-        tally: avx2.tally,
-        // SAFETY: as above.
         is_utf8: |bytes| unsafe { is_utf8(bytes) },
         // SAFETY: as above.
         pass_short: Some(|bytes, characters| unsafe { pass_short(bytes, characters) }),
+        // The cache sets the pace of the other scans, and wider loads would each straddle two of its lines.
+        ..avx2
     })
 }
 
@@ -36,27 +35,6 @@ fn load_rest(rest: &[u8]) -> __m512i {
     }
     // SAFETY: the mask lets no byte be read that is not in `rest`.
     unsafe { _mm512_maskz_loadu_epi8((1 << (rest.len() % 64)) - 1, rest.as_ptr().cast()) }
-}
-
-#[inline]
-#[target_feature(enable = "avx512bw,bmi2")]
-fn ascii_len(bytes: &[u8]) -> usize {
-    let mut rest = bytes;
-    while let Some((group, behind)) = rest.split_first_chunk::<128>()
-        && let [a, b] = group.as_chunks().0
-        && _mm512_movepi8_mask(_mm512_or_si512(load(a), load(b))) == 0
-    {
-        rest = behind;
-    }
-    loop {
-        let block =
-            if let Some(block) = rest.first_chunk() { load(block) } else { load_rest(rest) };
-        let high = _mm512_movepi8_mask(block);
-        if high != 0 || rest.len() <= 64 {
-            return bytes.len() - rest.len() + rest.len().min(high.trailing_zeros() as usize);
-        }
-        rest = after(rest, 64);
-    }
 }
 
 #[target_feature(enable = "avx512bw,bmi2")]
