@@ -176,6 +176,26 @@ fn the_swank_client_matches_returns_in_any_order_and_unblocks_the_server() {
 }
 
 #[test]
+fn the_swank_client_follows_nested_debuggers_on_each_thread() {
+    let client = &mut Client::new(Vec::new(), Vec::new());
+    let mut after = |message: &str| {
+        hear(client, message);
+        client.debugger().map(|debugger| (debugger.thread, debugger.level))
+    };
+    assert_eq!(after("(:debug-activate 1 1 nil)"), Some((Thread::Id(1), 1)));
+    assert_eq!(after("(:debug-activate 1 2 nil)"), Some((Thread::Id(1), 2)));
+    assert_eq!(after("(:debug-activate 2 1 nil)"), Some((Thread::Id(2), 1)));
+    assert_eq!(after("(:debug-return 2 1 nil)"), Some((Thread::Id(1), 2)));
+    assert_eq!(after("(:debug-return 1 2 nil)"), Some((Thread::Id(1), 1)));
+    assert_eq!(after("(:debug-return 1 1 nil)"), None);
+    // More threads than it keeps track of: the latest is always known.
+    for thread in 1..100 {
+        let activate = format!("(:debug-activate {thread} 1 nil)");
+        assert_eq!(after(&activate), Some((Thread::Id(thread), 1)));
+    }
+}
+
+#[test]
 fn interactive_eval_follows_the_servers_version() {
     for (version, call) in [
         ("2.27", "\"x\")"),
