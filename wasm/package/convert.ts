@@ -25,7 +25,11 @@ export function parseInteger(argument: unknown): number {
 
 /** A decimal number, `NaN` or `Infinity`. */
 export function parseFloat(argument: unknown): number {
-  return converted(argument, "a number", (text) => [Number(core.float_literal(text))].find((number) => !Number.isNaN(number) || /^\s*[+-]?NaN\s*$/.test(text)));
+  return converted(argument, "a number", (text) => {
+    const literal = core.float_literal(text);
+    const number = Number(literal);
+    return !Number.isNaN(number) || literal?.endsWith("NaN") ? number : undefined;
+  });
 }
 
 /** `true` and `yes` in any letter case are true; all other text is false. */
