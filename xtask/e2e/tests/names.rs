@@ -15,13 +15,13 @@ fn plain(name: &str) -> String {
 }
 
 /// The header's constants that have this prefix, without it.
-fn in_c(prefix: &str) -> impl Iterator<Item = (u32, String)> {
+fn in_c(prefix: &str) -> Constants {
     let header = read("include/slimwire.h");
     let defined = header.lines().filter_map(|line| {
         let (name, number) = line.strip_prefix("#define SLIMWIRE_")?.split_once(' ')?;
         Some((number.parse().ok()?, plain(name.strip_prefix(prefix)?)))
     });
-    defined.collect::<Vec<_>>().into_iter()
+    defined.collect()
 }
 
 fn in_csharp(name: &str) -> Constants {
@@ -42,14 +42,14 @@ fn in_typescript(path: &str, start: &str) -> Constants {
 fn error_kinds_agree() {
     let in_rust = (1..=u8::MAX).filter_map(slimwire_core::ErrorKind::from_code);
     let kinds: Constants = in_rust.map(|kind| (kind as u32, plain(&format!("{kind:?}")))).collect();
-    assert!(kinds.is_subset(&in_c("").collect()));
+    assert!(kinds.is_subset(&in_c("")));
     assert_eq!(in_csharp("ErrorKind"), kinds);
     assert_eq!(in_typescript("docs/api/typescript.txt", "export type ErrorKind"), kinds);
 }
 
 #[test]
 fn causes_agree() {
-    let causes: Constants = in_c("CAUSE_").filter(|(number, _)| *number > 0).collect();
+    let causes: Constants = in_c("CAUSE_").into_iter().filter(|(number, _)| *number > 0).collect();
     assert_eq!(in_csharp("Cause"), causes);
     assert_eq!(in_typescript("docs/api/typescript.txt", "export type Cause"), causes);
     assert_eq!(in_typescript("wasm/package/internal/core.ts", "const CAUSES"), causes);
@@ -60,6 +60,6 @@ fn dialects_and_frames_agree() {
     for (name, prefix) in
         [("Dialect", "DIALECT_"), ("Framing", "FRAMING_"), ("FrameKind", "FRAME_")]
     {
-        assert_eq!(in_csharp(name), in_c(prefix).collect(), "{name}");
+        assert_eq!(in_csharp(name), in_c(prefix), "{name}");
     }
 }
