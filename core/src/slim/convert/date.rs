@@ -46,20 +46,17 @@ impl Date {
     }
 
     /// Reads `28-Feb-2024`. The month is English, short or in full, in any letter case.
+    /// What follows the year, such as a time, is passed over.
     pub fn parse(text: &str) -> Result<Self> {
-        let number = |digits: &[u8]| digits.iter().all(u8::is_ascii_digit).then(|| decimal(digits));
-        let mut parts = text.as_bytes().trim_ascii().split(|&byte| byte == b'-');
-        let mut read = || {
-            let (day, month, year) =
-                (number(parts.next()?)?, parts.next()?, number(parts.next()?)?);
-            let spells = |name: &[u8]| name.eq_ignore_ascii_case(month);
-            let month = MONTHS.iter().position(|name| {
-                spells(name.as_bytes()) || name.as_bytes().get(..3).is_some_and(spells)
-            })?;
-            Self::new(year.try_into().ok()?, month as u8 + 1, day.try_into().ok()?)
-                .filter(|_| parts.next().is_none())
-        };
-        read().ok_or(ErrorKind::BadValue.into())
+        Self::read(text.as_bytes().trim_ascii()).ok_or(ErrorKind::BadValue.into())
+    }
+
+    fn read(text: &[u8]) -> Option<Self> {
+        let mut parts = text.splitn(3, |&byte| byte == b'-');
+        let day = parts.next().filter(|day| day.iter().all(u8::is_ascii_digit))?;
+        let month = month_named(parts.next()?)?;
+        let year = parts.next()?.split(|byte| !byte.is_ascii_digit()).next()?;
+        Self::new(decimal(year).try_into().ok()?, month, decimal(day).try_into().ok()?)
     }
 
     /// The year.
@@ -87,7 +84,8 @@ impl Date {
             MONTHS.get(usize::from(self.month) - 1).and_then(|name| name.as_bytes().first_chunk());
         let [m1, m2, m3] = name.copied().unwrap_or_default();
         let digit = |value: u16| b'0' + (value % 10) as u8;
-        let (day, year) = (u16::from(self.day), self.year);
+        let day = u16::from(self.day);
+        let year = self.year;
         [
             digit(day / 10),
             digit(day),
@@ -102,6 +100,15 @@ impl Date {
             digit(year),
         ]
     }
+}
+
+fn month_named(name: &[u8]) -> Option<u8> {
+    let is_meant = |spelling: &[u8]| spelling.eq_ignore_ascii_case(name);
+    let index = MONTHS
+        .iter()
+        .map(|month| month.as_bytes())
+        .position(|month| is_meant(month) || month.get(..3).is_some_and(is_meant))?;
+    Some(index as u8 + 1)
 }
 
 impl fmt::Display for Date {

@@ -6,12 +6,16 @@ use crate::{ErrorKind, Result};
 use core::fmt::{self, Write};
 
 /// A decimal number, `NaN` or `Infinity`, with an optional sign and Java's optional `d` or `f`.
+/// Blank text is 0.
 pub fn parse_float(text: &str) -> Result<f64> {
     float_literal(text).and_then(|literal| literal.parse().ok()).ok_or(ErrorKind::BadValue.into())
 }
 
 /// The part of `text` that is a number, if any language would read it as Java does or not at all.
 pub fn float_literal(text: &str) -> Option<&str> {
+    if super::is_blank(text) {
+        return Some("0");
+    }
     let text = text.trim_ascii();
     let is_sign = |byte: Option<&u8>| matches!(byte, Some(b'+' | b'-'));
     let bytes = text.as_bytes();

@@ -1,4 +1,4 @@
-//! Hashes, which travel as HTML tables of two-cell rows.
+//! Reading hashes, which travel as HTML tables of two-cell rows.
 
 use crate::buffer::after;
 use crate::text::display_pieces;
@@ -6,7 +6,7 @@ use crate::text::{find_byte, slice, tail};
 use core::fmt;
 
 /// The entities that FitNesse writes and reads in a hash.
-const ENTITIES: [(&str, &str); 3] = [("&amp;", "&"), ("&lt;", "<"), ("&gt;", ">")];
+pub(super) const ENTITIES: [(&str, &str); 3] = [("&amp;", "&"), ("&lt;", "<"), ("&gt;", ">")];
 
 /// The rows of the one table in `text`. Text without exactly one table has none.
 /// If a key comes twice, the later row counts.
@@ -19,6 +19,14 @@ const ENTITIES: [(&str, &str); 3] = [("&amp;", "&"), ("&lt;", "<"), ("&gt;", ">"
 pub fn parse_hash(text: &str) -> HashRows<'_> {
     let only = element("table", text).filter(|(_, rest)| element("table", rest).is_none());
     HashRows { rest: only.map_or("", |(rows, _)| rows) }
+}
+
+/// Whether the whole of `text` is one table, as a hash is.
+pub fn is_hash(text: &str) -> bool {
+    let text = text.trim_ascii();
+    let starts_so =
+        text.get(.."<table".len()).is_some_and(|tag| tag.eq_ignore_ascii_case("<table"));
+    starts_so && element("table", text).is_some_and(|(_, rest)| rest.is_empty())
 }
 
 /// See [`parse_hash`].
@@ -109,7 +117,7 @@ impl fmt::Display for Cell<'_> {
     }
 }
 
-fn replace(text: &str, pairs: [(&str, &str); 3], put: &mut dyn FnMut(&str)) {
+pub(super) fn replace(text: &str, pairs: [(&str, &str); 3], put: &mut dyn FnMut(&str)) {
     let (mut start, mut at) = (0, 0);
     while at < text.len() {
         match pairs.iter().find(|(from, _)| after(text.as_bytes(), at).starts_with(from.as_bytes()))
@@ -124,40 +132,4 @@ fn replace(text: &str, pairs: [(&str, &str); 3], put: &mut dyn FnMut(&str)) {
         }
     }
     put(tail(text, start));
-}
-
-/// Displays pairs of key and value as the table that FitNesse takes for a hash.
-#[derive(Clone, Copy, Debug)]
-pub struct HashTable<I>(pub I);
-
-impl<I, K, V> HashTable<I>
-where
-    I: IntoIterator<Item = (K, V)> + Clone,
-    K: AsRef<str>,
-    V: AsRef<str>,
-{
-    /// Hands the HTML to `put`, piece by piece. Keys and values stay text: they are escaped.
-    pub fn spell(&self, put: &mut dyn FnMut(&str)) {
-        let escapes = ENTITIES.map(|(entity, character)| (character, entity));
-        put("<table class=\"hash_table\">");
-        for (key, value) in self.0.clone() {
-            put("\n\t<tr class=\"hash_row\">\n\t\t<td class=\"hash_key\">");
-            replace(key.as_ref(), escapes, put);
-            put("</td>\n\t\t<td class=\"hash_value\">");
-            replace(value.as_ref(), escapes, put);
-            put("</td>\n\t</tr>");
-        }
-        put("\n</table>");
-    }
-}
-
-impl<I, K, V> fmt::Display for HashTable<I>
-where
-    I: IntoIterator<Item = (K, V)> + Clone,
-    K: AsRef<str>,
-    V: AsRef<str>,
-{
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        display_pieces(f, |put| self.spell(put))
-    }
 }
