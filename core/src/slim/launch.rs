@@ -7,6 +7,20 @@ use core::net::{IpAddr, Ipv4Addr};
 /// The port that stands for standard input and output.
 pub const STDIO_PORT: u16 = 1;
 
+/// How a platform ends its lines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LineEnd {
+    /// As on Unix.
+    Lf,
+    /// As on Windows.
+    CrLf,
+}
+
+impl LineEnd {
+    /// This platform's way.
+    pub const NATIVE: Self = if cfg!(windows) { Self::CrLf } else { Self::Lf };
+}
+
 /// What a server's command line asks for: flags, then the port.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -21,6 +35,8 @@ pub struct Options {
     pub time_limit: Option<u32>,
     /// `-d`: keep accepting connections, each with fresh state.
     pub daemon: bool,
+    /// `--line-end lf|crlf`: how the wiki's platform ends lines, if that is not the server's.
+    pub line_end: Option<LineEnd>,
 }
 
 impl Default for Options {
@@ -31,6 +47,7 @@ impl Default for Options {
             verbose: false,
             time_limit: None,
             daemon: false,
+            line_end: None,
         }
     }
 }
@@ -42,19 +59,31 @@ pub struct UsageError<'a> {
     reason: &'static str,
 }
 
+const USAGE: &str = "usage: [-v] [-s SECONDS] [-d] [--bind ADDRESS] [--line-end lf|crlf] [PORT]   \
+    (port 1 is standard input and output)";
+
 impl fmt::Display for UsageError<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let usage = "usage: [-v] [-s SECONDS] [-d] [--bind ADDRESS] [PORT]   (port 1 is standard input and output)";
-        write!(f, "'{}' {}\n{usage}", self.argument, self.reason)
+        // One line, since FitNesse puts only the last on the page.
+        write!(f, "'{}' {}; {USAGE}", self.argument, self.reason)
     }
 }
 
 impl core::error::Error for UsageError<'_> {}
 
+/// What each line of a failure to start must begin with, for FitNesse to put it on the page.
+/// `port` is the last argument.
+pub fn error_prefix(port: Option<&str>) -> &'static str {
+    if port.and_then(|port| port.parse().ok()) == Some(STDIO_PORT) { "SERR.:" } else { "" }
+}
+
 impl Options {
     /// Reads the arguments that follow the program's name.
     pub fn parse<'a>(args: impl IntoIterator<Item = &'a str>) -> Result<Self, UsageError<'a>> {
-        let (mut options, mut args, mut has_port) = (Self::default(), args.into_iter(), false);
+        let mut options = Self::default();
+        let mut args = args.into_iter();
+        let mut has_port = false;
+        let mut wants_tls = false;
         while let Some(argument) = args.next() {
             let refuse = |reason| UsageError { argument, reason };
             match argument {
@@ -63,40 +92,51 @@ impl Options {
                 "-v" => options.verbose = true,
                 "-d" => options.daemon = true,
                 "-s" => {
-                    let seconds = args
-                        .next()
-                        .and_then(|text| text.parse().ok())
-                        .filter(|&seconds| seconds > 0);
-                    options.time_limit =
-                        Some(seconds.ok_or(refuse("needs a whole number of seconds, 1 or more"))?);
+                    let seconds = args.next().and_then(positive);
+                    options.time_limit = Some(seconds.ok_or(refuse(NEEDS_SECONDS))?);
                 }
                 "--bind" => {
                     let address = args.next().and_then(|text| text.parse().ok());
                     options.bind = address.ok_or(refuse("needs an IP address, such as 0.0.0.0"))?;
                 }
+                "--line-end" => {
+                    options.line_end = Some(match args.next() {
+                        Some("lf") => LineEnd::Lf,
+                        Some("crlf") => LineEnd::CrLf,
+                        _ => return Err(refuse("needs lf or crlf")),
+                    });
+                }
                 "-ssl" => {
-                    return Err(refuse(
-                        "is not supported: it names a Java class that sets up TLS. Unset SLIM_SSL",
-                    ));
+                    args.next().ok_or(refuse(NO_TLS))?;
+                    wants_tls = true;
                 }
-                "-i" => {
-                    return Err(refuse(
-                        "is not supported: it names a Java class that wraps fixture calls. Remove it from SLIM_FLAGS",
-                    ));
-                }
+                "-i" => return Err(refuse(NO_INTERACTION)),
                 _ if argument.starts_with('-') => {
                     return Err(refuse("is not a flag of a Slim server"));
                 }
                 _ if has_port => return Err(refuse("follows the port, which must come last")),
                 _ => {
-                    let port = argument.parse().ok().filter(|&port| port > 0);
-                    (options.port, has_port) =
-                        (port.ok_or(refuse("is not a port from 1 to 65535"))?, true);
+                    let port = positive(argument).and_then(|port| port.try_into().ok());
+                    options.port = port.ok_or(refuse("is not a port from 1 to 65535"))?;
+                    has_port = true;
                 }
             }
         }
+        // Over pipes FitNesse passes the flag but does not use TLS.
+        if wants_tls && options.port != STDIO_PORT {
+            return Err(UsageError { argument: "-ssl", reason: NO_TLS });
+        }
         Ok(options)
     }
+}
+
+const NEEDS_SECONDS: &str = "needs a whole number of seconds, 1 or more";
+const NO_TLS: &str = "is not supported: it names a Java class that sets up TLS. Unset SLIM_SSL";
+const NO_INTERACTION: &str =
+    "is not supported: it names a Java class that wraps fixture calls. Remove it from SLIM_FLAGS";
+
+fn positive(text: &str) -> Option<u32> {
+    text.parse().ok().filter(|&number| number > 0)
 }
 
 /// Where a fixture printed.

@@ -1,6 +1,6 @@
 //! Any command line is followed or refused by name, and the tunnel loses nothing that was printed.
 
-use slimwire_core::slim::launch::{Channel, Options, Tunnel};
+use slimwire_core::slim::launch::{Channel, LineEnd, Options, Tunnel};
 
 fn flags(text: &str) {
     let options = match Options::parse(text.split(' ')) {
@@ -11,7 +11,12 @@ fn flags(text: &str) {
         }
     };
     let again = format!(
-        "{} {} {} --bind {} {}",
+        "{} {} {} {} --bind {} {}",
+        match options.line_end {
+            Some(LineEnd::Lf) => "--line-end lf",
+            Some(LineEnd::CrLf) => "--line-end crlf",
+            None => "",
+        },
         if options.verbose { "-v" } else { "" },
         if options.daemon { "-d" } else { "" },
         options.time_limit.map(|seconds| format!("-s {seconds}")).unwrap_or_default(),
