@@ -154,13 +154,15 @@ fn conversions_are_javas() {
     assert_eq!(Float(0.1_f32).to_string(), "0.1");
     assert_eq!(
         [" 1.5f", "+.5", "1e3", "inf", "1,5", ""].map(|text| convert::parse_float(text).ok()),
-        [Some(1.5), Some(0.5), Some(1e3), None, None, None]
+        [Some(1.5), Some(0.5), Some(1e3), None, None, Some(0.0)]
     );
     assert_eq!(
         ["5-may-2024", "29-February-2024", "29-Feb-2023", "1-1-2020"]
             .map(|text| Date::parse(text).ok()),
         [Date::new(2024, 5, 5), Date::new(2024, 2, 29), None, None]
     );
+    assert_eq!(Date::parse("28-Feb-2024 15:30-05").ok(), Date::new(2024, 2, 28));
+    assert_eq!([" ", "1 "].map(|text| convert::parse_integer(text).ok()), [Some(0), None]);
     assert!(
         convert::parse_list("[ a ,, b,]").eq(["a", "", "b"])
             && convert::parse_list("[ ]").next().is_none()
@@ -183,7 +185,10 @@ fn flags_come_before_the_port() {
     assert!(
         Options::parse([]).is_ok_and(|options| options.port == 1 && options.bind.is_loopback())
     );
-    for args in [&["-s", "0"][..], &["-x"], &["70000"], &["1", "2"], &["--bind"]] {
+    assert_eq!(Options::parse(["-ssl", "true", "1"]), Ok(Options::default()));
+    for args in
+        [&["-s", "0"][..], &["-ssl", "true", "8085"], &["-x"], &["70000"], &["1", "2"], &["--bind"]]
+    {
         assert!(Options::parse(args.iter().copied()).unwrap_err().to_string().contains("usage"));
     }
 }

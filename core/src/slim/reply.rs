@@ -1,5 +1,6 @@
 //! Replies and exceptions, typed.
 
+use super::words::{Author, starts_with_code};
 use super::{Item, Items, Writer};
 use crate::buffer::after;
 use crate::text::{find, slice, tail};
@@ -8,7 +9,7 @@ use crate::{Buffer, ErrorKind, Result};
 /// The text that stands for null.
 pub const NULL: &str = "null";
 pub(crate) const VOID: &str = "/__VOID__/";
-const EXCEPTION: &str = "__EXCEPTION__:";
+pub(crate) const EXCEPTION: &str = "__EXCEPTION__:";
 pub(crate) const MESSAGE_START: &str = "message:<<";
 pub(crate) const MESSAGE_END: &str = ">>";
 
@@ -46,7 +47,12 @@ impl Control {
         Self::ALL.iter().copied().find(|kind| find(kind.name(), class.as_bytes()).is_some())
     }
 
-    const fn tag(self) -> &'static str {
+    /// Whether FitNesse counts what follows as ignored, not as failed.
+    pub(crate) const fn ignores(self) -> bool {
+        matches!(self, Self::IgnoreScriptTest | Self::IgnoreAllTests)
+    }
+
+    pub(crate) const fn tag(self) -> &'static str {
         match self {
             Self::StopTest => "ABORT_SLIM_TEST:",
             Self::StopSuite => "ABORT_SLIM_SUITE:",
@@ -103,10 +109,25 @@ impl<'a> Exception<'a> {
     pub fn is_missing_method(&self) -> bool {
         self.message.is_some_and(|message| message.starts_with("NO_METHOD_IN_CLASS"))
     }
+
+    /// Whether FitNesse finds protocol in it, beside its leading tags: a code in its message, or a
+    /// control tag further on. That must never happen to a fixture's own words.
+    pub fn reads_as_protocol(&self) -> bool {
+        let has_tag = |control: &Control| {
+            let mut behind_marks = self.detail.split(EXCEPTION).skip(1);
+            behind_marks.any(|rest| rest.starts_with(control.tag()))
+        };
+        let has_code = |message: &str| {
+            starts_with_code(message.as_bytes())
+                || message.contains("NO_METHOD_IN_CLASS")
+                || message.contains("NO_INSTANCE")
+        };
+        Control::ALL.iter().any(has_tag) || self.message.is_some_and(has_code)
+    }
 }
 
 /// The first `message:<<…>>`, which ends at the first `>>` that no further `>` follows.
-fn readable_message(text: &str) -> Option<&str> {
+pub(crate) fn readable_message(text: &str) -> Option<&str> {
     let rest = tail(text, find(MESSAGE_START, text.as_bytes())? + MESSAGE_START.len());
     let end = find(MESSAGE_END, rest.as_bytes())?;
     let run = after(rest.as_bytes(), end).iter().take_while(|&&byte| byte == b'>').count();
@@ -169,41 +190,11 @@ impl<B: Buffer> Writer<B> {
     /// The value of a failed instruction.
     ///
     /// FitNesse would cut a message at a `>>` inside it, so that is shown as `> >`, and the exact
-    /// text follows. A message that brings its own `message:<<…>>` is left as it is.
+    /// text follows. A message that brings its own `message:<<…>>` is left as it is. An exception
+    /// that ignores tests is only its tag, since FitNesse counts any other as an error.
     pub fn exception(&mut self, exception: Exception<'_>) {
         let mark = self.open_text();
-        self.push_exception(exception);
+        self.push_exception(exception, Author::Server);
         self.close_text(mark);
-    }
-
-    pub(crate) fn push_exception(&mut self, exception: Exception<'_>) {
-        self.push(EXCEPTION.as_bytes());
-        self.push(exception.control.map_or("", Control::tag).as_bytes());
-        match exception.message {
-            Some(message) if readable_message(message).is_some() => self.push(message.as_bytes()),
-            Some(message) => self.push_message(message.as_bytes()),
-            None => {}
-        }
-        if exception.message.is_some() && !exception.detail.is_empty() {
-            self.push(b"\n");
-        }
-        self.push(exception.detail.as_bytes());
-    }
-
-    fn push_message(&mut self, message: &[u8]) {
-        let closing = message.iter().rev().take_while(|&&byte| byte == b'>').count();
-        let mut rest = message;
-        self.push(MESSAGE_START.as_bytes());
-        while let Some(at) = find(MESSAGE_END, rest).filter(|at| at + closing < rest.len()) {
-            self.push(rest.get(..=at).unwrap_or_default());
-            self.push(b" ");
-            rest = after(rest, at + 1);
-        }
-        self.push(rest);
-        self.push(MESSAGE_END.as_bytes());
-        if rest.len() < message.len() {
-            self.push(b"\n");
-            self.push(message);
-        }
     }
 }
