@@ -21,13 +21,16 @@ pub(crate) mod scan;
 #[cfg(feature = "alloc")]
 mod shape;
 mod tape;
+mod words;
 mod writer;
 
 pub use client::{Client, ClientEvent, Replies};
 pub use diagnosis::{Cause, diagnose};
 #[cfg(feature = "alloc")]
 pub use engine::ArgsBuf;
-pub use engine::{Arg, Args, Batch, Engine, Handle, Outcome, Request};
+pub use engine::{
+    Arg, Args, Batch, Engine, HANDLES_SYMBOLS, Handle, Offers, Outcome, Purpose, Request, Scope,
+};
 pub use instruction::{Instruction, Operation};
 pub use list::{Event, Item, Items, List, Walk};
 pub use message::{Message, Version, is_bye};

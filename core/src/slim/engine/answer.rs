@@ -1,20 +1,28 @@
 //! Writing each instruction's reply, so that the batch of replies is well formed whatever happens.
 
-use super::{Batch, Engine, Stage};
+use super::batch::{Batch, Stage};
+use super::store::Full;
+use super::{Arg, Engine};
 use crate::Buffer;
-use crate::slim::reply::{MESSAGE_END, MESSAGE_START};
+use crate::slim::reply::{EXCEPTION, MESSAGE_END, MESSAGE_START, readable_message};
+use crate::slim::words::{Author, guard_name, guard_tags, has_no_word};
 use crate::slim::{Control, Exception, Item, Writer};
-use crate::text::Digits;
+use crate::text::{Digits, tail};
 
 /// What ending the batch may take: its bracket, and more digits for its count and length.
 const CLOSING: usize = 24;
 /// The most that a reply takes, beside its id, when it says that the reply buffer is full.
 const LAST_WORDS: usize = 150 + CLOSING;
 
-/// A piece of a message.
+pub(super) const OK: Value<'static> = Value::Text("OK");
+
+/// A piece of one of the engine's own messages.
 #[derive(Clone, Copy)]
 pub(super) enum Part<'a> {
+    /// The engine's words.
     Text(&'a str),
+    /// Somebody else's.
+    Name(&'a str),
     Number(usize),
     Spelled(Item<'a>),
 }
@@ -22,17 +30,29 @@ pub(super) enum Part<'a> {
 /// A reply's value.
 #[derive(Clone, Copy)]
 pub(super) enum Value<'a> {
+    /// Text or a list's wire form, which FitNesse can take as it is.
     Text(&'a str),
     Void,
+    /// A fixture's exception.
     Exception(Exception<'a>),
     /// One of the engine's own exceptions.
     Standard(Option<Control>, &'a [Part<'a>]),
     /// A fixture's exception, and behind it one of the engine's.
     Both(Exception<'a>, &'a [Part<'a>]),
-    Arg(super::Arg<'a>),
+    Arg(Arg<'a>),
 }
 
-fn full(what: &str, capacity: usize) -> [Part<'_>; 4] {
+impl Value<'_> {
+    #[inline(always)]
+    fn control(&self) -> Option<Control> {
+        match self {
+            Self::Exception(exception) | Self::Both(exception, _) => exception.control,
+            _ => None,
+        }
+    }
+}
+
+fn is_full(what: &str, capacity: usize) -> [Part<'_>; 4] {
     [
         Part::Text(what),
         Part::Text(" is full: its capacity is "),
@@ -41,22 +61,28 @@ fn full(what: &str, capacity: usize) -> [Part<'_>; 4] {
     ]
 }
 
-fn push_standard<B: Buffer>(writer: &mut Writer<B>, parts: &[Part<'_>]) {
-    writer.push(MESSAGE_START.as_bytes());
+fn push_parts<B: Buffer>(writer: &mut Writer<B>, parts: &[Part<'_>]) {
     for part in parts {
         match *part {
             Part::Text(text) => writer.push(text.as_bytes()),
+            Part::Name(name) if has_no_word(name.as_bytes()) => writer.push(b"\"\""),
+            Part::Name(name) => writer.push_guarded(name, guard_name),
             Part::Number(number) => writer.push(Digits::new(number, 1).as_bytes()),
-            Part::Spelled(item) => item.spell(&mut |piece| writer.push(piece.as_bytes())),
+            Part::Spelled(item) => item.spell(&mut |piece| writer.push_guarded(piece, guard_name)),
         }
     }
+}
+
+fn push_message<B: Buffer>(writer: &mut Writer<B>, parts: &[Part<'_>]) {
+    writer.push(MESSAGE_START.as_bytes());
+    push_parts(writer, parts);
     writer.push(MESSAGE_END.as_bytes());
 }
 
 #[inline]
 fn write<B: Buffer>(writer: &mut Writer<B>, batch: &Batch<'_>, value: Value<'_>) {
-    writer.rewind(&batch.reply_start);
-    writer.reply(batch.id, |writer| match value {
+    writer.rewind(&batch.current.reply_start);
+    writer.reply(batch.current.id, |writer| match value {
         Value::Text(text) => writer.text(text),
         Value::Void => writer.void(),
         rare => write_rare(writer, rare),
@@ -67,17 +93,25 @@ fn write<B: Buffer>(writer: &mut Writer<B>, batch: &Batch<'_>, value: Value<'_>)
 fn write_rare<B: Buffer>(writer: &mut Writer<B>, value: Value<'_>) {
     let mark = writer.open_text();
     match value {
-        Value::Exception(exception) => writer.push_exception(exception),
+        Value::Exception(exception) => writer.push_exception(exception, Author::Fixture),
         Value::Standard(control, parts) => {
-            writer.push_exception(Exception::default().with_control(control));
-            push_standard(writer, parts);
+            writer.push_tags(control);
+            push_message(writer, parts);
         }
         Value::Both(exception, parts) => {
-            writer.push_exception(exception);
+            writer.push_exception(exception, Author::Fixture);
             writer.push(b"\n");
-            push_standard(writer, parts);
+            let is_trace = exception.message.is_none()
+                && !exception.detail.is_empty()
+                && readable_message(exception.detail).is_none();
+            // A message would hide the trace.
+            if is_trace { push_parts(writer, parts) } else { push_message(writer, parts) }
         }
-        Value::Arg(arg) => arg.spell(&mut |piece| writer.push(piece.as_bytes())),
+        Value::Arg(Arg::Text(text) | Arg::Object { text, .. }) if text.starts_with(EXCEPTION) => {
+            let words = Exception::default().with_detail(tail(text, EXCEPTION.len()));
+            writer.push_exception(words, Author::Fixture);
+        }
+        Value::Arg(arg) => arg.spell(&mut |piece| writer.push_guarded(piece, guard_tags)),
         Value::Text(_) | Value::Void => {}
     }
     writer.close_text(mark);
@@ -87,11 +121,17 @@ fn write_rare<B: Buffer>(writer: &mut Writer<B>, value: Value<'_>) {
 #[inline]
 pub(super) fn draft<B: Buffer>(writer: &mut Writer<B>, batch: &Batch<'_>, value: Value<'_>) {
     write(writer, batch, value);
+    check_room(writer, batch, value.control());
+}
+
+/// Replaces a reply that leaves no room to end the batch.
+#[inline]
+pub(super) fn check_room<B: Buffer>(
+    writer: &mut Writer<B>,
+    batch: &Batch<'_>,
+    control: Option<Control>,
+) {
     if !writer.out.has_room(CLOSING) {
-        let control = match value {
-            Value::Exception(exception) | Value::Both(exception, _) => exception.control,
-            _ => None,
-        };
         say_reply_is_full(writer, batch, control);
     }
 }
@@ -102,11 +142,10 @@ fn say_reply_is_full<B: Buffer>(
     batch: &Batch<'_>,
     control: Option<Control>,
 ) {
-    write(
-        writer,
-        batch,
-        Value::Standard(control, &full("The reply buffer", writer.out.buffer.capacity())),
-    );
+    let parts = is_full("The reply buffer", writer.out.buffer.capacity());
+    // An ignored test can carry no message, and must not pass for one that was meant.
+    let control = control.map(|kind| if kind.ignores() { Control::StopTest } else { kind });
+    write(writer, batch, Value::Standard(control, &parts));
 }
 
 /// Writes the reply and ends the instruction.
@@ -114,14 +153,22 @@ fn say_reply_is_full<B: Buffer>(
 pub(super) fn conclude<B: Buffer>(writer: &mut Writer<B>, batch: &mut Batch<'_>, value: Value<'_>) {
     draft(writer, batch, value);
     batch.stage = Stage::Answered;
-    if let Value::Exception(exception) | Value::Both(exception, _) = value {
-        batch.stopped |= exception.control.is_some();
-    }
+    batch.stopped |= value.control().is_some();
+}
+
+/// Ends the instruction with one of the engine's own exceptions.
+pub(super) fn fail<B: Buffer>(writer: &mut Writer<B>, batch: &mut Batch<'_>, parts: &[Part<'_>]) {
+    conclude(writer, batch, Value::Standard(None, parts));
 }
 
 impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
     pub(super) fn fail(&mut self, batch: &mut Batch<'_>, parts: &[Part<'_>]) {
-        conclude(&mut self.reply, batch, Value::Standard(None, parts));
+        fail(&mut self.reply, batch, parts);
+    }
+
+    #[inline(never)]
+    pub(super) fn fixture_failed(&mut self, batch: &mut Batch<'_>, exception: Exception<'_>) {
+        conclude(&mut self.reply, batch, Value::Exception(exception));
     }
 
     /// Answers `value` if it was stored, and else names the capacity.
@@ -129,18 +176,18 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
     pub(super) fn conclude_stored(
         &mut self,
         batch: &mut Batch<'_>,
-        stored: Result<(), super::Full>,
+        stored: Result<(), Full>,
         value: Value<'_>,
     ) {
         match stored {
             Ok(()) => conclude(&mut self.reply, batch, value),
-            Err(_) => self.say_tables_are_full(batch),
+            Err(Full) => self.say_tables_are_full(batch),
         }
     }
 
     #[cold]
     pub(super) fn say_tables_are_full(&mut self, batch: &mut Batch<'_>) {
-        self.fail(batch, &full("The table of instances and symbols", self.tables.capacity()));
+        self.fail(batch, &is_full("The table of instances and symbols", self.tables.capacity()));
     }
 
     pub(super) fn say_reply_has_no_room(&mut self, batch: &mut Batch<'_>) {
@@ -148,27 +195,26 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
         batch.stage = Stage::Answered;
     }
 
-    /// Whether the scratch space held all that was put in it. If not, the instruction has failed.
-    pub(super) fn scratch_held(&mut self, batch: &mut Batch<'_>) -> bool {
-        let held = self.scratch.len <= self.scratch.buffer.room().len().min(i32::MAX as usize);
-        if !held {
-            self.fail(
-                batch,
-                &full("The scratch space for arguments", self.scratch.buffer.capacity()),
-            );
+    /// Goes on to `stage` if the scratch space held all that was put in it, and else fails.
+    pub(super) fn go_on_if_held<'a>(&mut self, batch: &mut Batch<'a>, stage: Stage<'a>) {
+        if self.scratch.has_overflowed() {
+            let parts = is_full("The scratch space for arguments", self.scratch.capacity());
+            self.fail(batch, &parts);
+        } else {
+            batch.stage = stage;
         }
-        held
     }
 
     /// Whether an instruction with this id could at least be told that the buffer is full.
-    /// If not, the reply before it gives way to an exception that stops the test.
     #[inline]
-    pub(super) fn can_answer(&mut self, batch: &mut Batch<'_>, id: &str) -> bool {
-        let can = self.reply.out.has_room(id.len() + LAST_WORDS);
-        if !can {
-            say_reply_is_full(&mut self.reply, batch, Some(Control::StopTest));
-            batch.stopped = true;
-        }
-        can
+    pub(super) fn has_room_to_answer(&mut self, id: &str) -> bool {
+        self.reply.out.has_room(id.len() + LAST_WORDS)
+    }
+
+    /// The last reply gives way to an exception that stops the test.
+    #[cold]
+    pub(super) fn stop_for_lack_of_room(&mut self, batch: &mut Batch<'_>) {
+        say_reply_is_full(&mut self.reply, batch, Some(Control::StopTest));
+        batch.stopped = true;
     }
 }

@@ -12,14 +12,22 @@ use crate::text::utf8;
 use crate::{Buffer, Dialect};
 use core::fmt;
 
-pub(super) const TAG_NULL: u8 = b'N';
-pub(super) const TAG_TEXT: u8 = b'T';
-/// A list in its wire form.
-pub(super) const TAG_WIRE: u8 = b'W';
-/// A count, then entries.
-pub(super) const TAG_LIST: u8 = b'L';
-/// A handle, then the object's text.
-pub(super) const TAG_OBJECT: u8 = b'O';
+/// What an entry holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Tag(pub(super) u8);
+
+impl Tag {
+    pub(super) const NULL: Self = Self(b'N');
+    pub(super) const TEXT: Self = Self(b'T');
+    /// A list in its wire form.
+    pub(super) const WIRE: Self = Self(b'W');
+    /// A count, then entries.
+    pub(super) const LIST: Self = Self(b'L');
+    /// A handle, then the object's text.
+    pub(super) const OBJECT: Self = Self(b'O');
+    /// The same, as a note that arguments are built from.
+    pub(super) const DESCRIPTION: Self = Self(b'D');
+}
 
 /// One argument. `Display` gives what a parameter of type text receives.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +39,7 @@ pub enum Arg<'a> {
     List(Args<'a>),
     /// A symbol that holds null.
     Null,
-    /// A symbol that holds an object.
+    /// A symbol that holds an object, or another value that the host had it keep.
     Object {
         /// The host's handle. It is lent for this request only.
         handle: Handle,
@@ -106,11 +114,9 @@ impl<'a> Args<'a> {
     /// A copy that owns its bytes, to be handed to another thread.
     #[cfg(feature = "alloc")]
     pub fn to_buf(&self) -> ArgsBuf {
-        let (bytes, dialect) = match self.source {
-            Source::Wire(items) => (items.rest.as_bytes(), Some(items.dialect)),
-            Source::Built { entries, .. } => (entries, None),
-        };
-        ArgsBuf { bytes: bytes.into(), count: self.len(), dialect }
+        let mut copy = ArgsBuf::default();
+        copy.set(*self);
+        copy
     }
 }
 
@@ -127,24 +133,34 @@ impl<'a> From<Items<'a>> for Args<'a> {
     }
 }
 
-/// Splits off the entry at the start of `entries`: its tag, its bytes and the rest.
-pub(super) fn split_entry(entries: &[u8]) -> Option<(u8, &[u8], &[u8])> {
-    let (&tag, rest) = entries.split_first()?;
-    let (bytes, rest) = rest.get(4..)?.split_at_checked(number(rest))?;
-    Some((tag, bytes, rest))
+/// One entry of the scratch space.
+pub(super) struct Entry<'a> {
+    pub(super) tag: Tag,
+    pub(super) bytes: &'a [u8],
 }
 
-fn decode(tag: u8, bytes: &[u8]) -> Option<Arg<'_>> {
-    Some(match tag {
-        TAG_TEXT => Arg::Text(utf8(bytes).ok()?),
-        TAG_WIRE => Item { text: utf8(bytes).ok()?, dialect: Dialect::Utf16 }.into(),
-        TAG_LIST => Arg::List(Args::built(after(bytes, 4), number(bytes))),
-        TAG_OBJECT => Arg::Object {
-            handle: Handle(wide_number(bytes)),
-            text: utf8(after(bytes, size_of::<usize>())).ok()?,
-        },
-        _ => Arg::Null,
-    })
+impl<'a> Entry<'a> {
+    /// Takes the first of `entries`.
+    pub(super) fn split_off(entries: &mut &'a [u8]) -> Option<Self> {
+        let (&tag, rest) = entries.split_first()?;
+        let (bytes, rest) = rest.get(4..)?.split_at_checked(number(rest))?;
+        *entries = rest;
+        Some(Self { tag: Tag(tag), bytes })
+    }
+
+    fn to_arg(&self) -> Option<Arg<'a>> {
+        let bytes = self.bytes;
+        Some(match self.tag {
+            Tag::TEXT => Arg::Text(utf8(bytes).ok()?),
+            Tag::WIRE => Item { text: utf8(bytes).ok()?, dialect: Dialect::Utf16 }.into(),
+            Tag::LIST => Arg::List(Args::built(after(bytes, 4), number(bytes))),
+            Tag::OBJECT => Arg::Object {
+                handle: Handle(wide_number(bytes)),
+                text: utf8(after(bytes, size_of::<usize>())).ok()?,
+            },
+            _ => Arg::Null,
+        })
+    }
 }
 
 impl<'a> Iterator for Args<'a> {
@@ -156,9 +172,7 @@ impl<'a> Iterator for Args<'a> {
             Source::Wire(items) => items.next().map(Arg::from),
             Source::Built { entries, count } => {
                 *count = count.checked_sub(1)?;
-                let (tag, bytes, rest) = split_entry(entries)?;
-                *entries = rest;
-                decode(tag, bytes)
+                Entry::split_off(entries)?.to_arg()
             }
         }
     }
@@ -189,6 +203,22 @@ pub struct ArgsBuf {
 
 #[cfg(feature = "alloc")]
 impl ArgsBuf {
+    /// Becomes a copy of other arguments, in the storage that it has.
+    pub fn set(&mut self, args: Args<'_>) {
+        self.bytes.clear();
+        self.count = args.len();
+        match args.source {
+            Source::Wire(items) => {
+                self.bytes.extend_from_slice(items.rest.as_bytes());
+                self.dialect = Some(items.dialect);
+            }
+            Source::Built { entries, .. } => {
+                self.bytes.extend_from_slice(entries);
+                self.dialect = None;
+            }
+        }
+    }
+
     /// The arguments.
     pub fn args(&self) -> Args<'_> {
         match self.dialect {

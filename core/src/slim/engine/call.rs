@@ -1,202 +1,245 @@
-//! `call`: the search for a method, and the built-in library.
+//! `call`: the search for a method, on the instance, its system under test and the libraries.
 
-use super::answer::{Part, Value, conclude, draft};
+use super::answer::{Part, Value, conclude, draft, fail};
+use super::batch::{Batch, Role, Stage};
+use super::machine::reply_in_hand;
+use super::misses::Search;
 use super::symbols::swap_first_letter;
 use super::tables::Stored;
-use super::{Arg, Batch, Engine, Handle, Outcome, Stage, args_of};
+use super::{Engine, Handle, Outcome};
 use crate::Buffer;
-use crate::buffer::after;
-use crate::slim::{NULL, Operation, length};
-use crate::text::encode_char;
+use crate::slim::NULL;
+use crate::slim::reply::readable_message;
+use crate::text::find_byte;
 
-/// The instance that script tables act on.
-const ACTOR: &str = "scriptTableActor";
+const NO_METHOD: &str = "NO_METHOD_IN_CLASS ";
 
-/// Where a method is being sought.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Target {
+/// One try at a method.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Attempt {
+    target: Target,
+    pub(super) object: Handle,
+    /// Whether the name's first letter is in the other case.
+    pub(super) swapped: bool,
+}
+
+/// What the object is to the call.
+#[derive(Clone, Copy, Debug)]
+enum Target {
     Instance,
     SystemUnderTest,
     Library(usize),
 }
 
-impl<'a> Batch<'a> {
-    /// The instance and method of the call in hand.
-    #[inline(always)]
-    pub(super) fn call(&self) -> (&'a str, &'a str) {
-        match self.operation {
-            Some(
-                Operation::Call { instance, method }
-                | Operation::CallAndAssign { instance, method, .. },
-            ) => (instance, method),
-            _ => ("", ""),
-        }
-    }
+fn invoke<'a>(target: Target, object: Handle) -> Stage<'a> {
+    Stage::Invoke(Attempt { target, object, swapped: false })
+}
 
-    #[inline(always)]
-    fn symbol(&self) -> Option<&'a str> {
-        if let Some(Operation::CallAndAssign { symbol, .. }) = self.operation {
-            Some(symbol)
-        } else {
-            None
-        }
-    }
+/// The message for a missing method, in the form of the specification.
+pub(super) fn no_method<'a>(method: &'a str, count: usize, class: &'a str) -> [Part<'a>; 6] {
+    [
+        Part::Text(NO_METHOD),
+        Part::Name(method),
+        Part::Text("["),
+        Part::Number(count),
+        Part::Text("] "),
+        Part::Name(class),
+    ]
+}
+
+#[inline(always)]
+fn has_dollar(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    if bytes.len() < 16 { bytes.contains(&b'$') } else { find_byte(b'$', bytes).is_some() }
 }
 
 impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
     #[inline(always)]
+    pub(super) fn start_call(&mut self, batch: &mut Batch<'_>) {
+        if batch.current.calls("table", 1) {
+            self.remember_header(batch);
+        }
+        if has_dollar(batch.current.args.rest) {
+            self.start_replacing_in_call(batch);
+        } else {
+            self.seek_instance(batch);
+        }
+    }
+
+    #[inline(always)]
     pub(super) fn seek_instance(&mut self, batch: &mut Batch<'_>) {
-        let name = batch.call().0;
+        let name = batch.current.instance();
         batch.stage = match self.tables.instance(name) {
-            Some(object) => Stage::Invoke { target: Target::Instance, object, swapped: false },
+            Some(object) => invoke(Target::Instance, object),
             None => {
-                draft(
-                    &mut self.reply,
-                    batch,
-                    Value::Standard(None, &[Part::Text("NO_INSTANCE "), Part::Text(name)]),
-                );
-                Stage::Library { below: self.tables.libraries }
+                let parts = [Part::Text("NO_INSTANCE "), Part::Name(name)];
+                draft(&mut self.reply, batch, Value::Standard(None, &parts));
+                self.first_library()
             }
         };
     }
 
     #[inline(always)]
-    pub(super) fn invoked(
-        &mut self,
-        batch: &mut Batch<'_>,
-        sought: (Target, Handle, bool),
-        outcome: Outcome<'_>,
-    ) {
-        let (stored, value) = match outcome {
-            Outcome::Text(text) => (Stored::Text(text.as_bytes()), Value::Text(text)),
-            Outcome::List(list) => (Stored::List(list.text().as_bytes()), Value::Text(list.text())),
-            Outcome::Void => (Stored::Null, Value::Void),
-            Outcome::Object(object) => {
-                return batch.stage = Stage::Describe { object, is_result: true };
+    pub(super) fn invoked(&mut self, batch: &mut Batch<'_>, tried: Attempt, outcome: Outcome<'_>) {
+        match outcome {
+            Outcome::NotFound(class) => self.not_found(batch, tried, class),
+            Outcome::NoConstructor => self.not_found(batch, tried, ""),
+            _ => {
+                if let Target::Library(index) = tried.target {
+                    self.libraries_lack_it_from(batch, index + 1);
+                }
+                self.method_ended(batch, outcome);
             }
-            Outcome::NotFound(class) => return self.not_found(batch, sought, class),
-            Outcome::NoConstructor => return self.not_found(batch, sought, ""),
-            _ => (Stored::Null, Value::Text(NULL)),
-        };
-        self.returned(batch, stored, value);
+        }
+    }
+
+    /// Answers with what a method gave or threw.
+    #[inline(always)]
+    pub(super) fn method_ended(&mut self, batch: &mut Batch<'_>, outcome: Outcome<'_>) {
+        match outcome {
+            Outcome::Text(text) => self.returned(batch, Stored::Text(text.as_bytes()), text),
+            Outcome::List(list) => {
+                self.returned(batch, Stored::List(list.text().as_bytes()), list.text());
+            }
+            Outcome::Void => self.returned_nothing(batch),
+            Outcome::Object(object) => batch.stage = Stage::Describe { object, role: Role::Result },
+            Outcome::Exception(exception) => self.fixture_failed(batch, exception),
+            _ => self.returned(batch, Stored::Null, NULL),
+        }
+    }
+
+    /// Keeps `value` if the call assigns a symbol, and answers with `shown`.
+    #[inline]
+    pub(super) fn returned(&mut self, batch: &mut Batch<'_>, value: Stored<'_>, shown: &str) {
+        match self.tables.keep(batch.current.symbol(), value) {
+            Ok(()) => self.conclude_result(batch, shown),
+            Err(_) => self.say_tables_are_full(batch),
+        }
     }
 
     #[inline]
-    pub(super) fn returned(&mut self, batch: &mut Batch<'_>, stored: Stored<'_>, value: Value<'_>) {
-        let stored = batch.symbol().map_or(Ok(()), |symbol| self.tables.set_symbol(symbol, stored));
-        self.conclude_stored(batch, stored, value);
+    pub(super) fn returned_nothing(&mut self, batch: &mut Batch<'_>) {
+        let stored = self.tables.keep(batch.current.symbol(), Stored::Null);
+        self.conclude_stored(batch, stored, Value::Void);
     }
 
     #[inline(never)]
-    fn not_found(
-        &mut self,
-        batch: &mut Batch<'_>,
-        (target, object, swapped): (Target, Handle, bool),
-        class: &str,
-    ) {
-        let (instance, method) = batch.call();
-        if !swapped && swap_first_letter(method).is_some() {
-            return batch.stage = Stage::Swap { target, object };
-        }
-        batch.stage = match target {
+    fn not_found(&mut self, batch: &mut Batch<'_>, tried: Attempt, class: &str) {
+        let method = batch.current.method();
+        batch.stage = match tried.target {
+            _ if !tried.swapped && swap_first_letter(method).is_some() => Stage::Swap(tried),
+            // In Java every object has this method.
+            Target::Instance if batch.current.calls("toString", 0) => {
+                Stage::Describe { object: tried.object, role: Role::Text }
+            }
             Target::Instance => {
                 // The instance's own error stands if nothing else has the method.
-                let class = if class.is_empty() { instance } else { class };
-                let count = Part::Number(batch.args.len());
-                let [code, method, open, close, class] =
-                    ["NO_METHOD_IN_CLASS ", method, "[", "] ", class].map(Part::Text);
-                draft(
-                    &mut self.reply,
-                    batch,
-                    Value::Standard(None, &[code, method, open, count, close, class]),
-                );
-                Stage::SystemUnderTest { object }
+                let class = if class.is_empty() { batch.current.instance() } else { class };
+                let parts = no_method(method, batch.current.args.len(), class);
+                draft(&mut self.reply, batch, Value::Standard(None, &parts));
+                Stage::SystemUnderTest { object: tried.object }
             }
-            Target::SystemUnderTest => Stage::Library { below: self.tables.libraries },
-            Target::Library(below) => Stage::Library { below },
+            Target::SystemUnderTest => self.first_library(),
+            Target::Library(below) => Stage::SeekLibrary { below },
         };
     }
 
-    pub(super) fn swap_method(&mut self, batch: &mut Batch<'_>, target: Target, object: Handle) {
-        self.scratch.len = batch.name_start;
-        if let Some((first, rest)) = swap_first_letter(batch.call().1) {
-            self.scratch.put(encode_char(first, &mut [0; 4]));
-            self.scratch.put(rest.as_bytes());
-        }
-        batch.stage = Stage::Invoke { target, object, swapped: true };
-        self.scratch_held(batch);
+    pub(super) fn swap_method(&mut self, batch: &mut Batch<'_>, tried: Attempt) {
+        self.scratch.truncate(batch.built.tries);
+        self.scratch.put_swapped(batch.current.method());
+        self.go_on_if_held(batch, Stage::Invoke(Attempt { swapped: true, ..tried }));
     }
 
+    pub(super) fn found_system_under_test(&mut self, batch: &mut Batch<'_>, outcome: Outcome<'_>) {
+        match outcome {
+            Outcome::Object(object) => batch.stage = invoke(Target::SystemUnderTest, object),
+            Outcome::Exception(exception) => self.fixture_failed(batch, exception),
+            _ => batch.stage = self.first_library(),
+        }
+    }
+
+    fn first_library<'a>(&self) -> Stage<'a> {
+        Stage::SeekLibrary { below: self.tables.libraries }
+    }
+
+    /// Tries the latest library of those `below` an index, and after the last what needs none.
     #[inline(never)]
     pub(super) fn seek_library(&mut self, batch: &mut Batch<'_>, below: usize) {
-        let index = below.wrapping_sub(1);
-        match (below > 0).then(|| self.tables.library(index)).flatten() {
-            Some(object) => {
-                batch.stage =
-                    Stage::Invoke { target: Target::Library(index), object, swapped: false }
-            }
-            None => self.built_in(batch),
+        let search = Search::Method { count: batch.current.args.len() };
+        let below = self.tables.skip_misses(search, batch.current.method(), below);
+        if let Some(index) = below.checked_sub(1)
+            && let Some(object) = self.tables.library(index)
+        {
+            batch.stage = invoke(Target::Library(index), object);
+            return;
+        }
+        self.libraries_lack_it_from(batch, 0);
+        if !self.call_built_in(batch) && !self.start_static_call(batch) {
+            self.method_is_missing(batch);
         }
     }
 
-    fn built_in(&mut self, batch: &mut Batch<'_>) {
-        let (first, rest) = batch.call().1.as_bytes().split_first().unwrap_or((&0, &[]));
-        let is = |name: &str, count: usize| {
-            batch.args.len() == count
-                && name.as_bytes().split_first() == Some((&first.to_ascii_lowercase(), rest))
+    fn libraries_lack_it_from(&mut self, batch: &Batch<'_>, index: usize) {
+        let search = Search::Method { count: batch.current.args.len() };
+        self.tables.record_misses(search, batch.current.method(), index);
+    }
+
+    /// Lets the drafted error stand, with the methods that do exist if somebody will read it.
+    fn method_is_missing(&mut self, batch: &mut Batch<'_>) {
+        // As in Java, an earlier value must not pass for the result of a method that is not there.
+        // The drafted error says more than a full table would.
+        let _ = self.tables.keep(batch.current.symbol(), Stored::Null);
+        let lists_methods = self.offers.method_lists && !batch.current.is_optional();
+        let instance = lists_methods.then(|| self.tables.instance(batch.current.instance()));
+        batch.stage = match instance.flatten() {
+            Some(object) => Stage::ListMethods { object },
+            None => Stage::Answered,
         };
-        let (get, push, pop, clone) =
-            (is("getFixture", 0), is("pushFixture", 0), is("popFixture", 0), is("cloneSymbol", 1));
-        let stacked = if get || push {
-            let Some(object) = self.tables.instance(ACTOR) else {
-                return self.fail(batch, &[Part::Text("NO_INSTANCE "), Part::Text(ACTOR)]);
-            };
-            if get {
-                return batch.stage = Stage::Describe { object, is_result: true };
-            }
-            self.tables.push_actor(object)
-        } else if pop {
-            let Some(popped) = self.tables.pop_actor(ACTOR) else {
-                return self.fail(
-                    batch,
-                    &[Part::Text("popFixture has no fixture to pop: call pushFixture first")],
-                );
-            };
-            popped
-        } else if clone {
-            return self.clone_symbol(batch);
-        } else {
-            // As in Java, an earlier value must not pass for the result of a method that is not there.
-            // The drafted error says more than a full table would.
-            let _ = batch.symbol().map(|symbol| self.tables.set_symbol(symbol, Stored::Null));
-            return batch.stage = Stage::Answered;
+    }
+
+    pub(super) fn listed_methods(&mut self, batch: &mut Batch<'_>, outcome: Outcome<'_>) {
+        batch.stage = Stage::Answered;
+        let drafted = readable_message(reply_in_hand(&self.reply, batch).text());
+        let (Outcome::Text(methods), Some(drafted)) = (outcome, drafted) else {
+            return;
         };
-        match stacked {
-            Ok(()) => self.returned(batch, Stored::Null, Value::Void),
-            Err(_) => self.say_tables_are_full(batch),
+        if methods.is_empty() || !drafted.starts_with(NO_METHOD) {
+            return;
+        }
+        self.scratch.truncate(0);
+        let drafted = self.scratch.put_text(drafted);
+        if !self.scratch.has_overflowed() {
+            let parts = [
+                Part::Text(self.scratch.text(drafted)),
+                Part::Text(" has no such method.\n Available methods:\n"),
+                Part::Name(methods),
+            ];
+            fail(&mut self.reply, batch, &parts);
         }
     }
 
-    fn clone_symbol(&mut self, batch: &mut Batch<'_>) {
-        let arg = args_of(&self.scratch, batch).next().unwrap_or(Arg::Null);
-        let stored = match arg {
-            Arg::Text(text) => Some(Stored::Text(text.as_bytes())),
-            Arg::Object { handle, .. } => Some(Stored::Object(handle)),
-            Arg::Null => Some(Stored::Null),
-            Arg::List(_) => {
-                // The reply's place lends the room to put the list back into its wire form.
-                self.reply.rewind(&batch.reply_start);
-                arg.write(&mut self.reply);
-                let item = self.reply.since(&batch.reply_start);
-                let wire = length::read_any(item, 0)
-                    .and_then(|(_, start)| after(item, start).split_last());
-                wire.map(|(_colon, wire)| Stored::List(wire))
+    pub(super) fn described(
+        &mut self,
+        batch: &mut Batch<'_>,
+        object: Handle,
+        role: Role,
+        outcome: Outcome<'_>,
+    ) {
+        let shown = match outcome {
+            Outcome::Text(text) => text,
+            Outcome::List(list) => list.text(),
+            Outcome::Exception(exception) => {
+                return conclude(&mut self.reply, batch, Value::Exception(exception));
             }
+            _ => NULL,
         };
-        let Some(stored) = stored else { return self.say_reply_has_no_room(batch) };
-        match batch.symbol().map_or(Ok(()), |symbol| self.tables.set_symbol(symbol, stored)) {
-            Ok(()) => conclude(&mut self.reply, batch, Value::Arg(arg)),
-            Err(_) => self.say_tables_are_full(batch),
+        match role {
+            Role::Result => self.returned(batch, Stored::Object(object), shown),
+            Role::Text => self.returned(batch, Stored::Text(shown.as_bytes()), shown),
+            Role::Argument => {
+                self.scratch.put_description(object, outcome);
+                self.go_on_if_held(batch, Stage::Replace);
+            }
         }
     }
 }

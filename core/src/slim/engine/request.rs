@@ -22,14 +22,61 @@ pub enum Request<'a> {
     Invoke { object: Handle, method: &'a str, args: Args<'a> },
     /// Give the object's system under test. Answer `Object`, or `Null` if it has none.
     SystemUnderTest { object: Handle },
-    /// Give the object's text form. Answer `Text`.
+    /// Give the object as the page shows it. Answer `Text`, or `List` for a list that was kept.
     Describe { object: Handle },
     /// Nothing refers to the object any more. Takes no outcome.
     Release { object: Handle },
-    /// When [tracing](super::Engine::set_tracing): an instruction is about to run. Takes no outcome.
+    /// When [tracing](super::Engine::set_tracing): an instruction is about to run.
+    /// Takes no outcome.
     Started { instruction: Item<'a> },
     /// When tracing: this is its reply. Takes no outcome.
     Answered { reply: Item<'a> },
+    /// If [offered](Offers::static_calls): call a method that needs no instance. Answer as for
+    /// `Invoke`. `NotFound` names the class if it lacks the method, and is empty if there is none.
+    InvokeStatic { class: &'a str, method: &'a str, args: Args<'a> },
+    /// If [offered](Offers::method_lists): name the object's methods. Answer `Text`, a line each.
+    ListMethods { object: Handle },
+    /// If [offered](Offers::expressions): evaluate what stood in `` $`…` ``.
+    /// Answer `Text`, `Null`, `Object` or an `Exception`.
+    Evaluate { source: &'a str },
+    /// If [offered](Offers::patterns): say whether a regular expression matches the whole of
+    /// `text`. Answer the `Text` `true` if so.
+    MatchPattern { pattern: &'a str, text: &'a str },
+}
+
+/// The further requests that a host answers. It gets none that it has not offered.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Offers {
+    /// [`Request::InvokeStatic`], for factories and calls such as `Class.method`.
+    pub static_calls: bool,
+    /// [`Request::ListMethods`], for the reply to a method that is missing.
+    pub method_lists: bool,
+    /// [`Request::Evaluate`]. Without it, `` $`…` `` stays text.
+    pub expressions: bool,
+    /// [`Request::MatchPattern`], for the symbol [`HANDLES_SYMBOLS`](super::HANDLES_SYMBOLS).
+    pub patterns: bool,
+}
+
+impl Offers {
+    /// Only the requests that every host answers.
+    pub const NONE: Self =
+        Self { static_calls: false, method_lists: false, expressions: false, patterns: false };
+}
+
+/// What the result of the request in hand is for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Purpose {
+    /// The page shows it.
+    #[default]
+    Show,
+    /// A symbol or an instance keeps it. For a value that is more than its text, such as a date or
+    /// a list of objects, answer `Object`, and give its text or list when asked to `Describe` it.
+    Keep,
+    /// It is the rows of a query. Give each row that is a map or a plain object as a
+    /// [`Record`](crate::slim::convert::Record).
+    Rows,
 }
 
 /// What came of a request.
@@ -38,7 +85,8 @@ pub enum Request<'a> {
 pub enum Outcome<'a> {
     /// Text.
     Text(&'a str),
-    /// A list in FitNesse's dialect, as [`Writer::finish_list`](crate::slim::Writer::finish_list) gives it.
+    /// A list in FitNesse's dialect, as
+    /// [`Writer::finish_list`](crate::slim::Writer::finish_list) gives it.
     List(List<'a>),
     /// An object. The engine will ask for it to be released.
     Object(Handle),
@@ -52,7 +100,8 @@ pub enum Outcome<'a> {
     NoConstructor,
     /// An argument cannot be converted, since nothing converts to the type with this name.
     NoConverter(&'a str),
-    /// The fixture failed.
+    /// The fixture failed. With a message the page shows that; with only a detail, such as the type
+    /// and trace of an unexpected exception, the page lets that unfold.
     Exception(Exception<'a>),
     /// The instruction passed its time limit of this many seconds.
     TimedOut(u32),

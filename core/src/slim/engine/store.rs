@@ -19,6 +19,16 @@ pub(super) enum Table {
     Symbols,
     /// How many records name each handle.
     References,
+    /// The imports again, by path.
+    ImportedPaths,
+    /// Objects that the instruction in hand may still use, though no name refers to them.
+    Pins,
+    /// The columns of the latest query table.
+    Header,
+    /// See [`misses`](super::misses).
+    MethodMisses,
+    ClassMisses,
+    SwappedClassMisses,
 }
 
 #[derive(Clone, Copy)]
@@ -68,7 +78,10 @@ impl<B: Buffer> Store<B> {
     }
 
     pub(super) fn clear(&mut self) {
-        (self.bytes.len, self.buckets, self.records, self.dead_bytes) = (0, 0, 0, 0);
+        self.bytes.len = 0;
+        self.buckets = 0;
+        self.records = 0;
+        self.dead_bytes = 0;
     }
 
     #[inline]

@@ -1,11 +1,14 @@
 //! What a conversation remembers, and which handles it still refers to.
 
-use super::Handle;
 use super::store::{Full, Record, Store, Table, number, wide_number};
-use crate::Buffer;
+use super::{FIRMWARE, Handle};
+use crate::slim::{Items, List};
 use crate::text::utf8;
+use crate::{Buffer, Dialect};
 
 const LIBRARY_PREFIX: &str = "library";
+/// So many imports are compared one by one, and take no room in an index.
+const UNINDEXED_IMPORTS: usize = 16;
 
 /// What a name or a place on a stack stands for.
 #[derive(Clone, Copy)]
@@ -36,10 +39,11 @@ impl<'a> Stored<'a> {
 
 #[derive(Clone, Debug)]
 pub(super) struct Tables<B> {
-    store: Store<B>,
+    pub(super) store: Store<B>,
     pub(super) imports: usize,
     pub(super) libraries: usize,
     actors: usize,
+    pins: usize,
     pub(super) longest_symbol: usize,
     /// Handles that the instruction in hand met or let go: its target's system under test, its
     /// result, and what that displaced. Those that no record names are released after it.
@@ -56,6 +60,7 @@ impl<B: Buffer> Tables<B> {
             imports: 0,
             libraries: 0,
             actors: 0,
+            pins: 0,
             longest_symbol: 0,
             loose,
             cursor: 0,
@@ -78,11 +83,31 @@ impl<B: Buffer> Tables<B> {
 
     /// Importing a path again does not move it.
     pub(super) fn add_import(&mut self, path: &str) -> Result<(), Full> {
-        if !(0..self.imports).any(|index| self.import(index) == path) {
-            self.bind(Table::Imports, &self.imports.to_le_bytes(), Stored::Text(path.as_bytes()))?;
-            self.imports += 1;
+        let unindexed = if FIRMWARE { self.imports } else { UNINDEXED_IMPORTS };
+        let is_known = (0..self.imports.min(unindexed)).any(|index| self.import(index) == path)
+            || (!FIRMWARE && self.get(Table::ImportedPaths, path.as_bytes()).is_some());
+        if is_known {
+            return Ok(());
         }
+        let place = self.imports.to_le_bytes();
+        self.bind(Table::Imports, &place, Stored::Text(path.as_bytes()))?;
+        if !FIRMWARE && self.imports >= UNINDEXED_IMPORTS {
+            self.bind(Table::ImportedPaths, path.as_bytes(), Stored::Null)
+                .inspect_err(|_| self.unbind(Table::Imports, &place))?;
+        }
+        self.imports += 1;
         Ok(())
+    }
+
+    pub(super) fn header(&self) -> Option<Items<'_>> {
+        let wire = self.store.get(Table::Header, b"").filter(|_| !FIRMWARE)?.value;
+        List::parse(wire, Dialect::Utf16).ok().map(|columns| columns.iter())
+    }
+
+    /// With no room for it, a query's keys answer to their own names only.
+    pub(super) fn set_header(&mut self, wire: &str) {
+        self.store.remove(Table::Header, b"");
+        let _ = self.store.put(Table::Header, b"", 0, wire.as_bytes());
     }
 
     #[inline]
@@ -120,6 +145,33 @@ impl<B: Buffer> Tables<B> {
         Ok(())
     }
 
+    /// Assigns `symbol`, if there is one.
+    #[inline(always)]
+    pub(super) fn keep(&mut self, symbol: Option<&str>, value: Stored<'_>) -> Result<(), Full> {
+        symbol.map_or(Ok(()), |name| self.set_symbol(name, value))
+    }
+
+    /// [`set_symbol`](Self::set_symbol) for a fixture that is running, and may do so any number of
+    /// times. What is displaced may be one of its arguments, so it stays until the instruction ends.
+    pub(super) fn set_symbol_in_mid_call(
+        &mut self,
+        name: &str,
+        value: Stored<'_>,
+    ) -> Result<(), Full> {
+        let displaced = self.symbol(name).and_then(Stored::object);
+        displaced.map_or(Ok(()), |object| self.pin(object))?;
+        let loose = self.loose.len();
+        self.set_symbol(name, value).inspect_err(|_| self.loose.truncate(loose))
+    }
+
+    /// Keeps an object from being released before the instruction in hand ends.
+    pub(super) fn pin(&mut self, object: Handle) -> Result<(), Full> {
+        self.bind(Table::Pins, &self.pins.to_le_bytes(), Stored::Object(object))?;
+        self.pins += 1;
+        self.loose.retain(|&loose| loose != object);
+        Ok(())
+    }
+
     pub(super) fn push_actor(&mut self, actor: Handle) -> Result<(), Full> {
         self.bind(Table::Actors, &self.actors.to_le_bytes(), Stored::Object(actor))?;
         self.actors += 1;
@@ -147,12 +199,20 @@ impl<B: Buffer> Tables<B> {
     /// A loose handle that nothing refers to. Each is given once.
     #[inline]
     pub(super) fn next_unused(&mut self) -> Option<Handle> {
-        while let Some(handle) = self.loose.pop() {
-            if self.references(handle) == 0 {
-                return Some(handle);
+        while !self.loose.is_empty() || self.pins > 0 {
+            match self.loose.pop() {
+                Some(handle) if self.references(handle) == 0 => return Some(handle),
+                Some(_) => {}
+                None => self.unpin_last(),
             }
         }
         None
+    }
+
+    #[cold]
+    fn unpin_last(&mut self) {
+        self.pins -= 1;
+        self.unbind(Table::Pins, &self.pins.to_le_bytes());
     }
 
     /// Every handle in turn. After the last one the tables are empty.
@@ -165,8 +225,11 @@ impl<B: Buffer> Tables<B> {
         });
         if handle.is_none() {
             self.store.clear();
-            (self.imports, self.libraries, self.actors, self.longest_symbol, self.cursor) =
-                (0, 0, 0, 0, 0);
+            self.imports = 0;
+            self.libraries = 0;
+            self.actors = 0;
+            self.longest_symbol = 0;
+            self.cursor = 0;
         }
         handle
     }

@@ -1,0 +1,200 @@
+//! How far the engine has come in a batch, and in the instruction in hand.
+
+use super::call::Attempt;
+use super::class::Place;
+use super::finder::Finder;
+use super::scratch::Span;
+use super::{Handle, Purpose};
+use crate::slim::{Instruction, Item, Items, Mark, Operation};
+use crate::text::find;
+
+/// The instance that script tables act on.
+pub(super) const ACTOR: &str = "scriptTableActor";
+
+/// How far the engine has come in a batch. It borrows the instructions.
+#[derive(Debug)]
+pub struct Batch<'a> {
+    pub(super) waiting: Items<'a>,
+    /// The open frame of replies, until the batch ends.
+    pub(super) frame: Option<Mark>,
+    /// A control exception has ended the batch early.
+    pub(super) stopped: bool,
+    pub(super) stage: Stage<'a>,
+    pub(super) current: Current<'a>,
+    pub(super) built: Built,
+    pub(super) finder: Option<Finder<'a>>,
+}
+
+impl Batch<'_> {
+    /// How many instructions have not begun yet. A host that times instructions watches it change.
+    pub fn remaining(&self) -> usize {
+        self.waiting.len()
+    }
+
+    #[inline]
+    pub(super) fn purpose(&self) -> Purpose {
+        match (self.stage, self.current.operation) {
+            (Stage::Evaluate { .. }, _) => Purpose::Keep,
+            (Stage::Describe { .. }, _) => Purpose::Show,
+            (_, Some(Operation::Make { .. } | Operation::CallAndAssign { .. })) => Purpose::Keep,
+            _ if self.current.is_query() => Purpose::Rows,
+            _ => Purpose::Show,
+        }
+    }
+}
+
+/// The instruction in hand, as it arrived.
+#[derive(Debug)]
+pub(super) struct Current<'a> {
+    pub(super) item: Item<'a>,
+    pub(super) id: &'a str,
+    /// None if it is malformed.
+    pub(super) operation: Option<Operation<'a>>,
+    pub(super) args: Items<'a>,
+    /// Where its reply starts, which a later draft overwrites.
+    pub(super) reply_start: Mark,
+}
+
+impl<'a> Current<'a> {
+    #[inline(always)]
+    pub(super) fn read(item: Item<'a>, reply_start: Mark) -> Self {
+        match Instruction::read(item) {
+            Some(Instruction { id, operation, args }) => {
+                Self { item, id, operation: Some(operation), args, reply_start }
+            }
+            None => Self::malformed(item, reply_start),
+        }
+    }
+
+    #[cold]
+    pub(super) fn malformed(item: Item<'a>, reply_start: Mark) -> Self {
+        let id = item.as_list().and_then(|list| list.get(0)).map_or("", |id| id.text());
+        Self { item, id, operation: None, args: Items::default(), reply_start }
+    }
+
+    /// The instance that is made or called.
+    #[inline(always)]
+    pub(super) fn instance(&self) -> &'a str {
+        match self.operation {
+            Some(
+                Operation::Make { instance, .. }
+                | Operation::Call { instance, .. }
+                | Operation::CallAndAssign { instance, .. },
+            ) => instance,
+            _ => "",
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn method(&self) -> &'a str {
+        match self.operation {
+            Some(Operation::Call { method, .. } | Operation::CallAndAssign { method, .. }) => {
+                method
+            }
+            _ => "",
+        }
+    }
+
+    /// The symbol that keeps a call's result.
+    #[inline(always)]
+    pub(super) fn symbol(&self) -> Option<&'a str> {
+        match self.operation {
+            Some(Operation::CallAndAssign { symbol, .. }) => Some(symbol),
+            _ => None,
+        }
+    }
+
+    pub(super) fn is_make(&self) -> bool {
+        matches!(self.operation, Some(Operation::Make { .. }))
+    }
+
+    #[inline(always)]
+    pub(super) fn calls(&self, name: &str, count: usize) -> bool {
+        self.args.len() == count && self.method() == name
+    }
+
+    /// Whether FitNesse made the instance for this kind of table. It names instances so.
+    pub(super) fn is_in(&self, kind: &str) -> bool {
+        find(kind, self.instance().as_bytes()).is_some()
+    }
+
+    #[inline(always)]
+    pub(super) fn is_query(&self) -> bool {
+        self.calls("query", 0) && self.symbol().is_none() && self.instance() != ACTOR
+    }
+
+    /// Whether FitNesse asks every table for the method, and passes over its absence.
+    pub(super) fn is_optional(&self) -> bool {
+        let is_listed = match self.args.len() {
+            0 => matches!(self.method(), "reset" | "execute" | "beginTable" | "endTable"),
+            1 => self.method() == "table",
+            _ => false,
+        };
+        is_listed && self.instance() != ACTOR
+    }
+}
+
+/// What the instruction in hand has built in the scratch space, in the order in which it lies.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Built {
+    /// Its arguments, if symbols had to be replaced in them.
+    pub(super) args: Option<Span>,
+    /// The class that is sought, as it was written but with symbols replaced.
+    pub(super) class: Span,
+    /// The static method that is sought in that class.
+    pub(super) static_method: Option<Span>,
+    /// Where the names that are tried start. Each try overwrites the last.
+    pub(super) tries: usize,
+}
+
+/// Why an object is being described.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Role {
+    /// An argument refers to it.
+    Argument,
+    /// The method returned it.
+    Result,
+    /// Its `toString` was called.
+    Text,
+}
+
+/// What happens next to the instruction in hand.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Stage<'a> {
+    // These wait for the host's outcome.
+    Construct { place: Place, class: Span },
+    Invoke(Attempt),
+    InvokeStatic { place: Place, class: Span, method: Span, swapped: bool },
+    SystemUnderTest { object: Handle },
+    Describe { object: Handle, role: Role },
+    ListMethods { object: Handle },
+    Evaluate { source: &'a str },
+    MatchPattern { pattern: Span, text: Span },
+
+    // The engine takes these steps by itself. They are apart from the outcome that leads to them,
+    // whose text may lie in the scratch space that they write to.
+    Between,
+    Started,
+    Replace,
+    SeekClass { after: Option<Place> },
+    Swap(Attempt),
+    SwapStatic { place: Place, class: Span },
+    SeekLibrary { below: usize },
+    Answered,
+}
+
+impl Stage<'_> {
+    pub(super) fn awaits_outcome(self) -> bool {
+        matches!(
+            self,
+            Self::Construct { .. }
+                | Self::Invoke(_)
+                | Self::InvokeStatic { .. }
+                | Self::SystemUnderTest { .. }
+                | Self::Describe { .. }
+                | Self::ListMethods { .. }
+                | Self::Evaluate { .. }
+                | Self::MatchPattern { .. }
+        )
+    }
+}

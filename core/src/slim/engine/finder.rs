@@ -1,0 +1,62 @@
+//! Finding what the host must give before an instruction's symbols can be replaced.
+
+use super::Handle;
+use super::symbols::{Referent, Symbols, is_assignment};
+use super::tables::Stored;
+use crate::slim::{Event, Item, Items, Walk};
+use crate::{Buffer, Limits};
+
+/// What only the host knows.
+pub(super) enum Need<'a> {
+    /// The text of an object.
+    Description(Handle),
+    /// The value of an expression.
+    Value(&'a str),
+}
+
+impl<'a> Need<'a> {
+    fn of(referent: Referent<'a, '_>) -> Option<Self> {
+        match referent {
+            Referent::Symbol(Stored::Object(handle)) => Some(Self::Description(handle)),
+            Referent::Symbol(_) => None,
+            Referent::Expression(source) => Some(Self::Value(source)),
+        }
+    }
+}
+
+/// Goes through a class name and arguments, and can stop at each need while the host answers.
+#[derive(Clone, Debug)]
+pub(super) struct Finder<'a> {
+    /// What is left of the text in hand.
+    text: &'a str,
+    /// What is left of the argument in hand.
+    walk: Walk<'a>,
+    args: Items<'a>,
+}
+
+impl<'a> Finder<'a> {
+    pub(super) fn new(class: &'a str, args: Items<'a>) -> Self {
+        Self { text: class, walk: Item::default().walk(0), args }
+    }
+
+    pub(super) fn next(&mut self, symbols: &Symbols<'_, impl Buffer>) -> Option<Need<'a>> {
+        loop {
+            while let Some(reference) = symbols.first_in(self.text) {
+                self.text = reference.behind;
+                if let Some(need) = Need::of(reference.referent) {
+                    return Some(need);
+                }
+            }
+            self.text = "";
+            match self.walk.next() {
+                Some(Event::Text(text)) => match symbols.whole(text).map(Need::of) {
+                    Some(Some(need)) => return Some(need),
+                    None if !is_assignment(text) => self.text = text,
+                    _ => {}
+                },
+                Some(_) => {}
+                None => self.walk = self.args.next()?.walk(Limits::DEFAULT.depth),
+            }
+        }
+    }
+}
