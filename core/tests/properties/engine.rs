@@ -3,8 +3,8 @@
 use arbitrary::{Result, Unstructured};
 use slimwire_core::slim::generate::Tree;
 use slimwire_core::slim::{
-    Answer, Arg, Args, Client, ClientEvent, Control, Engine, Exception, Handle, List, Outcome,
-    Request, grammar,
+    Answer, Arg, Args, Client, ClientEvent, Control, Engine, Exception, Handle, List, Offers,
+    Outcome, Request, Scope, grammar,
 };
 use slimwire_core::{Buffer, Dialect};
 use std::collections::HashSet;
@@ -22,9 +22,42 @@ const NAMES: &[&str] = &[
     "$a",
     "x$ab$größe",
     " $a = ",
+    "$`a`",
+    "x$`1`$`2`",
+    "p.Q.m",
+    "queryTable_0",
+    "tableTable_0",
+    slimwire_core::slim::HANDLES_SYMBOLS,
 ];
-const METHODS: &[&str] =
-    &["m", "Über", "9", "getFixture", "pushFixture", "PopFixture", "cloneSymbol"];
+/// What a fixture might say that FitNesse could take for protocol.
+const WORDS: &[&str] = &[
+    "a >> b",
+    "true",
+    " ",
+    "TIMED_OUT",
+    "x NO_INSTANCE",
+    "message:<<NO_METHOD_IN_CLASS>>",
+    "message:<<",
+    "IGNORE_ALL_TESTS:",
+    "__EXCEPTION__:IGNORE_SCRIPT_TEST:",
+    "[000001:000032:x__EXCEPTION__:IGNORE_ALL_TESTS::]",
+    "[000001:000044:<table><tr><td>a</td><td>b</td></tr></table>:]",
+    "<table class=\"hash_table\">\r\n",
+];
+const METHODS: &[&str] = &[
+    "m",
+    "Über",
+    "9",
+    "getFixture",
+    "pushFixture",
+    "PopFixture",
+    "cloneSymbol",
+    "toString",
+    "Q.m",
+    "query",
+    "table",
+    "doTable",
+];
 
 fn argument(source: &mut Unstructured<'_>, depth: usize) -> Result<Tree> {
     Ok(match source.int_in_range(0..=9)? {
@@ -40,8 +73,9 @@ fn argument(source: &mut Unstructured<'_>, depth: usize) -> Result<Tree> {
 }
 
 fn instruction(source: &mut Unstructured<'_>, id: usize) -> Result<Tree> {
-    let (name, other, method) =
-        (*source.choose(NAMES)?, *source.choose(NAMES)?, *source.choose(METHODS)?);
+    let name = *source.choose(NAMES)?;
+    let other = *source.choose(NAMES)?;
+    let method = *source.choose(METHODS)?;
     let words: &[&str] = match source.int_in_range(0..=9)? {
         0 => &["import", name],
         1 | 2 => &["make", name, other],
@@ -71,15 +105,18 @@ fn assert_alive(args: Args<'_>, live: &HashSet<Handle>) {
 }
 
 fn outcome(source: &mut Unstructured<'_>) -> Result<Outcome<'static>> {
-    Ok(match source.int_in_range(0..=15)? {
+    Ok(match source.int_in_range(0..=18)? {
         0..=4 => Outcome::Object(Handle(source.int_in_range(0..=5)?)),
         5..=8 => Outcome::NotFound("Class"),
         9 => Outcome::Text(source.choose(NAMES)?),
+        16 => Outcome::Text(source.choose(WORDS)?),
+        17 => Outcome::Exception(Exception::default().with_detail(source.choose(WORDS)?)),
+        18 => Outcome::NotFound(""),
         10 => Outcome::List(
             List::parse("[000002:000002:😀:000009:[000000:]:]".as_bytes(), Dialect::Utf16).unwrap(),
         ),
         11 => Outcome::Exception(
-            Exception::new("a >> b")
+            Exception::new(source.choose(WORDS)?)
                 .with_control(Control::ALL.get(source.int_in_range(0..=12)?).copied()),
         ),
         _ => *source.choose(&[
@@ -92,8 +129,40 @@ fn outcome(source: &mut Unstructured<'_>) -> Result<Outcome<'static>> {
     })
 }
 
+/// Reads and assigns symbols as a fixture would. A handle that is taken must be released later.
+fn meddle(
+    mut scope: Scope<'_, impl Buffer>,
+    live: &mut HashSet<Handle>,
+    source: &mut Unstructured<'_>,
+) -> Result<()> {
+    for _ in 4..source.int_in_range(0..=7)? {
+        let name = source.choose(NAMES)?;
+        if let Some(Outcome::Object(handle)) = scope.symbol(name) {
+            assert!(live.contains(&handle));
+        }
+        let value = outcome(source)?;
+        if let (Ok(()), Outcome::Object(handle)) = (scope.assign(name, value), value) {
+            live.insert(handle);
+        }
+    }
+    Ok(())
+}
+
+/// FitNesse obeys a tag wherever it stands, so one may stand only at the start of an exception.
+fn assert_has_no_stray_tag(reply: &[u8], stops: usize) {
+    let reply = String::from_utf8_lossy(reply);
+    let tags = ["__EXCEPTION__:IGNORE_", "__EXCEPTION__:ABORT_"];
+    let found: usize = tags.iter().map(|tag| reply.matches(tag).count()).sum();
+    assert!(found <= stops + reply.matches("reply buffer is full").count(), "{reply}");
+}
+
 fn converse(mut engine: Engine<impl Buffer>, source: &mut Unstructured<'_>) -> Result<()> {
-    let (mut live, mut client) = (HashSet::new(), Client::new(Vec::new(), Vec::new()));
+    let mut live = HashSet::new();
+    let mut client = Client::new(Vec::new(), Vec::new());
+    let mut offers = Offers::NONE;
+    [offers.static_calls, offers.method_lists, offers.expressions, offers.patterns] =
+        source.arbitrary()?;
+    engine.set_offers(offers);
     client.feed(&mut &b"Slim -- V0.5\n"[..]).unwrap();
     engine.set_tracing(source.arbitrary()?);
     while !source.is_empty() {
@@ -103,10 +172,20 @@ fn converse(mut engine: Engine<impl Buffer>, source: &mut Unstructured<'_>) -> R
                 .to_frame(Dialect::Utf16);
         let mut batch =
             engine.begin(List::parse(grammar::frame(&frame).unwrap().1, Dialect::Utf16).unwrap());
-        while let Some(request) = engine.next(&mut batch) {
+        let mut stops = 0;
+        while let Some((request, scope)) = engine.next_in_scope(&mut batch) {
             match request {
                 Request::Release { object } => assert!(live.remove(&object), "released twice"),
                 Request::Construct { args, .. } => assert_alive(args, &live),
+                Request::InvokeStatic { args, .. } => {
+                    assert!(offers.static_calls);
+                    assert_alive(args, &live);
+                }
+                Request::ListMethods { object } => {
+                    assert!(offers.method_lists && live.contains(&object))
+                }
+                Request::Evaluate { .. } => assert!(offers.expressions),
+                Request::MatchPattern { .. } => assert!(offers.patterns),
                 Request::Invoke { object, args, .. } => {
                     assert!(live.contains(&object));
                     assert_alive(args, &live);
@@ -120,10 +199,18 @@ fn converse(mut engine: Engine<impl Buffer>, source: &mut Unstructured<'_>) -> R
                 request,
                 Request::Release { .. } | Request::Started { .. } | Request::Answered { .. }
             );
+            if takes_outcome {
+                meddle(scope, &mut live, source)?;
+            }
             let outcome = if takes_outcome { outcome(source)? } else { Outcome::Void };
+            stops += usize::from(matches!(
+                outcome,
+                Outcome::Exception(Exception { control: Some(_), .. })
+            ));
             live.extend(if let Outcome::Object(handle) = outcome { Some(handle) } else { None });
             assert_eq!(engine.resolve(&mut batch, outcome).is_ok(), takes_outcome);
         }
+        assert_has_no_stray_tag(engine.reply().unwrap(), stops);
         client.send().unwrap();
         let Some(ClientEvent::Replies(mut replies)) =
             client.feed(&mut engine.reply().unwrap()).unwrap()
