@@ -1,97 +1,92 @@
 //! What a server asks of the language that the fixtures are in.
 
-use slimwire_core::Dialect;
-use slimwire_core::slim::{Exception, List, Outcome, Request};
-use std::fmt::{Display, Write};
+use crate::{Options, OutcomeSlot, Scope, panics};
+use regex_lite::Regex;
+use slimwire_core::capture::Visible;
+use slimwire_core::slim::{Engine, Exception, Item, Offers, Outcome, Request};
+use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// Answers the engine's requests.
 ///
-/// Without `-s` and `-d`, every request comes on the thread that started the server. With `-d` each
-/// connection has a thread. With `-s` requests come on a worker thread, and after a time-out on a
-/// new one while the old may still be running; nothing is released until it has returned.
+/// Requests come on the thread that started the server, or with `-d` on the connection's own. After
+/// a time-out they come on another thread, until the one that is stuck has returned. Nothing is
+/// released meanwhile.
 pub trait Host: Send + Sync + 'static {
     /// Puts what came of `request` into `slot`, which holds void. A panic becomes an exception.
     fn answer(&self, request: Request<'_>, slot: &mut OutcomeSlot);
-}
 
-/// Holds a copy of an outcome, in storage that is used again for the next.
-#[derive(Debug)]
-pub struct OutcomeSlot {
-    /// The outcome without its text.
-    shape: Outcome<'static>,
-    is_list: bool,
-    text: String,
-    detail: String,
-}
+    /// What the server really calls. Replace it to learn a result's purpose, or to reach symbols.
+    #[inline]
+    fn answer_in(&self, request: Request<'_>, _scope: Scope<'_>, slot: &mut OutcomeSlot) {
+        self.answer(request, slot);
+    }
 
-impl Default for OutcomeSlot {
-    fn default() -> Self {
-        Self { shape: Outcome::Void, is_list: false, text: String::new(), detail: String::new() }
+    /// The further requests that the host answers. The server matches patterns itself.
+    fn offers(&self) -> Offers {
+        Offers::NONE
     }
 }
 
-impl OutcomeSlot {
-    /// Replaces the outcome.
-    #[inline]
-    pub fn set(&mut self, outcome: Outcome<'_>) {
-        let (shape, text) = match outcome {
-            Outcome::Text(text) => (Outcome::Text(""), text),
-            Outcome::List(list) => (Outcome::Text(""), list.text()),
-            Outcome::NotFound(class) => (Outcome::NotFound(""), class),
-            Outcome::NoConverter(name) => (Outcome::NoConverter(""), name),
-            Outcome::Exception(exception) => {
-                exception.detail.clone_into(&mut self.detail);
-                (
-                    Outcome::Exception(Exception::default().with_control(exception.control)),
-                    exception.message.unwrap_or(""),
-                )
+/// A thread with as much stack as a main thread usually has, since fixtures may count on that.
+pub(crate) fn fixture_thread() -> std::thread::Builder {
+    std::thread::Builder::new().name("fixture".into()).stack_size(8 << 20)
+}
+
+pub(crate) fn engine_for(host: &impl Host, options: &Options) -> Engine<Vec<u8>> {
+    let mut offers = host.offers();
+    offers.patterns = true;
+    let mut engine = Engine::default();
+    engine.set_offers(offers);
+    engine.set_tracing(options.verbose);
+    if let Some(line_end) = options.line_end {
+        engine.set_line_end(line_end);
+    }
+    engine
+}
+
+pub(crate) fn takes_outcome(request: &Request<'_>) -> bool {
+    !matches!(request, Request::Release { .. } | Request::Started { .. } | Request::Answered { .. })
+}
+
+/// Fills `slot` with what came of any request, whatever the host does.
+#[inline]
+pub(crate) fn ask(
+    host: &impl Host,
+    request: Request<'_>,
+    scope: Scope<'_>,
+    slot: &mut OutcomeSlot,
+) {
+    slot.clear();
+    match request {
+        Request::Started { .. } | Request::Answered { .. } => trace(request),
+        Request::MatchPattern { pattern, text } => slot.display(matches_whole(pattern, text)),
+        _ => {
+            let answered = catch_unwind(AssertUnwindSafe(|| host.answer_in(request, scope, slot)));
+            if let Err(panic) = answered {
+                let report = panics::report(&*panic);
+                slot.set(Outcome::Exception(Exception::default().with_detail(&report)));
             }
-            Outcome::Object(handle) => (Outcome::Object(handle), ""),
-            Outcome::TimedOut(seconds) => (Outcome::TimedOut(seconds), ""),
-            Outcome::NoConstructor => (Outcome::NoConstructor, ""),
-            Outcome::Null => (Outcome::Null, ""),
-            _ => (Outcome::Void, ""),
-        };
-        (self.shape, self.is_list) = (shape, matches!(outcome, Outcome::List(_)));
-        self.text.clear();
-        self.text.push_str(text);
-    }
-
-    pub(crate) fn display(&mut self, value: impl Display) {
-        self.set(Outcome::Text(""));
-        // Writing to a string fails only if `Display` does, and what it wrote is the best there is.
-        let _ = write!(self.text, "{value}");
-    }
-
-    /// The outcome.
-    #[inline]
-    pub fn get(&self) -> Outcome<'_> {
-        match self.shape {
-            Outcome::Text(_) if self.is_list => List::parse(self.text.as_bytes(), Dialect::Utf16)
-                .map_or(Outcome::Text(&self.text), Outcome::List),
-            Outcome::Text(_) => Outcome::Text(&self.text),
-            Outcome::NotFound(_) => Outcome::NotFound(&self.text),
-            Outcome::NoConverter(_) => Outcome::NoConverter(&self.text),
-            Outcome::Exception(shape) => Outcome::Exception(
-                Exception::new(&self.text).with_control(shape.control).with_detail(&self.detail),
-            ),
-            plain => plain,
         }
     }
+}
 
-    /// Fills the slot from `host`, whatever the host does.
-    #[inline]
-    pub(crate) fn ask(&mut self, host: &impl Host, request: Request<'_>) {
-        self.shape = Outcome::Void;
-        if let Err(panic) = catch_unwind(AssertUnwindSafe(|| host.answer(request, self))) {
-            let message = panic
-                .downcast_ref::<String>()
-                .map(String::as_str)
-                .or(panic.downcast_ref::<&str>().copied());
-            self.set(Outcome::Exception(
-                Exception::new(message.unwrap_or("the fixture panicked")).with_detail("(a panic)"),
-            ));
-        }
+/// As in Java, a pattern that is malformed matches nothing.
+#[cold]
+fn matches_whole(pattern: &str, text: &str) -> bool {
+    Regex::new(&format!("^(?:{pattern})$")).is_ok_and(|pattern| pattern.is_match(text))
+}
+
+/// Prints what `-v` shows of a request.
+#[cold]
+pub(crate) fn trace(request: Request<'_>) {
+    let print = |arrow: &str, item: Item<'_>| {
+        // A closed standard output must not end the tests.
+        let _ = writeln!(io::stdout(), "{arrow} {}", Visible(item.to_string().as_bytes()));
+    };
+    match request {
+        Request::Started { instruction } => print("->", instruction),
+        Request::Answered { reply } => print("<-", reply),
+        _ => {}
     }
 }

@@ -18,20 +18,28 @@
 //! ```
 
 mod conversation;
+mod direct;
 mod error;
 mod fixtures;
 mod host;
 mod listen;
+mod panics;
+mod scope;
+mod slot;
 mod stdio;
 mod timed;
+mod witness;
 
 pub use conversation::converse;
 pub use error::ServeError;
 pub use fixtures::{
-    Class, Constructor, Failure, Fixtures, FromArg, Method, Object, Parsed, Returnable, Value,
+    Class, Constructor, Failure, Fixtures, FromArg, FromInput, Function, Input, Method, Object,
+    Output, Parsed, Returnable, Symbols, ToOutput, Value,
 };
-pub use host::{Host, OutcomeSlot};
+pub use host::Host;
 pub use listen::{run, run_with_args, serve};
-pub use slimwire_core::slim::Control;
+pub use scope::Scope;
 pub use slimwire_core::slim::convert::Date;
 pub use slimwire_core::slim::launch::Options;
+pub use slimwire_core::slim::{Control, HANDLES_SYMBOLS};
+pub use slot::OutcomeSlot;

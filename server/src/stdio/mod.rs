@@ -8,6 +8,11 @@ mod system;
 use std::fs::File;
 use std::io::{self, Write};
 use std::sync::Mutex;
+use std::time::Duration;
+
+/// FitNesse reads standard error on another thread, and stops caring once the server is gone.
+/// A server that ends early stays this long after saying why.
+pub(crate) const LAST_WORDS: Duration = Duration::from_millis(250);
 
 static TUNNEL: Mutex<Option<system::Pump>> = Mutex::new(None);
 
