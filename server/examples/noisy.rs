@@ -2,6 +2,7 @@
 
 use slimwire_server::Fixtures;
 use std::process::{Command, ExitCode};
+use std::time::Duration;
 
 struct Noisy;
 
@@ -15,6 +16,8 @@ fn main() -> ExitCode {
         .method("shell", |_: &Noisy, script: &str| {
             Command::new("sh").args(["-c", script]).status().map(|status| status.success())
         })
+        .method("thread", |_: &Noisy| std::thread::current().name().map(String::from))
+        .function("sleep", |seconds: f64| std::thread::sleep(Duration::from_secs_f64(seconds)))
         .method("abort", |_: &Noisy, last_words: &str| -> bool {
             println!("{last_words}");
             std::process::abort()

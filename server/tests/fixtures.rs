@@ -1,7 +1,7 @@
 //! Fixtures and the engine, without a process around them.
 
 #[allow(dead_code)]
-#[path = "../examples/demo.rs"]
+#[path = "../examples/demo/main.rs"]
 mod demo;
 
 use serde_json::{Value, json};
@@ -154,8 +154,7 @@ fn ordinary_functions_are_fixtures() {
         .method("address", |_: &Till, Parsed(address): Parsed<std::net::Ipv4Addr>| address.octets())
         .method("same", |_: &Till, hash: BTreeMap<String, f32>| hash)
         .method("held", |_: &Till, other: Object<Till>| other.lock().map(drop))
-        .method("own", |till: Object<Till>| till)
-        .method("crash", |till: &mut Till| -> bool { panic!("no {}", till.0) });
+        .method("own", |till: Object<Till>| till);
     let cases = json!([
         [["make", "t", "Till", "one"], "OK"],
         [["call", "t", "divideItUp", "2", "4"], "2.0"],
@@ -180,10 +179,11 @@ fn ordinary_functions_are_fixtures() {
         ],
         [
             ["callAndAssign", "me", "t", "absent"],
-            "__EXCEPTION__:message:<<NO_METHOD_IN_CLASS absent[0] Till>>"
+            "__EXCEPTION__:message:<<NO_METHOD_IN_CLASS absent[0] Till has no such method.\n \
+             Available methods:\naddress[1]\ndivideItUp[2]\nheld[1]\nname[0]\noptional[3]\nown[0]\n\
+             same[1]>>"
         ],
         [["call", "t", "optional", "$me", "$me", "$me"], ["null", ["null", "null"]]],
-        [["call", "t", "crash"], "__EXCEPTION__:message:<<no one>>\n(a panic)"],
         [["call", "t", "name"], "one"],
     ]);
     let column = |index| {
@@ -193,6 +193,46 @@ fn ordinary_functions_are_fixtures() {
     for flags in [&[][..], &["-s", "60"]] {
         assert_eq!(ask(&fixtures, flags, column(0).into()), column(1));
     }
+}
+
+#[test]
+fn a_panic_has_its_place_and_backtrace_and_the_object_lives_on() {
+    let mut fixtures = Fixtures::new();
+    fixtures
+        .class::<Till>("Till")
+        .constructor(Till)
+        .method("name", Till::name)
+        .method("crash", |till: &mut Till| -> bool { panic!("no {}", till.0) });
+    let batch =
+        json!([["make", "t", "Till", "one"], ["call", "t", "crash"], ["call", "t", "name"]]);
+    let answers = ask(&Arc::new(fixtures), &[], batch);
+    let trace = answers[1].as_str().unwrap();
+    assert!(
+        trace.starts_with("__EXCEPTION__:panic: no one\nat server/tests/fixtures.rs:"),
+        "{trace}"
+    );
+    assert!(trace.contains("stack backtrace:\n") && !trace.contains("message:<<"), "{trace}");
+    assert_eq!(answers[2], "one");
+}
+
+#[test]
+fn a_maps_values_are_converted_and_may_be_collections() {
+    let mut fixtures = Fixtures::new();
+    fixtures
+        .class::<Till>("Till")
+        .constructor(Till)
+        .method("floats", |_: &Till| BTreeMap::from([("k", 2.0)]))
+        .method("shown", |_: &Till| BTreeMap::from([("k", std::net::Ipv4Addr::LOCALHOST)]))
+        .method("lists", |_: &Till| {
+            Ok::<_, String>(BTreeMap::from([("k", vec![Some(1.0), None])]))
+        });
+    let calls = ["floats", "shown", "lists"].map(|method| json!(["call", "t", method]));
+    let batch = [&[json!(["make", "t", "Till", ""])], &calls[..]].concat();
+    let hash = |value| slimwire_core::slim::convert::HashTable([("k", value)]).to_string();
+    assert_eq!(
+        ask(&Arc::new(fixtures), &[], batch.into())[1..],
+        ["2.0", "127.0.0.1", "[1.0, null]"].map(hash)
+    );
 }
 
 /// Its class `Slow` is made only once `open` has been called.

@@ -1,5 +1,7 @@
 //! The demo fixtures, which `slimwire check` runs its reference cases against.
 
+mod lab;
+
 use slimwire_server::{Control, Date, Failure, Fixtures, Object, Value};
 use std::collections::HashMap;
 use std::process::ExitCode;
@@ -93,5 +95,6 @@ pub(crate) fn fixtures() -> Fixtures {
     fixtures.class::<Menu>("demo.Menu").constructor(|| Menu).method("query", |_: &Menu| {
         [[("dish", "tea"), ("price", "2")], [("dish", "🍮"), ("price", "7")]]
     });
+    lab::register(&mut fixtures);
     fixtures
 }
