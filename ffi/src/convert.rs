@@ -28,7 +28,8 @@ pub struct slimwire_hash {
 
 opaque!(slimwire_hash, HashRows<'static>, b"hash");
 
-/// Whether the text is empty or all white space, which is null for every type but text.
+/// Whether the text is empty or all white space, which is 0 for a number, and null where that is
+/// allowed for every type but text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_is_blank(text: slimwire_text) -> bool {
     // SAFETY: the caller keeps the header's rules.
@@ -42,7 +43,7 @@ pub unsafe extern "C" fn slimwire_parse_bool(text: slimwire_text) -> bool {
     unsafe { text.str() }.is_ok_and(convert::parse_bool)
 }
 
-/// Reads decimal digits with an optional sign.
+/// Reads decimal digits with an optional sign. Blank text is 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_parse_integer(
     text: slimwire_text,
@@ -63,7 +64,7 @@ pub unsafe extern "C" fn slimwire_parse_float(
     guard(|| unsafe { give(value, convert::parse_float(text.str()?)?) })
 }
 
-/// Reads a date such as `28-Feb-2024`.
+/// Reads a date such as `28-Feb-2024`, and passes over a time behind it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_parse_date(
     text: slimwire_text,
@@ -130,7 +131,8 @@ pub unsafe extern "C" fn slimwire_format_date(
     }
 }
 
-/// Writes pairs as the HTML table that FitNesse takes for a hash.
+/// Writes pairs as the HTML table that FitNesse takes for a hash. A cell is trimmed and escaped,
+/// unless it is one whole HTML element or a list in brackets, so a hash may be a value in another.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_format_hash(
     pairs: *const slimwire_pair,
@@ -145,6 +147,28 @@ pub unsafe extern "C" fn slimwire_format_hash(
         guard_with(error, || {
             let table = HashTable(slimwire_pair::checked(pairs, count)?);
             give_spelled(buffer, size, text, |put| table.spell(put))
+        })
+    }
+}
+
+/// Writes named fields as one row of a query's result, to be an item of text in its list.
+/// A field also answers to a column that spells it otherwise, as `first name` does `first_name`.
+/// Hosted builds only.
+#[cfg(feature = "hosted")]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn slimwire_format_record(
+    fields: *const slimwire_pair,
+    count: usize,
+    buffer: *mut c_void,
+    size: usize,
+    text: *mut slimwire_text,
+    error: *mut slimwire_error,
+) -> slimwire_result {
+    // SAFETY: the caller keeps the header's rules.
+    unsafe {
+        guard_with(error, || {
+            let record = convert::Record(slimwire_pair::checked(fields, count)?);
+            give_spelled(buffer, size, text, |put| record.spell(put))
         })
     }
 }

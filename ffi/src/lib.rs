@@ -19,6 +19,7 @@ pub mod messages;
 #[cfg(feature = "prococol")]
 pub mod prococol;
 pub mod reader;
+pub mod request;
 pub mod result;
 #[cfg(feature = "hosted")]
 pub mod serve;

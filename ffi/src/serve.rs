@@ -1,22 +1,30 @@
 //! The whole server loop.
 
 use crate::edge::*;
-use crate::engine::{slimwire_outcome, slimwire_request};
+use crate::reader::slimwire_item;
+use crate::request::*;
 use crate::result::*;
-use core::ffi::c_void;
-use core::ffi::{CStr, c_char, c_int};
-use slimwire_core::slim::{Exception, Outcome, Request};
-use slimwire_server::{Host, OutcomeSlot, run_with_args};
+use crate::text::slimwire_text;
+use core::ffi::{CStr, c_char, c_int, c_void};
+use slimwire_core::slim::{Exception, Offers, Outcome, Request};
+use slimwire_server::{Host, OutcomeSlot, Scope, run_with_args};
+use std::string::String;
 use std::vec::Vec;
 
 /// Where a host leaves the outcome of one request. It starts as void.
-pub struct slimwire_slot(OutcomeSlot);
+pub struct slimwire_slot {
+    outcome: &'static mut OutcomeSlot,
+    scope: Option<Scope<'static>>,
+    context: slimwire_context,
+    /// The copies that `slimwire_slot_symbol` has lent.
+    symbols: Vec<OutcomeSlot>,
+}
 
 /// Answers one request, which lasts for the call. It must return, not throw or jump.
 ///
-/// It runs on the thread of `slimwire_serve`, except with two flags. With `-d` each connection has a thread.
-/// With `-s` it runs on a worker thread, and after a time-out on a new one while the old may still be running;
-/// nothing is released until that has returned.
+/// It runs on the thread of `slimwire_serve`, or with `-d` on the connection's own. After a
+/// time-out it runs on another thread until the one that is stuck has returned, and nothing is
+/// released meanwhile.
 pub type slimwire_host = Option<
     unsafe extern "C" fn(
         context: *mut c_void,
@@ -29,18 +37,43 @@ struct Callback {
     function: unsafe extern "C" fn(*mut c_void, *mut slimwire_request, *mut slimwire_slot),
     /// An address, so that it can go to the threads that the header names.
     context: usize,
+    offers: Offers,
+}
+
+impl Callback {
+    #[inline]
+    fn call(&self, request: Request<'_>, scope: Option<Scope<'_>>, outcome: &mut OutcomeSlot) {
+        let purpose = scope.map(|scope| scope.purpose()).unwrap_or_default();
+        let context = slimwire_context::of(&request, purpose);
+        let Some(mut request) = slimwire_request::of(request) else {
+            return;
+        };
+        // SAFETY: the function is the caller's. The slot is gone when it returns, so what the slot
+        // borrows outlives it.
+        unsafe {
+            let mut slot = slimwire_slot {
+                outcome: &mut *core::ptr::from_mut(outcome),
+                scope: core::mem::transmute::<Option<Scope<'_>>, Option<Scope<'static>>>(scope),
+                context,
+                symbols: Vec::new(),
+            };
+            (self.function)(self.context as *mut c_void, &raw mut request, &raw mut slot);
+        }
+    }
 }
 
 impl Host for Callback {
     fn answer(&self, request: Request<'_>, slot: &mut OutcomeSlot) {
-        if let Some(mut request) = slimwire_request::of(request) {
-            let mut lent = slimwire_slot(core::mem::take(slot));
-            // SAFETY: the function is the caller's, and both pointers last for the call.
-            unsafe {
-                (self.function)(self.context as *mut c_void, &raw mut request, &raw mut lent)
-            };
-            *slot = lent.0;
-        }
+        self.call(request, None, slot);
+    }
+
+    #[inline]
+    fn answer_in(&self, request: Request<'_>, scope: Scope<'_>, slot: &mut OutcomeSlot) {
+        self.call(request, Some(scope), slot);
+    }
+
+    fn offers(&self) -> Offers {
+        self.offers
     }
 }
 
@@ -52,7 +85,7 @@ pub unsafe extern "C" fn slimwire_slot_set(
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let slot = &mut output(slot)?.assume_init_mut().0;
+        let slot = &mut *output(slot)?.assume_init_mut().outcome;
         slimwire_outcome::read(outcome).map(|outcome| slot.set(outcome)).inspect_err(
             |Stop(refusal)| {
                 let reason = slimwire_result_text(refusal.code).str().unwrap_or_default();
@@ -64,10 +97,55 @@ pub unsafe extern "C" fn slimwire_slot_set(
     })
 }
 
-/// The whole of a server's `main`: reads FitNesse's flags and port, serves over TCP or standard input and output,
-/// and explains any failure on standard error. On port 1, all that the process prints is tunnelled from then on.
-/// Gives the exit status: 0 after `bye` or the end of input, 1 if the peer is not speaking Slim, 2 for wrong usage
-/// or I/O trouble. `argv[0]` is the program's name. Hosted builds only.
+/// Gives what else there is to know of the request that `slot` is for.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn slimwire_slot_context(
+    slot: *const slimwire_slot,
+    context: *mut slimwire_context,
+) -> slimwire_result {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe { give(context, input(slot)?.context) })
+}
+
+/// Gives the symbol `name`, without its `$`, or `SLIMWIRE_END` if it is undefined. An object comes
+/// without its text. The value lasts as long as the request.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn slimwire_slot_symbol(
+    slot: *mut slimwire_slot,
+    name: slimwire_text,
+    value: *mut slimwire_item,
+) -> slimwire_result {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe {
+        let slot: &'static mut slimwire_slot = output(slot)?.assume_init_mut();
+        let name = name.str()?;
+        slot.symbols.push(slot.scope.and_then(|scope| scope.symbol(name)).ok_or(Stop::END)?);
+        give(value, item_of_symbol(slot.symbols.last().ok_or(Stop::END)?.get()))
+    })
+}
+
+/// Gives the symbol `name` text, a list, an object or null. Fails once the instruction has timed
+/// out; a new object is then still the host's to release.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn slimwire_slot_assign(
+    slot: *mut slimwire_slot,
+    name: slimwire_text,
+    value: *const slimwire_outcome,
+) -> slimwire_result {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe {
+        let scope = input(slot)?.scope.ok_or(Stop::code(SLIMWIRE_OUT_OF_ORDER))?;
+        Ok(scope.assign(name.str()?, slimwire_outcome::read(value)?)?)
+    })
+}
+
+/// The whole of a server's `main`: reads FitNesse's flags and port, serves over TCP or standard
+/// input and output, and explains any failure on standard error. On port 1, all that the process
+/// prints is tunnelled from then on. `argv[0]` is the program's name. Hosted builds only.
+///
+/// Gives the exit status: 0 after `bye` or the end of input, 1 if the peer is not speaking Slim, 2
+/// for wrong usage or I/O trouble. If a fixture that timed out still holds the calling thread by
+/// then, the process exits with that status instead.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_serve(
     argc: c_int,
@@ -75,20 +153,39 @@ pub unsafe extern "C" fn slimwire_serve(
     host: slimwire_host,
     context: *mut c_void,
 ) -> c_int {
+    // SAFETY: the caller keeps the header's rules.
+    unsafe { slimwire_serve_offering(argc, argv, host, context, 0) }
+}
+
+/// `slimwire_serve` for a host that answers further requests.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn slimwire_serve_offering(
+    argc: c_int,
+    argv: *const *mut c_char,
+    host: slimwire_host,
+    context: *mut c_void,
+    offers: slimwire_offers,
+) -> c_int {
     let mut status = 2;
-    // SAFETY: the caller keeps the header's rules, and each argument ends in a zero byte.
+    // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let pointers =
-            items(argv, argc.try_into().map_err(|_| Stop::BAD_ARGUMENT)?)?.iter().skip(1);
-        let args: Answer<Vec<_>> = pointers
-            .map(|&arg| input(arg).map(|_| CStr::from_ptr(arg).to_string_lossy().into_owned()))
-            .collect();
-        status = run_with_args(
-            Callback { function: host.ok_or(Stop::BAD_ARGUMENT)?, context: context as usize },
-            args?,
-        )
-        .into();
+        let callback = Callback {
+            function: host.ok_or(Stop::BAD_ARGUMENT)?,
+            context: context as usize,
+            offers: offers_of(offers)?,
+        };
+        status = run_with_args(callback, arguments(argc, argv)?).into();
         Ok(())
     });
     status
+}
+
+/// The arguments behind the program's name.
+unsafe fn arguments(argc: c_int, argv: *const *mut c_char) -> Answer<Vec<String>> {
+    let count = argc.try_into().map_err(|_| Stop::BAD_ARGUMENT)?;
+    // SAFETY: the caller keeps the header's rules, and each argument ends in a zero byte.
+    unsafe {
+        let read = |&arg| input(arg).map(|_| CStr::from_ptr(arg).to_string_lossy().into_owned());
+        items(argv.cast::<*const c_char>(), count)?.iter().skip(1).map(read).collect()
+    }
 }

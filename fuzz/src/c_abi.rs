@@ -7,7 +7,7 @@ use slimwire_core::slim::grammar;
 use slimwire_core::{Dialect, slim::List};
 use slimwire_ffi::{
     client::*, convert::*, diagnosis::*, engine::*, framer::*, messages::*, prococol::*, reader::*,
-    result::*, skillbridge::*, swank::*, text::*, writer::*,
+    request::*, result::*, skillbridge::*, swank::*, text::*, writer::*,
 };
 use std::ffi::c_void;
 use std::ptr::null_mut;
