@@ -1,23 +1,13 @@
 using System;
 using System.Collections;
 using System.Collections.Generic;
-using System.ComponentModel;
-using System.Globalization;
-using System.Runtime.InteropServices;
+using System.Linq;
 using System.Text;
 using Slimwire.Interop;
 
 namespace Slimwire.Hosting
 {
-    internal sealed class ConversionException : Exception
-    {
-        public ConversionException(string message, Type unconvertible = null) : base(message) => Unconvertible = unconvertible;
-
-        /// <summary>The type, if nothing at all converts to it.</summary>
-        public Type Unconvertible { get; }
-    }
-
-    /// <summary>From Slim's arguments to typed parameters, whatever the current culture.</summary>
+    /// <summary>From Slim's arguments, and values that symbols keep, to typed parameters.</summary>
     internal static unsafe class Arguments
     {
         private const int DepthLimit = 128;
@@ -25,94 +15,128 @@ namespace Slimwire.Hosting
         public static List<Item> ItemsOf(Cursor list)
         {
             var items = new List<Item>();
-            for (Item item; Native.slimwire_list_next(&list, &item) == Native.Ok;) items.Add(item);
+            Item item;
+            int result;
+            while ((result = Native.slimwire_list_next(&list, &item)) != Native.End)
+            {
+                Native.Check(result);
+                items.Add(item);
+            }
             return items;
         }
 
-        public static object Convert(Item item, Type type, int depth = 0)
+        public static object Convert(Item item, Type type) => FromItem(item, Target.Of(type), 0);
+
+        private static object FromItem(Item item, Target target, int depth)
         {
-            var held = item.Kind == ItemKind.Object ? GCHandle.FromIntPtr(item.Object).Target : null;
-            if (type.IsInstanceOfType(held)) return held;
-            var inner = Nullable.GetUnderlyingType(type);
-            var takesNull = inner != null || !type.IsValueType;
-            if (item.Kind == ItemKind.Null) return takesNull ? (object)null : throw Refusal(item, type);
-            if (type == typeof(string) || (type == typeof(object) && item.Kind != ItemKind.List)) return TextOf(item);
-            if (depth > DepthLimit) throw new ConversionException($"The list is nested past the depth limit of {DepthLimit}");
-            var generics = type.GetGenericArguments();
-            if (generics.Length == 2 && type.IsAssignableFrom(typeof(Dictionary<,>).MakeGenericType(generics))) return ToHash(item, generics);
-            var element = type.IsArray ? type.GetElementType() : generics.Length == 1 ? generics[0] : typeof(object);
-            if (type.IsArray || type.IsAssignableFrom(typeof(List<>).MakeGenericType(element))) return ToList(item, type, element, depth);
-            if (takesNull && item.Kind == ItemKind.Text && Native.slimwire_is_blank(item.Text) != 0) return null;
-            try
+            if (item.Kind == ItemKind.Object)
             {
-                return ToScalar(item, inner ?? type) ?? throw Refusal(item, inner ?? type);
+                var held = Held.Of(item.Object);
+                var isDescribed = item.Text.Size != UIntPtr.Zero;
+                if (target.Type == typeof(string) && isDescribed)
+                {
+                    return item.Text.ToString();
+                }
+                return FromValue(held.Value, target, depth);
             }
-            catch (Exception thrown) when (!(thrown is ConversionException))
+            if (item.Kind == ItemKind.Null)
             {
-                throw Refusal(item, inner ?? type);
+                return FromValue(null, target, depth);
             }
+            var parse = SlimConverters.ParserFor(target.Plain);
+            var isText = target.Type == typeof(string) || (target.Type == typeof(object) && item.Kind == ItemKind.Text);
+            if (isText && parse == null)
+            {
+                return TextOf(item);
+            }
+            if (parse == null && target.Value != null)
+            {
+                return target.Map(RowsOf(item, target, depth));
+            }
+            if (parse == null && target.Element != null)
+            {
+                Cursor items;
+                Native.Check(Native.slimwire_item_list(&item, &items));
+                return target.List(ItemsOf(items).Select(inner => FromItem(inner, target.Element, Deeper(depth))));
+            }
+            var isBlank = item.Kind == ItemKind.Text && Native.slimwire_is_blank(item.Text) != 0;
+            if (isBlank && target.TakesNull && !isText)
+            {
+                return null;
+            }
+            if (item.Kind == ItemKind.List)
+            {
+                return FromText(TextOf(item), target, depth);
+            }
+            return Scalars.Parse(item.Text, isBlank, target.Plain, parse);
         }
 
-        private static string TextOf(Item item) =>
-            item.Kind != ItemKind.List ? item.Text.ToString() : Encoding.UTF8.GetString(Native.Produce((buffer, size, text, error) =>
-            {
-                var list = item;
-                return Native.slimwire_item_text(&list, buffer, size, text, error);
-            }));
-
-        private static ConversionException Refusal(Item item, Type type) => new ConversionException($"Can't convert \"{TextOf(item)}\" to {type.Name}");
-
-        private static object ToScalar(Item item, Type type)
+        /// <summary>A value that a symbol keeps is passed itself if it fits, and else by its form.</summary>
+        private static object FromValue(object value, Target target, int depth)
         {
-            long integer;
-            double number;
-            Date date;
-            switch (type.IsEnum ? TypeCode.Object : Type.GetTypeCode(type))
+            if (value == null ? target.TakesNull : target.Type.IsInstanceOfType(value))
             {
-                case TypeCode.Boolean:
-                    return Native.slimwire_parse_bool(item.Text) != 0;
-                case TypeCode.SByte:
-                case TypeCode.Byte:
-                case TypeCode.Int16:
-                case TypeCode.UInt16:
-                case TypeCode.Int32:
-                case TypeCode.UInt32:
-                case TypeCode.Int64:
-                    return Native.slimwire_parse_integer(item.Text, &integer) == Native.Ok ? System.Convert.ChangeType(integer, type, CultureInfo.InvariantCulture) : null;
-                case TypeCode.Single:
-                case TypeCode.Double:
-                    return Native.slimwire_parse_float(item.Text, &number) == Native.Ok ? System.Convert.ChangeType(number, type, CultureInfo.InvariantCulture) : null;
-                case TypeCode.DateTime:
-                    if (Native.slimwire_parse_date(item.Text, &date) == Native.Ok) return new DateTime(date.Year, date.Month, date.Day);
-                    return DateTime.Parse(item.Text.ToString(), CultureInfo.InvariantCulture);
-                default:
-                    var converter = TypeDescriptor.GetConverter(type);
-                    if (!converter.CanConvertFrom(typeof(string)) || type.IsInterface) throw new ConversionException("", type);
-                    return converter.ConvertFromInvariantString(TextOf(item));
+                return value;
             }
+            if (value == null)
+            {
+                throw Scalars.Refusal("null", target.Type);
+            }
+            var entries = target.Value == null ? null : Forms.EntriesOf(value);
+            if (entries != null)
+            {
+                return target.Map(entries.Select(entry => new DictionaryEntry(
+                    FromValue(entry.Key, target.Element, Deeper(depth)),
+                    FromValue(entry.Value, target.Value, Deeper(depth)))));
+            }
+            if (target.Element != null && target.Value == null && !(value is string))
+            {
+                var items = value as IEnumerable ?? throw Scalars.Refusal(Forms.Of(value).ToString(), target.Type);
+                return target.List(items.Cast<object>().Select(item => FromValue(item, target.Element, Deeper(depth))));
+            }
+            return FromText(Forms.Of(value).ToString(), target, depth);
         }
 
-        private static object ToList(Item item, Type type, Type element, int depth)
-        {
-            Cursor cursor;
-            if (Native.slimwire_item_list(&item, &cursor) != Native.Ok) throw Refusal(item, type);
-            var items = ItemsOf(cursor);
-            var array = Array.CreateInstance(element, items.Count);
-            for (var index = 0; index < items.Count; index++) array.SetValue(Convert(items[index], element, depth + 1), index);
-            return type.IsArray ? array : Activator.CreateInstance(typeof(List<>).MakeGenericType(element), new object[] { array });
-        }
+        private static object FromText(string text, Target target, int depth) =>
+            Codec.With(texts => FromItem(new Item { Text = texts.Of(text) }, target, depth));
 
-        private static object ToHash(Item item, Type[] generics)
+        private static List<DictionaryEntry> RowsOf(Item item, Target target, int depth)
         {
-            var dictionary = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(generics));
+            var rows = new List<DictionaryEntry>();
             Hash hash;
             Native.Check(Native.slimwire_hash_open(&hash, item.Text));
             fixed (byte* space = new byte[(int)item.Text.Size + 1])
             {
-                for (Pair row; Native.slimwire_hash_next(&hash, space, item.Text.Size, &row, null) == Native.Ok;)
-                    dictionary[Convert(new Item { Text = row.Key }, generics[0])] = Convert(new Item { Text = row.Value }, generics[1]);
+                Pair row;
+                int result;
+                while ((result = Native.slimwire_hash_next(&hash, space, item.Text.Size, &row, null)) != Native.End)
+                {
+                    Native.Check(result);
+                    var key = FromItem(new Item { Text = row.Key }, target.Element, Deeper(depth));
+                    var value = FromItem(new Item { Text = row.Value }, target.Value, Deeper(depth));
+                    rows.Add(new DictionaryEntry(key, value));
+                }
             }
-            return dictionary;
+            return rows;
         }
+
+        private static int Deeper(int depth) =>
+            depth < DepthLimit ? depth + 1 : throw new ConversionException($"The list is nested past the depth limit of {DepthLimit}");
+
+        private static string TextOf(Item item)
+        {
+            if (item.Kind != ItemKind.List)
+            {
+                return item.Text.ToString();
+            }
+            return SpellList(item);
+        }
+
+        private static string SpellList(Item item) =>
+            Encoding.UTF8.GetString(Native.Produce((buffer, size, text, error) =>
+            {
+                var list = item;
+                return Native.slimwire_item_text(&list, buffer, size, text, error);
+            }));
     }
 }

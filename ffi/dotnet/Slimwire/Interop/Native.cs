@@ -112,6 +112,14 @@ namespace Slimwire.Interop
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_slot_set(IntPtr slot, NativeOutcome* outcome);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_serve(int argc, byte** argv, Host host, IntPtr context);
+        public static extern int slimwire_slot_context(IntPtr slot, Context* context);
+        [DllImport(Library, CallingConvention = C)]
+        public static extern int slimwire_slot_symbol(IntPtr slot, Text name, Item* value);
+        [DllImport(Library, CallingConvention = C)]
+        public static extern int slimwire_slot_assign(IntPtr slot, Text name, NativeOutcome* value);
+        [DllImport(Library, CallingConvention = C)]
+        public static extern int slimwire_format_record(Pair* fields, UIntPtr count, byte* buffer, UIntPtr size, Text* text, Error* error);
+        [DllImport(Library, CallingConvention = C)]
+        public static extern int slimwire_serve_offering(int argc, byte** argv, Host host, IntPtr context, Offers offers);
     }
 }

@@ -46,7 +46,13 @@ namespace Slimwire.Interop
 
     internal struct Item { private Cursor source; public Text Text; public IntPtr Object; public ItemKind Kind; }
 
-    internal enum RequestKind { Construct, Invoke, SystemUnderTest, Describe, Release }
+    internal enum RequestKind { Construct, Invoke, SystemUnderTest, Describe, Release, InvokeStatic, ListMethods }
+
+    internal enum Offers { StaticCalls = 1, MethodLists = 2 }
+
+    internal enum Purpose { Show, Keep, Rows }
+
+    internal struct Context { public Text ClassName; public Purpose Purpose; }
 
     internal struct Request { public Cursor Args; public Text Name; public IntPtr Object; public RequestKind Kind; }
 

@@ -1,0 +1,48 @@
+using System;
+using System.Threading;
+using Slimwire.Interop;
+
+namespace Slimwire.Hosting
+{
+    /// <summary>The request that one thread is answering, as a fixture and its tasks find it.</summary>
+    internal sealed class Turn
+    {
+        private static readonly AsyncLocal<Turn> Current = new AsyncLocal<Turn>();
+        [ThreadStatic]
+        private static Turn ofThread;
+        private IntPtr slot;
+
+        public static Turn Begin(IntPtr slot)
+        {
+            var turn = ofThread ?? (ofThread = new Turn());
+            if (Current.Value != turn)
+            {
+                Current.Value = turn;
+            }
+            turn.slot = slot;
+            return turn;
+        }
+
+        /// <summary>Waits for a task that the fixture left behind, if that is using the slot.</summary>
+        public void End()
+        {
+            lock (this)
+            {
+                slot = IntPtr.Zero;
+            }
+        }
+
+        public static bool WithSlot(Func<IntPtr, Texts, bool> work)
+        {
+            var turn = Current.Value ?? new Turn();
+            lock (turn)
+            {
+                if (turn.slot == IntPtr.Zero)
+                {
+                    throw new InvalidOperationException("Symbols exist only while an instruction runs.");
+                }
+                return Codec.With(texts => work(turn.slot, texts));
+            }
+        }
+    }
+}
