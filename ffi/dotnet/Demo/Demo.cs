@@ -28,7 +28,7 @@ namespace demo
         public string Lookup(Dictionary<string, string> hash, string key) => hash.TryGetValue(key, out var value) ? value : null;
         public Echo Spawn(string text) => new Echo(text);
         public string TextOf(Echo other) => other.Text;
-        public void Fail(string message) => throw new InvalidOperationException(message);
+        public void Fail(string message) => throw new InvalidOperationException($"message:<<{message}>>");
         public void StopTest(string message) => throw new StopTestException(message);
         public void StopSuite(string message) => throw new StopSuiteException(message);
         public void IgnoreScript() => throw new IgnoreScriptTestException();
@@ -71,7 +71,7 @@ namespace demo
     // An exception steers the run by its class's name.
     internal class StopTestException : Exception { public StopTestException(string message) : base(message) { } }
     internal class StopSuiteException : Exception { public StopSuiteException(string message) : base(message) { } }
-    internal class IgnoreScriptTestException : Exception { }
+    internal class IgnoreScriptTestException : Exception { public IgnoreScriptTestException(string reason = "") : base(reason) { } }
     internal class IgnoreAllTestsException : Exception { }
 }
 

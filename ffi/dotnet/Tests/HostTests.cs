@@ -2,6 +2,7 @@ using System;
 using System.Collections.Generic;
 using System.Diagnostics;
 using System.Linq;
+using System.Threading;
 using System.Threading.Tasks;
 using Slimwire;
 using static Program;
@@ -11,6 +12,9 @@ namespace Fixtures
 {
     public class Typed
     {
+        public static readonly AsyncLocal<string> Marker = new AsyncLocal<string>();
+        private int calls;
+
         public decimal Price { get; set; }
 
         public double Scale(double number, float factor) => number * factor;
@@ -32,6 +36,17 @@ namespace Fixtures
         public decimal PriceOf(Typed other) => other.Price;
         public void Take(Action impossible) { }
         public void Print() { Console.WriteLine("grüß"); Console.Error.WriteLine("oh"); }
+        public string ThreadState() => $"{Thread.CurrentThread.ManagedThreadId == 1} {Marker.Value} {0.5}";
+        public void Mark(string marker) => Marker.Value = marker;
+        public object Prices() => new[] { new Typed { Price = 3 } };
+        public IEnumerable<int> Counted() { yield return ++calls; }
+        public string KindOf(object value) => value.GetType().Name;
+        public int Hour(DateTime moment) => moment.Hour;
+        public object Loop() { var list = new List<object>(); list.Add(list); return list; }
+        public decimal Total(List<Typed> all) => all.Sum(one => one.Price);
+        public async Task<int> Recall(string name) { await Task.Delay(1); return SlimSymbols.TryGet(name, out int value) ? value : -1; }
+        public Version Next(Version version) => new Version(version.Major + 1, 0);
+        public void Register() => SlimConverters.Register(text => new Version(int.Parse(text.TrimStart('v')), 0), version => $"v{version.Major}");
         public void Hang() => System.Threading.Thread.Sleep(60000);
 
         // The runtime's own ValueTask is found by name, since .NET Core cannot load the one that mcs refers to.
@@ -95,7 +110,7 @@ internal static class HostTests
         Call("after", "monday"), Call("sum", "[1, 2, 3]"));
 
     public static void OverloadsGoByCountAndThenByType() => Expect(
-        "integer|text|123|__EXCEPTION__:message:<<NO_METHOD_IN_CLASS getType[0] Fixtures.Typed>>",
+        "integer|text|123|__EXCEPTION__:message:<<NO_METHOD_IN_CLASS getType[0] Fixtures.Typed has no such method.",
         Call("pick", "1"), Call("pick", "one"), Call("pick", "1", "2"), Call("getType"));
 
     public static void WhatCannotBeConvertedIsNamed() => Expect(
@@ -116,6 +131,27 @@ internal static class HostTests
 
     public static void ObjectsSurviveACollection() => Expect(
         "Fixtures.Typed|Fixtures.Typed|7", List("id", "callAndAssign", "kept", "it", "collect"), Call("collect"), Call("priceOf", "$kept"));
+
+    private static SlimItem Keep(string symbol, string method) => List("id", "callAndAssign", symbol, "it", method);
+
+    public static void SymbolsKeepValues() => Expect(
+        "[Fixtures.Typed]|3|Typed[]|[1]|1|1", Keep("p", "prices"), Call("total", "$p"), Call("kindOf", "$p"), Keep("c", "counted"), Call("sum", "$c"), Call("sum", "$c"));
+
+    public static void BlankIsZeroAndATimeIsKept() => Expect(
+        "0|/__VOID__/|0|15|0", Call("later", ""), Call("setPrice", " "), Call("price"), Call("hour", "28-Feb-2024 15:30"), Call("hour", "28-Feb-2024 at tea"));
+
+    public static void ACycleFailsAlone() => Expect("__EXCEPTION__:message:<<The result is nested past the depth limit of 128>>", Call("loop"));
+
+    public static void ATaskReachesSymbols() => Expect("OK|7|-1", List("id", "assign", "n", "7"), Call("recall", "n"), Call("recall", "none"));
+
+    public static void ConvertersGoBothWays() => Expect("/__VOID__/|v3", Call("register"), Call("next", "v2"));
+
+    public static void ATimeLimitLeavesTheThreadsStateAlone()
+    {
+        var state = Call("threadState");
+        var answers = Ask("-s 1", out _, state, Call("mark", "set"), state, Call("hang"), state, Call("mark", "again"), state);
+        Equal("True main 0,5|True set 0,5|False main 0,5|False again 0,5", string.Join("|", answers.Where((answer, index) => index % 2 == 0)));
+    }
 
     public static void TheConsoleIsTunnelled()
     {

@@ -55,6 +55,7 @@ internal static class Program
         {
             // Opens the console before the server starts, as many programs do.
             Console.Out.Flush();
+            Fixtures.Typed.Marker.Value = "main";
             return SlimServer.Run(args.Skip(1).ToArray());
         }
         Runtime = args[0];
