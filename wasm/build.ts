@@ -39,5 +39,5 @@ writeFileSync(`${dist}/inspector/index.html`, read("inspector/index.html").repla
 
 rmSync(`${dist}/demo/node.d`, { recursive: true, force: true });
 cpSync(packageFolder, `${dist}/demo/node.d/node_modules/slimwire`, { recursive: true });
-await build({ entryPoints: ["demo/demo.ts"], format: "esm", target: "es2022", outfile: `${dist}/demo/node.d/demo.mjs` });
+await build({ entryPoints: ["demo/demo.ts"], bundle: true, platform: "node", packages: "external", tsconfigRaw: {}, format: "esm", target: "es2022", outfile: `${dist}/demo/node.d/demo.mjs` });
 await build({ entryPoints: ["bench.ts"], format: "cjs", target: "es2022", outfile: `${bindings}/bench.cjs` });

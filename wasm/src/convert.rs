@@ -3,7 +3,7 @@
 use crate::failure::Answer;
 use crate::messages::strings;
 use crate::values::shaped;
-use slimwire_core::slim::convert::{self, Date, HashTable};
+use slimwire_core::slim::convert::{self, Date, HashTable, Record};
 use slimwire_core::{Dialect, ErrorKind};
 use wasm_bindgen::prelude::*;
 
@@ -67,4 +67,10 @@ pub fn parse_hash(text: &str) -> Vec<String> {
 #[wasm_bindgen]
 pub fn format_hash(cells: Vec<String>) -> String {
     HashTable(cells.as_chunks().0.iter().map(|[key, value]| (key, value))).to_string()
+}
+
+/// Names and values in turn.
+#[wasm_bindgen]
+pub fn format_record(cells: Vec<String>) -> String {
+    Record(cells.as_chunks().0.iter().map(|[name, value]| (name, value))).to_string()
 }
