@@ -2,6 +2,7 @@
 import { setTimeout } from "node:timers/promises";
 import { convert } from "slimwire";
 import { type Argument, serve } from "slimwire/server";
+import { Lab, Stock } from "./lab.js";
 
 // An error steers the run by its class's name.
 class StopTestError extends Error {}
@@ -42,7 +43,7 @@ class Echo {
   }
 
   fail(message: Argument): never {
-    throw new Error(convert.toText(message));
+    throw new Error(`message:<<${convert.toText(message)}>>`);
   }
 
   stopTest(message: Argument): never {
@@ -95,4 +96,4 @@ class Broken {
   }
 }
 
-await serve({ demo: { Echo, Driver, Shelf, Menu, Broken }, other: { Shelf: OtherShelf } });
+await serve({ demo: { Echo, Driver, Shelf, Menu, Broken, Lab, Stock }, other: { Shelf: OtherShelf } });

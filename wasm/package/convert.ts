@@ -1,29 +1,49 @@
 // Between Slim's text and typed values, as FitNesse's Java server converts.
-import { core, guarded } from "./internal/core.js";
-import { pairsOf, refuse, shapeOf } from "./internal/shape.js";
+// Whatever reads an argument takes a value that a symbol keeps as well as text.
+import { core } from "./internal/core.js";
+import * as forms from "./internal/forms.js";
+import { pairsOf, refuse } from "./internal/shape.js";
 
-/** What a parameter of type text receives: a list reads `[a, b]`, and null reads `null`. */
+/** A class of your own. */
+export type Class<T extends object> = abstract new (...args: never[]) => T;
+
+/** How a class of your own is read from a page and written to it. Either may be left out. */
+export interface Converter<T> {
+  parse?: (text: string) => T;
+  format?: (value: T) => string;
+}
+
+const parsers = new Map<object, (text: string) => unknown>();
+
+/** An argument as the page shows it: a list reads `[a, b]`, and null reads `null`. */
 export function toText(argument: unknown): string {
-  return Array.isArray(argument) ? guarded(() => core.spell_list(...shapeOf(argument, String))) : String(argument);
+  return forms.pageText(argument);
 }
 
 function converted<T>(argument: unknown, type: string, read: (text: string) => T | undefined): T {
   const text = toText(argument);
   try {
     const value = read(text);
-    if (value !== undefined) return value;
+    if (value !== undefined) {
+      return value;
+    }
   } catch (thrown) {
-    if (typeof thrown !== "string") throw thrown;
+    if (typeof thrown !== "string") {
+      throw thrown;
+    }
   }
   return refuse(`Can't convert "${text}" to ${type}`);
 }
 
-/** Decimal digits with an optional sign, within the integers that a number holds exactly. */
+/** Decimal digits with an optional sign, as far as a number holds them exactly. Blank is 0. */
 export function parseInteger(argument: unknown): number {
-  return converted(argument, "an integer", (text) => [Number(core.parse_integer(text))].find(Number.isSafeInteger));
+  return converted(argument, "an integer", (text) => {
+    const integer = Number(core.parse_integer(text));
+    return Number.isSafeInteger(integer) ? integer : undefined;
+  });
 }
 
-/** A decimal number, `NaN` or `Infinity`. */
+/** A decimal number, `NaN` or `Infinity`. Blank is 0. */
 export function parseFloat(argument: unknown): number {
   return converted(argument, "a number", (text) => {
     const literal = core.float_literal(text);
@@ -37,9 +57,13 @@ export function parseBool(argument: unknown): boolean {
   return core.parse_bool(toText(argument));
 }
 
-/** A date such as `28-Feb-2024`, as midnight of local time. */
+/** A copy of a date that was kept, or one such as `28-Feb-2024` as midnight of local time. */
 export function parseDate(argument: unknown): Date {
-  const [year = 1, month = 1, day = 1] = converted(argument, "a date such as 28-Feb-2024", core.parse_date);
+  if (argument instanceof Date) {
+    return new Date(argument);
+  }
+  const parts = converted(argument, "a date such as 28-Feb-2024", core.parse_date);
+  const [year = 1, month = 1, day = 1] = parts;
   const date = new Date(2000, 0);
   date.setFullYear(year, month - 1, day);
   return date;
@@ -47,25 +71,62 @@ export function parseDate(argument: unknown): Date {
 
 /** A list as it is, or the items of text such as `[a, b]`. */
 export function parseList(argument: unknown): unknown[] {
-  return Array.isArray(argument) ? argument : typeof argument === "string" ? core.parse_list(argument) : converted<never>(argument, "a list", () => undefined);
+  if (Array.isArray(argument)) {
+    return argument;
+  }
+  if (argument instanceof Set) {
+    return [...(argument as Set<unknown>)];
+  }
+  const isText = typeof argument === "string" || argument instanceof Date;
+  return converted(argument, "a list", (text) => (isText ? core.parse_list(text) : undefined));
 }
 
-/** The rows of the one HTML table in the text. */
+/** The rows of the one HTML table in the text, or of a map that was kept, as text. */
 export function parseHash(argument: unknown): Map<string, string> {
-  return new Map(pairsOf(core.parse_hash(toText(argument))));
+  const entries = forms.entriesOf(argument) ?? pairsOf(core.parse_hash(toText(argument)));
+  return new Map(entries.map(([key, value]) => [toText(key), toText(value)]));
+}
+
+/** An instance of `type` that was kept, or else what its registered converter makes of the text. */
+export function parse<T extends object>(type: Class<T>, argument: unknown): T {
+  if (argument instanceof type) {
+    return argument;
+  }
+  const read = parsers.get(type) as ((text: string) => T) | undefined;
+  return converted(argument, type.name, (text) => {
+    try {
+      return read?.(text);
+    } catch (thrown) {
+      const reason = thrown instanceof Error ? thrown.message : String(thrown);
+      return refuse(`Can't convert "${text}" to ${type.name}: ${reason}`);
+    }
+  });
+}
+
+/** Says how `parse` reads `type` and how results of it are written. With none, it is as usual. */
+export function register<T extends object>(type: Class<T>, converter: Converter<T> = {}): void {
+  const prototype = type.prototype as object;
+  parsers.delete(type);
+  forms.formatters.delete(prototype);
+  if (converter.parse) {
+    parsers.set(type, converter.parse);
+  }
+  if (converter.format) {
+    forms.formatters.set(prototype, converter.format);
+  }
 }
 
 /** A number as Java writes it: `2.0`, `1.0E7`. */
 export function formatFloat(value: number): string {
-  return core.lay_out_float(`${Object.is(value, -0) ? "-" : ""}${value.toExponential()}`);
+  return forms.floatText(value);
 }
 
 /** The local day of a date, such as `28-Feb-2024`. */
 export function formatDate(date: Date): string {
-  return guarded(() => core.format_date(date.getFullYear(), date.getMonth() + 1, date.getDate()));
+  return forms.dateText(date);
 }
 
 /** Pairs as the HTML table that FitNesse takes for a hash. */
 export function formatHash(pairs: Iterable<readonly [unknown, unknown]>): string {
-  return core.format_hash([...pairs].flat().map(toText));
+  return forms.hashText(pairs);
 }

@@ -1,12 +1,12 @@
 import { SlimwireError } from "./errors.js";
 import { bytesOf, core, guarded } from "./internal/core.js";
-import { refuse, shapeOf, textOf } from "./internal/shape.js";
+import { plainText, refuse, shapeOf, tooDeep } from "./internal/shape.js";
 import type { EncodeOptions, MessageInput, SwankValue } from "./types.js";
 
 /** The text, or the exact bytes under `hex` if they still read as that text. */
 function exactBytes(text: string, hex: string | undefined): Uint8Array {
   const bytes = Uint8Array.from(hex?.match(/../g) ?? [], (pair) => parseInt(pair, 16));
-  return hex && new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes) === text ? bytes : bytesOf(textOf(text));
+  return hex && new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes) === text ? bytes : bytesOf(plainText(text));
 }
 
 function encodeExpression(whole: SwankValue, maxDepth = 512): Uint8Array {
@@ -15,8 +15,8 @@ function encodeExpression(whole: SwankValue, maxDepth = 512): Uint8Array {
     if (typeof value === "string") return builder.add('"', value);
     if (typeof value === "number") return builder.add("#", Number.isFinite(value) ? String(value) : refuse("expected a finite number"));
     if (typeof value !== "object" || value === null) return refuse("expected an s-expression");
-    if (!Array.isArray(value) && !("list" in value)) return builder.add("#", textOf("symbol" in value ? value.symbol : "number" in value ? value.number : value.raw));
-    if (depth === maxDepth) throw new SlimwireError(`expected nesting within the depth limit of ${maxDepth}`, "TooDeep", 0, maxDepth);
+    if (!Array.isArray(value) && !("list" in value)) return builder.add("#", plainText("symbol" in value ? value.symbol : "number" in value ? value.number : value.raw));
+    if (depth === maxDepth) throw tooDeep(maxDepth);
     builder.add("(", "");
     for (const item of Array.isArray(value) ? value : value.list) add(item, depth + 1);
     if (!Array.isArray(value)) {
@@ -36,18 +36,18 @@ function encodeExpression(whole: SwankValue, maxDepth = 512): Uint8Array {
 /** One message's bytes on the wire. */
 export function encode(message: MessageInput, { protocol = "slim", dialect = "utf16", maxDepth }: EncodeOptions = {}): Uint8Array {
   return guarded(() => {
-    if (protocol === "slim" && Array.isArray(message)) return core.encode_list(...shapeOf(message, textOf, maxDepth), dialect);
+    if (protocol === "slim" && Array.isArray(message)) { const shape = shapeOf(message, { maxDepth }); return core.encode_list(shape.entries, shape.units, dialect); }
     if (protocol === "slim" && message === "bye") return core.encode_signal();
     if (typeof message === "object" && message !== null) {
-      if (protocol === "slim" && "greeting" in message) return core.encode_signal(textOf(message.greeting));
+      if (protocol === "slim" && "greeting" in message) return core.encode_signal(plainText(message.greeting));
       if ((protocol === "slim" || protocol === "prococol") && "noise" in message) {
-        if (textOf(message.noise).includes("\n")) throw new SlimwireError("expected noise without a line break", "LineBreak");
+        if (plainText(message.noise).includes("\n")) throw new SlimwireError("expected noise without a line break", "LineBreak");
         return exactBytes(`${message.noise}\n`, message.hex && `${message.hex}0a`);
       }
       if (protocol === "swank" && "text" in message) return core.encode_swank(exactBytes(message.text, message.hex));
       if (protocol === "swank" && "value" in message && message.value !== undefined) return encodeExpression(message.value, maxDepth);
       if (protocol === "skillbridge" && "text" in message) return core.encode_skillbridge(exactBytes(message.text, message.hex));
-      if (protocol === "prococol" && "name" in message) return core.encode_prococol(textOf(message.name), Object.entries(message.fields ?? {}).flat().map(textOf));
+      if (protocol === "prococol" && "name" in message) return core.encode_prococol(plainText(message.name), Object.entries(message.fields ?? {}).flat().map(plainText));
     }
     return refuse(`expected a message of the protocol "${protocol}"; for another, name it in the options`);
   });

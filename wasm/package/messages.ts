@@ -35,7 +35,8 @@ const listOf = (item: Item): Item[] => (Array.isArray(item) ? item : []);
 
 /** Reads an item of a batch. Operation names ignore case. */
 export function parseInstruction(item: Item): Instruction {
-  const [id, count, operation, ...fields] = guarded(() => core.parse_instruction(...shapeOf(listOf(item))));
+  const shape = shapeOf(listOf(item));
+  const [id, count, operation, ...fields] = guarded(() => core.parse_instruction(shape.entries, shape.units));
   return { id, operation, ...Object.fromEntries(pairsOf(fields)), args: listOf(item).slice(item.length - Number(count)) } as Instruction;
 }
 
@@ -49,7 +50,8 @@ export function buildInstruction(instruction: Operation & { id: string; args?: r
 
 /** Reads an item of a batch of replies. */
 export function parseReply(item: Item): Reply {
-  const [id = "", answer, control, missing, detail = "", message] = guarded(() => core.parse_reply(...shapeOf(listOf(item))));
+  const shape = shapeOf(listOf(item));
+  const [id = "", answer, control, missing, detail = "", message] = guarded(() => core.parse_reply(shape.entries, shape.units));
   if (answer === "value") return { id, answer, value: item[1] ?? "" };
   if (answer === "void") return { id, answer };
   return { id, answer: "exception", detail, isMissingMethod: Boolean(missing), ...(control && { control: control as Control }), ...(message !== undefined && { message }) };

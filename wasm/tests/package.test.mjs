@@ -110,8 +110,13 @@ test("conversions are Java's", () => {
   assert.deepEqual([2, -0, 1e7, 0.0001, -Infinity, NaN].map(convert.formatFloat), ["2.0", "-0.0", "1.0E7", "1.0E-4", "-Infinity", "NaN"]);
   assert.deepEqual([" 1.5f", "-Infinity", "NaN"].map(convert.parseFloat), [1.5, -Infinity, NaN]);
   assert.equal(convert.parseFloat(" -NaN "), NaN);
-  for (const bad of ["0x10", "", "1e", "1,5", "\u00a0NaN"]) assert.throws(() => convert.parseFloat(bad), { kind: "BadValue" });
+  for (const bad of ["0x10", "1e", "1,5", "\u00a0NaN"]) assert.throws(() => convert.parseFloat(bad), { kind: "BadValue" });
   assert.throws(() => convert.parseInteger("9007199254740993"), /Can't convert/);
+  assert.deepEqual([convert.parseInteger(""), convert.parseFloat(" ")], [0, 0]);
+  const moment = new Date(2024, 1, 28, 15, 30);
+  assert.ok(convert.parseDate(moment) !== moment && convert.parseDate(moment).getHours() === 15);
+  assert.equal(convert.toText([moment, 0.0001, new Set([true])]), "[28-Feb-2024, 1.0E-4, [true]]");
+  assert.deepEqual(convert.parseHash({ due: moment }), new Map([["due", "28-Feb-2024"]]));
   assert.equal(convert.formatDate(convert.parseDate("1-may-0099")), "01-May-0099");
   assert.deepEqual(convert.parseHash(convert.formatHash([["<", 1]])), new Map([["<", "1"]]));
 });

@@ -1,40 +1,80 @@
+// A tree as the module takes it in one call.
 import { SlimwireError } from "../errors.js";
-import type { ItemInput } from "../types.js";
 
 const LIST = 2 ** 31;
 const DEPTH_LIMIT = 128;
+
+export interface Shape {
+  /** One for each item in document order: a text's length, or `LIST` plus a list's. */
+  entries: Uint32Array;
+  /** All texts joined. */
+  units: Uint16Array;
+}
+
+/** How to read a tree whose items are not only text and arrays. */
+export interface Reading {
+  textOf?: (item: unknown) => string;
+  itemsOf?: (item: unknown) => readonly unknown[] | undefined;
+  maxDepth?: number;
+}
 
 export function refuse(message: string): never {
   throw new SlimwireError(message, "BadValue");
 }
 
-export function textOf(value: unknown): string {
-  if (typeof value === "string") return value;
-  if (value === null || typeof value === "number" || typeof value === "boolean" || typeof value === "bigint") return String(value);
-  return refuse(`expected text, a number, a boolean, null or an array, but found ${typeof value}`);
+export function tooDeep(limit: number): SlimwireError {
+  const message = `expected nesting within the depth limit of ${limit}`;
+  return new SlimwireError(message, "TooDeep", 0, limit);
 }
 
-/** A tree as the module takes it in one call: an entry for each item, and all texts joined. */
-export function shapeOf(list: readonly ItemInput[], toText = textOf, maxDepth = DEPTH_LIMIT): [Uint32Array, Uint16Array] {
-  const shape: number[] = [];
+export function plainText(value: unknown): string {
+  if (typeof value === "string") {
+    return value;
+  }
+  const type = typeof value;
+  if (value === null || type === "number" || type === "boolean" || type === "bigint") {
+    return `${value as number | boolean | bigint | null}`;
+  }
+  return refuse(`expected text, a number, a boolean, null or an array, but found ${type}`);
+}
+
+function arrayItems(item: unknown): readonly unknown[] | undefined {
+  return Array.isArray(item) ? item : undefined;
+}
+
+export function shapeOf(list: readonly unknown[], reading: Reading = {}): Shape {
+  const { textOf = plainText, itemsOf = arrayItems, maxDepth = DEPTH_LIMIT } = reading;
+  const entries: number[] = [];
   let joined = "";
-  const add = (item: unknown, depth: number): void => {
-    if (!Array.isArray(item)) {
-      const text = toText(item);
-      shape.push(text.length);
-      joined += text;
-    } else if (depth === maxDepth) {
-      throw new SlimwireError(`expected nesting within the depth limit of ${maxDepth}`, "TooDeep", 0, maxDepth);
-    } else {
-      shape.push(LIST + item.length);
-      for (const inner of item) add(inner, depth + 1);
+  const addList = (items: readonly unknown[], depth: number): void => {
+    if (depth >= maxDepth) {
+      throw tooDeep(maxDepth);
+    }
+    entries.push(LIST + items.length);
+    for (const item of items) {
+      const inner = itemsOf(item);
+      if (inner) {
+        addList(inner, depth + 1);
+      } else {
+        const text = textOf(item);
+        entries.push(text.length);
+        joined += text;
+      }
     }
   };
-  add(list, 0);
+  addList(list, 0);
   const units = new Uint16Array(joined.length);
-  for (let index = 0; index < units.length; index++) units[index] = joined.charCodeAt(index);
-  return [Uint32Array.from(shape), units];
+  for (let index = 0; index < units.length; index++) {
+    units[index] = joined.charCodeAt(index);
+  }
+  return { entries: Uint32Array.from(entries), units };
 }
 
 /** Keys and values in turn, as pairs. */
-export const pairsOf = (cells: string[]): [string, string][] => cells.flatMap((key, index) => (index % 2 ? [] : [[key, cells[index + 1] ?? ""] as [string, string]]));
+export function pairsOf(cells: string[]): [string, string][] {
+  const pairs: [string, string][] = [];
+  for (let index = 0; index + 1 < cells.length; index += 2) {
+    pairs.push([cells[index] as string, cells[index + 1] as string]);
+  }
+  return pairs;
+}

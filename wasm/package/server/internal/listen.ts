@@ -1,74 +1,94 @@
 // Starting as FitNesse starts a server.
-import { writeSync } from "node:fs";
 import { type Socket, createServer } from "node:net";
-import { Readable, type Writable } from "node:stream";
+import type { Writable } from "node:stream";
+import { setTimeout } from "node:timers/promises";
 import { SlimwireError } from "../../errors.js";
-import type { Fixtures } from "../index.js";
-import { type Settings, converse } from "./conversation.js";
+import type { Fixtures, ServeOptions } from "../types.js";
+import { catchAccidents } from "./accidents.js";
+import { type Send, converse } from "./conversation.js";
 import { core } from "./engine.js";
 import { classesOf } from "./host.js";
+import type { Settings } from "./session.js";
+import { tunnelStandardStreams, writeError } from "./tunnel.js";
+
+/** FitNesse reads standard error on another thread, and stops caring once the server is gone. */
+const LAST_WORDS_MILLISECONDS = 250;
 
 /** Explains a failure, and gives its exit status. */
 function report(error: unknown): number {
-  const peersFault = error instanceof SlimwireError;
-  console.error(`slimwire: ${peersFault ? "the peer's input is not Slim " : ""}${error instanceof Error ? error.message : String(error)}`);
-  return peersFault ? 1 : 2;
+  const isPeersFault = error instanceof SlimwireError;
+  const reason = error instanceof Error ? error.message : String(error);
+  console.error(`slimwire: ${isPeersFault ? "the peer's input is not Slim " : ""}${reason}`);
+  return isPeersFault ? 1 : 2;
 }
 
-function senderTo(stream: Writable): (bytes: Uint8Array) => Promise<void> {
+/** Says why the server does not start, so that FitNesse puts it on the page. */
+async function refuseToStart(reason: string, args: readonly string[]): Promise<number> {
+  const isWatched = process.stderr.isTTY;
+  const prefix = isWatched ? "" : core.error_prefix(args.at(-1) ?? "");
+  writeError(Buffer.from(`${prefix}slimwire: ${reason}\n`));
+  await setTimeout(isWatched ? 0 : LAST_WORDS_MILLISECONDS);
+  return 2;
+}
+
+function senderTo(stream: Writable): Send {
   const write = stream.write.bind(stream);
   // The write's callback gets the same error.
   stream.on("error", () => {});
   return (bytes) => new Promise((resolve, reject) => write(bytes, (error) => (error ? reject(error) : resolve())));
 }
 
-/** At once, so that nothing is lost when the process ends. */
-function writeError(bytes: Uint8Array): void {
-  while (bytes.length > 0) {
-    try {
-      bytes = bytes.subarray(writeSync(2, bytes));
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-    }
-  }
-}
-
 function converseOverStdio(settings: Settings): Promise<void> {
-  const [input, send, tunnel] = [process.stdin, senderTo(process.stdout), new core.Tunnel()];
-  Object.defineProperty(process, "stdin", { value: Readable.from([]) });
-  for (const stream of [process.stdout, process.stderr]) {
-    stream.write = (chunk: Uint8Array | string, ...rest: unknown[]): boolean => {
-      const encoding = typeof rest[0] === "string" ? (rest[0] as BufferEncoding) : "utf8";
-      writeError(tunnel.write(stream === process.stderr, typeof chunk === "string" ? Buffer.from(chunk, encoding) : chunk));
-      const done = rest.at(-1);
-      if (typeof done === "function") process.nextTick(done);
-      return true;
-    };
-  }
-  process.on("exit", () => writeError(tunnel.end_line()));
+  const input = process.stdin;
+  const send = senderTo(process.stdout);
+  tunnelStandardStreams();
   return converse(settings, input, send);
 }
 
-function converseOverTcp(settings: Settings, port: number, host: string, daemon: boolean): Promise<void> {
+function addressText(bytes: Uint8Array): string {
+  const hex = Buffer.from(bytes).toString("hex");
+  return bytes.length === 4 ? bytes.join(".") : hex.replace(/(.{4})(?!$)/g, "$1:");
+}
+
+function converseOverTcp(settings: Settings, port: number, address: string): Promise<void> {
   return new Promise((resolve, reject) => {
     const server = createServer({ allowHalfOpen: true, noDelay: true }, (socket: Socket) => {
-      const conversation = converse(settings, socket, senderTo(socket)).finally(() => socket.destroy());
-      if (daemon) return void conversation.catch(report);
-      server.close();
-      conversation.then(resolve, reject);
+      const ended = converse(settings, socket, senderTo(socket)).finally(() => socket.destroy());
+      if (settings.daemon) {
+        ended.catch(report);
+      } else {
+        server.close();
+        ended.then(resolve, reject);
+      }
     });
-    server.on("error", (error) => reject(new Error(`cannot listen on port ${port} of ${host}: ${error.message}; end what uses it, or choose another SLIM_PORT`)));
-    server.listen(port, host);
+    server.on("error", (error) => {
+      const cure = "end what uses it, or choose another SLIM_PORT";
+      reject(new Error(`cannot listen on port ${port} of ${address}: ${error.message}; ${cure}`));
+    });
+    server.listen(port, address);
   });
 }
 
 /** Serves, and gives the exit status. */
-export async function start(fixtures: Fixtures, args: readonly string[]): Promise<number> {
+export async function start(fixtures: Fixtures, given: ServeOptions): Promise<number> {
+  const args = given.args ?? process.argv.slice(2);
+  let options;
   try {
-    const [stdio, port, host, verbose, daemon, seconds] = core.parse_options([...args]) as [boolean, number, string, boolean, boolean, number];
-    const settings = { classes: new Map(classesOf(fixtures)), verbose, seconds };
-    await (stdio ? converseOverStdio(settings) : converseOverTcp(settings, port, host, daemon));
+    options = core.parse_options([...args]);
+  } catch (usage) {
+    return refuseToStart(String(usage), args);
+  }
+  const settings: Settings = {
+    classes: new Map(classesOf(fixtures)),
+    verbose: options.verbose,
+    daemon: options.daemon,
+    expressions: given.expressions ?? false,
+    crlf: options.crlf ?? process.platform === "win32",
+    timeLimit: options.timeLimit,
+  };
+  catchAccidents();
+  try {
+    await (options.isStdio ? converseOverStdio(settings) : converseOverTcp(settings, options.port, addressText(options.address)));
     return 0;
   } catch (error) {
     return report(error);

@@ -1,0 +1,42 @@
+// What would end a Node process: `process.exit`, an error that nobody catches, and a promise that
+// is rejected with nobody waiting. Here each fails an instruction instead.
+import { promiseHooks } from "node:v8";
+import { current } from "./current.js";
+
+/** The real `process.exit`. */
+export const exit = process.exit.bind(process);
+
+let promisesMade = 0;
+
+/** A number that changes whenever a promise is made. */
+export function promiseCount(): number {
+  return promisesMade;
+}
+
+export function catchAccidents(): void {
+  let wasSignalled = false;
+  const emit = process.emit.bind(process) as (event: string, ...args: unknown[]) => boolean;
+  // A program's own handler of a signal must still be able to end it.
+  process.emit = ((event: string, ...args: unknown[]): boolean => {
+    wasSignalled ||= event === "exit" || String(event).startsWith("SIG");
+    return emit(event, ...args);
+  }) as typeof process.emit;
+  process.exit = (code): never => {
+    if (wasSignalled) {
+      exit(code);
+    }
+    throw new Error(`prevented system exit with exit code ${code ?? process.exitCode ?? 0}`);
+  };
+  for (const event of ["uncaughtException", "unhandledRejection"]) {
+    process.on(event, (error: unknown) => {
+      // A program with a handler of its own has decided what these mean.
+      if (process.listenerCount(event) === 1) {
+        console.error(`slimwire: ${event}:`, error);
+        current()?.blame(error);
+      }
+    });
+  }
+  promiseHooks.onInit(() => {
+    promisesMade = (promisesMade + 1) | 0;
+  });
+}

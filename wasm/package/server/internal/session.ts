@@ -1,0 +1,120 @@
+// Running batches: each request goes to the host, and its outcome back to the engine.
+import { setImmediate } from "node:timers/promises";
+import { guarded } from "../../internal/core.js";
+import { promiseCount } from "./accidents.js";
+import { Clock } from "./clock.js";
+import type { Current } from "./current.js";
+import { type Classes, answer } from "./host.js";
+import { Link } from "./link.js";
+import { thrownOutcome } from "./outcomes.js";
+import type { Outcome, Request } from "./requests.js";
+
+export interface Settings {
+  classes: Classes;
+  verbose: boolean;
+  daemon: boolean;
+  expressions: boolean;
+  crlf: boolean;
+  /** In seconds. */
+  timeLimit: number | undefined;
+}
+
+export class Session implements Current {
+  readonly symbols = new Link();
+  readonly engine = this.symbols.engine;
+  readonly #classes: Classes;
+  readonly #clock: Clock | undefined;
+  /** An error that no instruction threw, and that none has failed with yet. */
+  #accident: Outcome | undefined;
+  /** Gives up waiting for the fixture in hand, whose promise the accident may have orphaned. */
+  #interrupt: ((outcome: Outcome) => void) | undefined;
+
+  constructor(settings: Settings) {
+    this.#classes = settings.classes;
+    this.#clock = settings.timeLimit === undefined ? undefined : new Clock(settings.timeLimit);
+    if (settings.verbose) {
+      this.engine.trace();
+    }
+    if (settings.expressions) {
+      this.engine.offer_expressions();
+    }
+    if (settings.crlf) {
+      this.engine.assume_crlf();
+    }
+  }
+
+  blame(error: unknown): void {
+    if (this.#interrupt) {
+      this.#interrupt(thrownOutcome(error));
+    } else {
+      this.#accident ??= thrownOutcome(error);
+    }
+  }
+
+  async runBatch(): Promise<Uint8Array> {
+    const work = (): Outcome | Promise<Outcome> | undefined => this.#runUntilWaiting();
+    this.#clock?.beginBatch();
+    for (;;) {
+      const pending = this.#clock ? this.#clock.slice(work) : work();
+      if (!pending) {
+        return guarded(() => this.engine.reply());
+      }
+      this.symbols.resolve(await pending);
+    }
+  }
+
+  /** Answers requests until the batch ends, or until an outcome has to wait. It gives that one. */
+  #runUntilWaiting(): Outcome | Promise<Outcome> | undefined {
+    const clock = this.#clock;
+    for (let request = this.symbols.next(); request; request = this.symbols.next()) {
+      clock?.beginRequest(this.engine.remaining());
+      const promisesBefore = promiseCount();
+      const outcome = this.#answer(request);
+      clock?.tick();
+      if (clock?.isLate) {
+        void Promise.resolve(outcome).catch(() => {});
+        return clock.timedOut;
+      }
+      if (outcome instanceof Promise || promiseCount() !== promisesBefore) {
+        return this.#waitFor(request, outcome);
+      }
+      if (clock?.isSliceOver) {
+        return this.#unlessAccident(request, outcome);
+      }
+      this.symbols.resolve(this.#unlessAccident(request, outcome));
+    }
+    return undefined;
+  }
+
+  #answer(request: Request): Outcome | Promise<Outcome> {
+    try {
+      return answer(request, this.#classes, this.symbols);
+    } catch (thrown) {
+      return thrownOutcome(thrown);
+    }
+  }
+
+  async #waitFor(request: Request, promised: Outcome | Promise<Outcome>): Promise<Outcome> {
+    const ended = new Promise<Outcome>((resolve) => {
+      this.#interrupt = resolve;
+      // Node finds a rejected promise that nobody waits for only when the event loop turns.
+      void Promise.resolve(promised).catch(thrownOutcome).then((outcome) => setImmediate(outcome)).then(resolve);
+    });
+    const outcome = await (this.#clock?.race(ended) ?? ended);
+    this.#interrupt = undefined;
+    return this.#unlessAccident(request, outcome);
+  }
+
+  /** An accident between instructions fails the next call that would otherwise have worked. */
+  #unlessAccident(request: Request, outcome: Outcome): Outcome {
+    const accident = this.#accident;
+    if (!accident || request.kind !== "invoke") {
+      return outcome;
+    }
+    if (["notFound", "failure", "error", "timedOut"].includes(outcome.kind)) {
+      return outcome;
+    }
+    this.#accident = undefined;
+    return accident;
+  }
+}

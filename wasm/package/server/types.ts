@@ -1,0 +1,21 @@
+/** A class whose instances are fixtures. */
+export type FixtureClass = new (...args: never[]) => object;
+
+/**
+ * Classes by name. Namespaces nest, or are written with dots: `{ shop: { Wallet } }` is
+ * `{ "shop.Wallet": Wallet }`.
+ */
+export interface Fixtures {
+  readonly [name: string]: FixtureClass | Fixtures;
+}
+
+/** What a fixture receives: text, a list, or what a symbol holds. `convert` gives other types. */
+export type Argument = string | null | object | Argument[];
+
+/** How a server behaves, beside what its command line says. */
+export interface ServeOptions {
+  /** The flags and the port. The default is the process's own. */
+  args?: readonly string[];
+  /** Evaluates `` $`…` `` in a page as JavaScript, with all the rights of this process. */
+  expressions?: boolean;
+}
