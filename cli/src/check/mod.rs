@@ -1,5 +1,6 @@
 //! `slimwire check`: a conformance kit for any Slim server.
 
+mod life;
 mod peer;
 mod reference;
 mod wire;
@@ -8,6 +9,7 @@ use crate::output::is_coloured;
 use crate::process;
 use anyhow::Result;
 use peer::{Peer, Trouble};
+use reference::{ECHO, LAB, STOCK};
 use serde_json::json;
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -35,33 +37,47 @@ pub struct Settings {
 enum Verdict {
     Passed,
     Failed(Trouble),
-    Skipped(&'static str),
+    Skipped(String),
+}
+
+#[derive(Default)]
+struct Counts {
+    passed: usize,
+    failed: usize,
+    skipped: usize,
 }
 
 struct Run<'a> {
     settings: &'a Settings,
-    /// Passed, failed and skipped.
-    counts: [usize; 3],
+    counts: Counts,
     time_outs: usize,
-    skipping: Option<&'static str>,
+    /// Why all further checks are skipped.
+    giving_up: Option<&'static str>,
+    /// The demo classes that the server offers.
+    classes: Vec<&'static str>,
 }
 
 pub fn run(settings: &Settings) -> Result<u8> {
     process::catch_signals()?;
-    let mut run = Run { settings, counts: [0; 3], time_outs: 0, skipping: None };
-    run.check("greeting", wire::greeting)?;
+    let mut run =
+        Run { settings, counts: Counts::default(), time_outs: 0, giving_up: None, classes: vec![] };
+    run.check("greeting", None, wire::greeting)?;
     for (name, check) in wire::CHECKS {
-        run.check(name, check)?;
+        run.check(name, None, check)?;
     }
-    if run.skipping.is_none()
-        && !Peer::start(settings)?.is_ok_and(|mut peer| reference::has_demo_fixtures(&mut peer))
-    {
-        run.skipping = Some("the server does not offer the demo fixtures (demo.Echo)");
-    }
+    run.find_classes()?;
     for case in reference::cases()? {
-        run.check(case["name"].as_str().unwrap_or_default(), |peer| reference::run(&case, peer))?;
+        let name = case["name"].as_str().unwrap_or_default();
+        let class = case["needs"].as_str().unwrap_or(ECHO);
+        run.check(name, Some(class), |peer| reference::run(&case, peer))?;
     }
-    let [passed, failed, skipped] = run.counts;
+    run.check("bye-with-a-thread-left", Some(LAB), life::ends_whatever_is_left)?;
+    if !settings.tcp {
+        let start_with_tls = || Ok(Peer::start(settings, life::TLS_FLAGS)?.map(drop));
+        run.judge("ssl-on-pipes", Some(ECHO), start_with_tls)?;
+        run.judge("usage-error", Some(STOCK), || life::explains_wrong_usage(settings))?;
+    }
+    let Counts { passed, failed, skipped } = run.counts;
     if !settings.json {
         writeln!(io::stdout(), "\n{passed} passed, {failed} failed, {skipped} skipped")?;
     }
@@ -69,57 +85,119 @@ pub fn run(settings: &Settings) -> Result<u8> {
 }
 
 impl Run<'_> {
+    fn find_classes(&mut self) -> Result<()> {
+        if self.giving_up.is_none()
+            && let Ok(mut peer) = Peer::start(self.settings, &[])?
+        {
+            let offered = [ECHO, LAB, STOCK].into_iter();
+            self.classes =
+                offered.take_while(|class| reference::offers(&mut peer, class)).collect();
+        }
+        Ok(())
+    }
+
     /// Runs one check on a fresh server.
     fn check(
         &mut self,
         name: &str,
+        needs: Option<&str>,
         check: impl FnOnce(&mut Peer) -> Result<(), Trouble>,
     ) -> Result<()> {
-        let verdict = match self.skipping.or(process::signal().map(|_| "interrupted")) {
-            Some(reason) => Verdict::Skipped(reason),
-            None => {
-                let started = Peer::start(self.settings)?;
-                self.skipping = started.is_err().then_some("the server did not greet");
-                started
-                    .and_then(|mut peer| check(&mut peer))
-                    .map_or_else(Verdict::Failed, |()| Verdict::Passed)
-            }
-        };
-        self.time_outs +=
-            usize::from(matches!(verdict, Verdict::Failed(Trouble { timed_out: true, .. })));
-        if self.time_outs >= MOST_TIME_OUTS {
-            self.skipping = Some("the server keeps running out of time");
+        let settings = self.settings;
+        let mut is_silent = false;
+        self.judge(name, needs, || {
+            let started = Peer::start(settings, &[])?;
+            is_silent = started.is_err();
+            Ok(started.and_then(|mut peer| check(&mut peer)))
+        })?;
+        if is_silent {
+            self.giving_up = Some("the server did not greet");
         }
-        Ok(self.report(name, &verdict)?)
+        Ok(())
     }
 
-    fn report(&mut self, name: &str, verdict: &Verdict) -> io::Result<()> {
-        let (index, status, colour, details) = match verdict {
-            Verdict::Passed => (0, "passed", 32, vec![]),
-            Verdict::Failed(Trouble { sent, expected, came, cause, .. }) => (
-                1,
-                "failed",
-                31,
-                vec![("sent", &**sent), ("expected", expected), ("came", came), ("cause", cause)],
-            ),
-            Verdict::Skipped(reason) => (2, "skipped", 33, vec![("reason", *reason)]),
-        };
-        self.counts[index] += 1;
-        let out = &mut io::stdout().lock();
-        if self.settings.json {
-            let mut line = json!({ "check": name, "status": status });
-            details.iter().for_each(|(key, text)| line[key] = (*text).into());
-            return writeln!(out, "{line}");
-        }
-        let status = if is_coloured() {
-            format!("\x1b[{colour}m{status:8}\x1b[0m")
+    /// Reports what comes of `check`, unless there is a reason to skip it.
+    fn judge(
+        &mut self,
+        name: &str,
+        needs: Option<&str>,
+        check: impl FnOnce() -> Result<Result<(), Trouble>>,
+    ) -> Result<()> {
+        let lacking = needs.filter(|class| !self.classes.contains(class));
+        let verdict = if let Some(reason) = self.giving_up {
+            Verdict::Skipped(reason.into())
+        } else if process::signal().is_some() {
+            Verdict::Skipped("interrupted".into())
+        } else if let Some(class) = lacking {
+            Verdict::Skipped(format!("the server does not offer the demo fixtures ({class})"))
         } else {
-            format!("{status:8}")
+            check()?.map_or_else(Verdict::Failed, |()| Verdict::Passed)
         };
-        if let Verdict::Skipped(reason) = verdict {
+        match &verdict {
+            Verdict::Passed => self.counts.passed += 1,
+            Verdict::Skipped(_) => self.counts.skipped += 1,
+            Verdict::Failed(trouble) => {
+                self.counts.failed += 1;
+                self.time_outs += usize::from(trouble.timed_out);
+            }
+        }
+        if self.time_outs >= MOST_TIME_OUTS {
+            self.giving_up = Some("the server keeps running out of time");
+        }
+        let out = &mut io::stdout().lock();
+        Ok(if self.settings.json {
+            verdict.print_json(name, out)
+        } else {
+            verdict.print(name, out)
+        }?)
+    }
+}
+
+impl Verdict {
+    fn status(&self) -> &'static str {
+        match self {
+            Self::Passed => "passed",
+            Self::Failed(_) => "failed",
+            Self::Skipped(_) => "skipped",
+        }
+    }
+
+    /// Green, red or yellow, as a terminal numbers them.
+    fn colour(&self) -> u8 {
+        match self {
+            Self::Passed => 32,
+            Self::Failed(_) => 31,
+            Self::Skipped(_) => 33,
+        }
+    }
+
+    fn details(&self) -> Vec<(&'static str, &str)> {
+        match self {
+            Self::Passed => vec![],
+            Self::Failed(Trouble { sent, expected, came, cause, .. }) => {
+                vec![("sent", sent), ("expected", expected), ("came", came), ("cause", cause)]
+            }
+            Self::Skipped(reason) => vec![("reason", reason)],
+        }
+    }
+
+    fn print_json(&self, name: &str, out: &mut dyn Write) -> io::Result<()> {
+        let mut line = json!({ "check": name, "status": self.status() });
+        for (key, text) in self.details() {
+            line[key] = text.into();
+        }
+        writeln!(out, "{line}")
+    }
+
+    fn print(&self, name: &str, out: &mut dyn Write) -> io::Result<()> {
+        let mut status = format!("{:8}", self.status());
+        if is_coloured() {
+            status = format!("\x1b[{}m{status}\x1b[0m", self.colour());
+        }
+        if let Self::Skipped(reason) = self {
             return writeln!(out, "{status}{name}: {reason}");
         }
         writeln!(out, "{status}{name}")?;
-        details.iter().try_for_each(|(key, text)| writeln!(out, "{key:>16}: {text}"))
+        self.details().iter().try_for_each(|(key, text)| writeln!(out, "{key:>16}: {text}"))
     }
 }

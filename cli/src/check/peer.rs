@@ -66,9 +66,11 @@ fn json_of(item: Item<'_>, depth: usize) -> Value {
 
 impl Peer {
     /// Starts a server and awaits its greeting. The outer error is a command that cannot be run.
-    pub fn start(settings: &Settings) -> anyhow::Result<Result<Self, Trouble>> {
+    pub fn start(settings: &Settings, flags: &[&str]) -> anyhow::Result<Result<Self, Trouble>> {
         let port = if settings.tcp { process::free_port()? } else { STDIO_PORT };
-        let mut server = Server::start(&settings.command, port)?;
+        let mut command = settings.command.clone();
+        command.extend(flags.iter().map(Into::into));
+        let mut server = Server::start(&command, port)?;
         let (deadline, last_output) =
             (Instant::now() + 2 * settings.time_limit, LastOutput::default());
         let keep = |mut source: Box<dyn Read + Send>| {

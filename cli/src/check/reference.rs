@@ -1,14 +1,22 @@
-//! The reference cases: what FitNesse's Java server answers with the demo fixtures.
+//! Cases that need the demo fixtures, and what FitNesse requires of each reply.
 
 use super::peer::{Peer, Trouble, abridged, frame_of};
 use serde_json::{Value, json};
+use slimwire_core::slim::Exception;
+
+/// The class that a case needs unless it names another.
+pub const ECHO: &str = "demo.Echo";
+pub const LAB: &str = "demo.Lab";
+/// A server that offers this class asks for the checks that Java's own server does not pass.
+pub const STOCK: &str = "demo.Stock";
 
 pub fn cases() -> serde_json::Result<Vec<Value>> {
-    include_str!("reference-cases.jsonl").lines().map(serde_json::from_str).collect()
+    let files = [include_str!("reference-cases.jsonl"), include_str!("verdict-cases.jsonl")];
+    files.iter().flat_map(|file| file.lines()).map(serde_json::from_str).collect()
 }
 
-pub fn has_demo_fixtures(peer: &mut Peer) -> bool {
-    peer.send(&frame_of(&json!([["probe", "make", "probe", "demo.Echo"]])), usize::MAX);
+pub fn offers(peer: &mut Peer, class: &str) -> bool {
+    peer.send(&frame_of(&json!([["probe", "make", "probe", class]])), usize::MAX);
     peer.receive("").is_ok_and(|replies| replies == json!([["probe", "OK"]]))
 }
 
@@ -19,14 +27,14 @@ fn items(value: &Value) -> &[Value] {
 pub fn run(case: &Value, peer: &mut Peer) -> Result<(), Trouble> {
     for batch in items(&case["batches"]) {
         peer.send(&frame_of(&batch["send"]), usize::MAX);
-        let (wanted, replies) =
-            (items(&batch["expect"]), peer.receive(&batch["expect"].to_string())?);
+        let wanted = items(&batch["expect"]);
+        let replies = peer.receive(&batch["expect"].to_string())?;
         let shown = |value: &Value| abridged(value.to_string().as_bytes()).replace("\\\\", "\\");
         for pair in wanted {
             let with_id = |list| items(list).iter().find(|other| other[0] == pair[0]);
             let reply = with_id(&replies);
             if !reply.is_some_and(|reply| matches(&pair[1], &reply[1])) {
-                let cause = "the server's rule for this instruction is not FitNesse's, or its demo fixture differs";
+                let cause = cause_of_missing(&pair[1]);
                 let trouble = peer.trouble(
                     &pair.to_string(),
                     reply.map_or("no reply with this id".into(), shown),
@@ -49,13 +57,48 @@ pub fn run(case: &Value, peer: &mut Peer) -> Result<(), Trouble> {
     Ok(())
 }
 
-/// An object stands for an exception: it gives the answer's start, and texts of which one is in it.
+/// Text and lists must match exactly. An object says by its key what else is required.
 fn matches(wanted: &Value, answer: &Value) -> bool {
-    let (Some(start), Some(text)) = (wanted["starts"].as_str(), answer.as_str()) else {
+    if let Some(count) = wanted["list"].as_u64() {
+        return answer.as_array().is_some_and(|list| list.len() as u64 == count);
+    }
+    if wanted["starts"] == "" {
+        return !answer.as_str().is_some_and(|text| Exception::parse(text).is_some());
+    }
+    let Some(text) = answer.as_str().filter(|_| wanted.is_object()) else {
         return wanted == answer;
     };
-    let parts = items(&wanted["contains_any"]);
-    text.starts_with(start)
-        && (parts.is_empty()
-            || parts.iter().filter_map(Value::as_str).any(|part| text.contains(part)))
+    let exception = Exception::parse(text);
+    if let Some(hash) = wanted["hash"].as_str() {
+        // Line ends follow the wiki's platform, which a server may take to be its own.
+        text.replace("\r\n", "\n") == hash
+    } else if let Some(words) = wanted["trace"].as_str() {
+        exception.is_some_and(|trace| trace.message.is_none() && trace.detail.contains(words))
+    } else if wanted["words"] == true {
+        exception.is_some_and(is_only_words)
+    } else {
+        let parts = items(&wanted["contains_any"]);
+        let has_part = parts.iter().filter_map(Value::as_str).any(|part| text.contains(part));
+        wanted["starts"].as_str().is_some_and(|start| text.starts_with(start))
+            && (parts.is_empty() || has_part)
+    }
+}
+
+/// Whether the server kept a fixture's words from being read as protocol. Java's own server
+/// passes on a trace whatever it holds, and is the one that is let off.
+fn is_only_words(exception: Exception<'_>) -> bool {
+    let is_from_java = ["java.", "fitnesse."].iter().any(|name| exception.detail.starts_with(name));
+    exception.control.is_none() && (is_from_java || !exception.reads_as_protocol())
+}
+
+fn cause_of_missing(wanted: &Value) -> &'static str {
+    if wanted["words"] == true {
+        "FitNesse would read the fixture's words as protocol, and drop the failure or end the run"
+    } else if wanted["trace"].is_string() {
+        "an unexpected exception must go without message:<<…>>, which hides its type and trace"
+    } else if wanted.as_str().is_some_and(|text| text.contains(":IGNORE_")) {
+        "FitNesse counts an exception unless the reply is this tag and nothing more"
+    } else {
+        "the server's rule for this instruction is not FitNesse's, or its demo fixture differs"
+    }
 }

@@ -20,17 +20,20 @@ pub const CHECKS: &[(&str, Check)] = &[
     ("split-characters", |peer| exchange(peer, &[&["é안"]], 1)),
     ("joined-writes", |peer| exchange(peer, &[&["first"], &["second"], &["third"]], WHOLE)),
     ("seven-digit-lengths", |peer| exchange(peer, &[&[&"x".repeat(1_000_001), "after"]], WHOLE)),
-    ("bye", |peer| {
-        let mut writer = Writer::new([0; 16]);
-        writer.bye();
-        peer.send(writer.finish().unwrap_or_default(), WHOLE);
-        peer.await_end("the server does not end on \"bye\"")
-    }),
+    ("bye", |peer| say_bye(peer, "the server does not end on \"bye\"")),
     ("end-of-input", |peer| {
         peer.close();
         peer.await_end("the server hangs or spins when a read gives no bytes")
     }),
 ];
+
+/// Fails with `cause` unless the server then ends.
+pub fn say_bye(peer: &mut Peer, cause: &str) -> Result<(), Trouble> {
+    let mut writer = Writer::new([0; 16]);
+    writer.bye();
+    peer.send(writer.finish().unwrap_or_default(), WHOLE);
+    peer.await_end(cause)
+}
 
 pub fn greeting(peer: &mut Peer) -> Result<(), Trouble> {
     if peer.version >= Version::OLDEST_ACCEPTED {

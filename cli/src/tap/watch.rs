@@ -201,11 +201,12 @@ impl Watch {
                 )
             };
             let hint = if tap.server_is_on_stdio() {
-                "\n  if it only listens on TCP, add --server-port 0 (any free port) or the port it uses"
+                " (if it only listens on TCP, add --server-port 0 for any free port, or the port it uses)"
             } else {
                 ""
             };
-            return format!("{output}{line}{hint}");
+            // FitNesse quotes only the last line, so the hint gets none of its own.
+            return format!("{hint}{output}{line}");
         }
         let in_hand = self
             .kept

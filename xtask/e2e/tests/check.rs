@@ -21,7 +21,7 @@ fn a_server_without_the_demo_fixtures_gets_the_wire_checks() {
         .iter()
         .map(|line| line["status"].as_str().unwrap().to_owned())
         .collect();
-    assert_eq!(statuses, [vec!["passed"; 12], vec!["skipped"; 28]].concat());
+    assert_eq!(statuses, [vec!["passed"; 12], vec!["skipped"; 45]].concat());
 }
 
 #[test]
