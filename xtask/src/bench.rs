@@ -17,28 +17,30 @@ fn java(sh: &Shell) -> Result<Variables> {
 }
 
 fn c(sh: &Shell) -> Result<Variables> {
-    dist::c(sh)
-        .map(|()| vec![("BENCH_LIBRARY", dist::path("lib/libslimwire.so").display().to_string())])
+    dist::c(sh)?;
+    Ok(vec![
+        ("BENCH_LIBRARY", dist::path("lib/libslimwire.so").display().to_string()),
+        ("BENCH_DEMO_C", json!([dist::path("demo/c")]).to_string()),
+    ])
 }
 
 fn dotnet(sh: &Shell) -> Result<Variables> {
     let program = dist::dotnet(sh).and_then(|()| dist::compile_csharp(sh, "Bench"))?;
-    Ok(vec![("BENCH_DOTNET", json!([tools::dotnet_core(sh)?, program]).to_string())])
+    let runtime = tools::dotnet_core(sh)?;
+    Ok(vec![
+        ("BENCH_DOTNET", json!([runtime, program]).to_string()),
+        ("BENCH_DEMO_DOTNET", json!([runtime, program.with_file_name("Demo.exe")]).to_string()),
+    ])
 }
 
 fn node(sh: &Shell) -> Result<Variables> {
-    dist::npm(sh).map(|()| {
-        vec![(
-            "BENCH_NODE",
-            json!([
-                "node",
-                target("wasm-bindings/bench.cjs"),
-                target("npm"),
-                root().join("wasm/node_modules")
-            ])
-            .to_string(),
-        )]
-    })
+    dist::npm(sh)?;
+    let script = target("wasm-bindings/bench.cjs");
+    let peers = root().join("wasm/node_modules");
+    Ok(vec![
+        ("BENCH_NODE", json!(["node", script, target("npm"), peers]).to_string()),
+        ("BENCH_DEMO_NODE", json!([dist::path("demo/node")]).to_string()),
+    ])
 }
 
 pub fn run(sh: &Shell, only: Option<String>) -> Result<()> {
@@ -46,8 +48,10 @@ pub fn run(sh: &Shell, only: Option<String>) -> Result<()> {
     let workloads = sh.create_dir(target("workloads"))?;
     cmd!(sh, "python3 xtask/bench/workloads.py {workloads}").run()?;
     dist::rust(sh)?;
-    let mut variables =
-        vec![("BENCH_TAP", json!([dist::path("bin/slimwire"), "tap", "--"]).to_string())];
+    let mut variables = vec![
+        ("BENCH_TAP", json!([dist::path("bin/slimwire"), "tap", "--"]).to_string()),
+        ("BENCH_DEMO_RUST", json!([dist::path("demo/rust")]).to_string()),
+    ];
     for (name, built) in [("Java", java(sh)), ("C", c(sh)), ("C#", dotnet(sh)), ("Node", node(sh))]
     {
         match built {

@@ -1,6 +1,7 @@
 //! The benchmark. `cargo xtask bench` builds what it needs and passes the places in the environment.
 
 mod codec;
+mod demos;
 mod others;
 mod report;
 mod scaling;
@@ -40,6 +41,7 @@ fn main() -> Result<ExitCode> {
     others::measure(&mut report)?;
     scaling::measure(&mut report);
     serve::measure(&table, &mut report)?;
+    demos::measure(&mut report)?;
     for variable in ["BENCH_JAVA", "BENCH_DOTNET", "BENCH_NODE"] {
         if let Some(command) = command(variable).filter(|_| report.wants("foreign")) {
             measure_foreign(&command, &folder, &mut report)?;

@@ -5,8 +5,16 @@ use serde_json::json;
 use std::path::Path;
 
 /// The implementations that ratios are taken against, in order of preference.
-const PEERS: [&str; 7] =
-    ["slim_protocol", "rust_slim", "slimjs", "lexpr", "direct", "ten times the input", "memcpy"];
+const PEERS: [&str; 8] = [
+    "slim_protocol",
+    "rust_slim",
+    "Java's server",
+    "slimjs",
+    "lexpr",
+    "direct",
+    "ten times the input",
+    "memcpy",
+];
 
 struct Row {
     workload: String,

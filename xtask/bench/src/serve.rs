@@ -68,34 +68,34 @@ pub fn rust_slim_server() -> Result<()> {
     Ok(server.run()?)
 }
 
-struct Server {
+pub struct Server {
     child: Child,
     inbox: Inbox,
 }
 
 impl Server {
-    /// Starts a server, and makes the instances that the workload calls.
-    fn start(command: &[String]) -> Result<Self> {
+    /// Starts a server, and makes the instances of `class` that the workloads call.
+    pub fn start(command: &[String], class: &str) -> Result<Self> {
         let child = Command::new(&command[0])
             .args(&command[1..])
             .arg("1")
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()?;
-        let (mut server, mut writer) =
-            (Self { child, inbox: Inbox::new(Framing::SlimFromServer) }, Writer::new(Vec::new()));
+        let mut server = Self { child, inbox: Inbox::new(Framing::SlimFromServer) };
+        let mut writer = Writer::new(Vec::new());
         let names =
             (0..100).map(|n| format!("decisionTable_{n}")).chain(["scriptTableActor".into()]);
         writer.list(|batch| {
             names.for_each(|name| {
-                batch.instruction(&name, Operation::Make { instance: &name, class: "Milk" }, |_| {})
+                batch.instruction(&name, Operation::Make { instance: &name, class }, |_| {})
             })
         });
         server.exchange(writer.finish()?)?;
         Ok(server)
     }
 
-    fn exchange(&mut self, batch: &[u8]) -> Result<&[u8]> {
+    pub fn exchange(&mut self, batch: &[u8]) -> Result<&[u8]> {
         self.child.stdin.as_mut().context("no input")?.write_all(batch)?;
         loop {
             if !self.inbox.advance()? {
@@ -125,6 +125,7 @@ pub fn measure(table: &[u8], report: &mut Report) -> Result<()> {
         ])
     };
     let mut servers = vec![("slimwire", this("slimwire")?), ("rust_slim", this("rust_slim")?)];
+    servers.push(("slimwire with -s", [this("slimwire")?, crate::demos::time_limit()].concat()));
     servers.extend(crate::command("BENCH_JAVA_SERVER").map(|command| ("FitNesse (Java)", command)));
     let tapped = crate::command("BENCH_TAP")
         .map(|tap| Ok::<_, std::io::Error>([tap, this("slimwire")?].concat()))
@@ -155,7 +156,7 @@ fn race(
     }
     let (mut rivals, mut expected) = (Vec::new(), None);
     for (name, command) in servers {
-        let mut server = Server::start(command)?;
+        let mut server = Server::start(command, "Milk")?;
         let reply = server.exchange(batch)?.to_vec();
         ensure!(
             !String::from_utf8_lossy(&reply).contains("__EXCEPTION__")

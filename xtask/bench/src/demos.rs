@@ -1,0 +1,70 @@
+//! The four demo servers and Java's, with and without a time limit, on a real decision table.
+
+use crate::report::Report;
+use crate::serve::Server;
+use crate::timing::rival;
+use anyhow::{Result, ensure};
+use slimwire_core::slim::{Operation, Writer};
+
+const ROWS: usize = 2000;
+/// What FitNesse calls for each row. The fixture lacks `reset` and `execute`.
+const ROW: [&str; 5] = ["reset", "setText", "execute", "text", "text"];
+
+struct Demo {
+    variable: &'static str,
+    name: &'static str,
+    name_with_limit: Option<&'static str>,
+}
+
+const DEMOS: [Demo; 5] = [
+    Demo { variable: "BENCH_JAVA_SERVER", name: "Java's server", name_with_limit: None },
+    Demo { variable: "BENCH_DEMO_RUST", name: "Rust", name_with_limit: Some("Rust with -s") },
+    Demo { variable: "BENCH_DEMO_C", name: "C", name_with_limit: Some("C with -s") },
+    Demo { variable: "BENCH_DEMO_DOTNET", name: ".NET", name_with_limit: Some(".NET with -s") },
+    Demo { variable: "BENCH_DEMO_NODE", name: "Node", name_with_limit: Some("Node with -s") },
+];
+
+pub fn time_limit() -> Vec<String> {
+    vec!["-s".into(), "60".into()]
+}
+
+fn decision_table() -> Result<Vec<u8>> {
+    let mut writer = Writer::new(Vec::new());
+    writer.list(|batch| {
+        for (number, method) in ROW.iter().cycle().take(ROWS * ROW.len()).enumerate() {
+            let call = Operation::Call { instance: "decisionTable_0", method };
+            batch.instruction(&format!("decisionTable_0_{number}"), call, |args| {
+                if *method == "setText" {
+                    args.text("value");
+                }
+            });
+        }
+    });
+    Ok(writer.finish()?.to_vec())
+}
+
+pub fn measure(report: &mut Report) -> Result<()> {
+    if !report.wants("decision serve") {
+        return Ok(());
+    }
+    let batch = &decision_table()?;
+    let mut servers = Vec::new();
+    for demo in DEMOS {
+        if let Some(command) = crate::command(demo.variable) {
+            let limited = [command.clone(), time_limit()].concat();
+            servers.push((demo.name, command));
+            servers.extend(demo.name_with_limit.map(|name| (name, limited)));
+        }
+    }
+    let mut rivals = Vec::new();
+    for (name, command) in servers {
+        let mut server = Server::start(&command, "demo.Echo")?;
+        let reply = String::from_utf8_lossy(server.exchange(batch)?);
+        ensure!(reply.matches(":value:").count() == 2 * ROWS, "{name} answers otherwise");
+        // Enough for each runtime to have compiled its hot code.
+        (0..20).try_for_each(|_| server.exchange(batch).map(drop))?;
+        rivals.push(rival(name, move || server.exchange(batch).expect("the server goes on").len()));
+    }
+    report.race("decision", "serve", ROWS * ROW.len(), None, rivals);
+    Ok(())
+}
