@@ -18,9 +18,22 @@ internal class IgnoreAllTestsException : Exception { }
 
 namespace fitnesse.fixtures
 {
+    public class TableOrDecisionFixture
+    {
+        public string ParsingAs => "Parsed as Decision fixture";
+
+        public object DoTable(string[][] rows) => rows.Select(row => new[] { "no change", "pass: Parsed as Table fixture" });
+    }
+
     public class EchoFixture
     {
         public string Name { get; set; }
+
+        public string EchoToStdout(string text)
+        {
+            Console.WriteLine(text);
+            return text;
+        }
 
         public string Echo(string text) => text;
         public string EchoAndLog(string text) => text;
