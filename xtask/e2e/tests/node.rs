@@ -12,9 +12,9 @@ fn the_demo_conforms_and_follows_the_flags() {
 
 /// Runs with the package installed beside it.
 fn program(folder: &tempfile::TempDir, name: &str, code: &str) -> Vec<String> {
-    shell(folder.path(), "mkdir -p node_modules/slimwire; tar -xf $ROOT/target/dist/npm/*.tgz -C node_modules/slimwire --strip-components 1").ok();
-    std::fs::write(folder.path().join(name), code).unwrap();
-    words!["node", folder.path().join(name).display()]
+    let script = folder.path().join(name);
+    std::fs::write(&script, code).unwrap();
+    node_program(folder.path(), &script.display().to_string())
 }
 
 #[test]
@@ -53,6 +53,9 @@ fn plain_classes_are_fixtures() {
     let (_running, mut session) =
         Session::greeted(&[program(&folder, "odd.mjs", code), words!["-s", "1"]].concat());
     let failure = |message: &str| format!("__EXCEPTION__:message:<<{message}>>");
+    let methods =
+        "has no such method.\n Available methods:\nany[0]\nlater[0]\noptional[1]\nspin[0]";
+    let missing = |method: &str| failure(&format!("NO_METHOD_IN_CLASS {method} Odd {methods}"));
     for (instruction, answer) in [
         (json!(["make", "o", "a.Odd", "1", "2", "3"]), json!(failure("NO_CONSTRUCTOR a.Odd[3]"))),
         (json!(["make", "o", "a.Odd", "1", "2"]), json!("OK")),
@@ -60,18 +63,74 @@ fn plain_classes_are_fixtures() {
             json!(["call", "o", "optional", ["x", []]]),
             json!([["x", []], ["1", "2"], "0.5", "null"]),
         ),
-        (
-            json!(["call", "o", "optional", "1", "2", "3", "4"]),
-            json!(failure("NO_METHOD_IN_CLASS optional[4] Odd")),
-        ),
-        (
-            json!(["call", "o", "hasOwnProperty", "x"]),
-            json!(failure("NO_METHOD_IN_CLASS hasOwnProperty[1] Odd")),
-        ),
+        (json!(["call", "o", "optional", "1", "2", "3", "4"]), json!(missing("optional[4]"))),
+        (json!(["call", "o", "hasOwnProperty", "x"]), json!(missing("hasOwnProperty[1]"))),
         (json!(["call", "o", "later"]), json!(failure("plain text"))),
         (json!(["call", "o", "spin"]), json!(failure("TIMED_OUT 1"))),
         (json!(["call", "o", "any", "1", "2", "3"]), json!("3")),
     ] {
         assert_eq!(session.ask(json!([instruction]))[0], answer);
     }
+}
+
+#[test]
+fn an_accident_fails_an_instruction_and_the_run_goes_on() {
+    let folder = tempfile::tempdir().unwrap();
+    let code = r#"
+        import { serve } from "slimwire/server";
+        class Jam extends Error {}
+        class Clumsy {
+          exit() { process.exit(3); }
+          forget() { (async () => { await null; throw new Jam("forgotten"); })(); }
+          timer() { return new Promise(() => setTimeout(() => { throw new Jam("in a timer"); })); }
+          afterwards() { setTimeout(() => { throw new Jam("afterwards"); }, 50); }
+          loop() { const list = []; list.push({ list }); return list; }
+          fine() { return "fine"; }
+        }
+        await serve({ Clumsy });"#;
+    for flags in [&[][..], &["-s", "30"]] {
+        let (running, mut session) =
+            Session::greeted(&[program(&folder, "clumsy.mjs", code), words![; flags]].concat());
+        session.ask(json!([["make", "c", "Clumsy"]]));
+        let mut assert_fails = |method: &str, start: &str| {
+            let answers = session.ask(json!([["call", "c", method], ["call", "c", "fine"]]));
+            let failure = answers[0].as_str().unwrap().strip_prefix("__EXCEPTION__:");
+            assert!(failure.is_some_and(|text| text.starts_with(start)), "{method}: {answers}");
+            assert_eq!(answers[1], "fine");
+        };
+        assert_fails("exit", "Error: prevented system exit with exit code 3\n    at ");
+        assert_fails("forget", "Jam: forgotten\n    at ");
+        assert_fails("timer", "Jam: in a timer\n    at ");
+        assert_fails("loop", "message:<<expected nesting within the depth limit");
+        session.ask(json!([["call", "c", "afterwards"]]));
+        running.await_errors(&["afterwards"]);
+        let answers = session.ask(json!([["call", "c", "fine"], ["call", "c", "fine"]]));
+        assert!(answers[0].as_str().unwrap().contains("Jam: afterwards") && answers[1] == "fine");
+        session.bye(running).ok();
+    }
+}
+
+#[test]
+fn a_symbol_keeps_a_lists_identity_and_a_class_converts_both_ways() {
+    let folder = tempfile::tempdir().unwrap();
+    let code = r#"
+        import { convert } from "slimwire";
+        import { serve } from "slimwire/server";
+        class Money { constructor(cents) { this.cents = cents; } }
+        convert.register(Money, { parse: (text) => new Money(100 * text), format: (money) => `${money.cents}c` });
+        const list = [];
+        class Till {
+          list = () => list;
+          add = (to, money) => to === list && to.push(convert.parse(Money, money));
+          echo = convert.toText;
+        }
+        await serve({ Till });"#;
+    let (_running, mut session) = Session::greeted(&program(&folder, "till.mjs", code));
+    let answers = session.ask(json!([
+        ["make", "t", "Till"],
+        ["callAndAssign", "l", "t", "list"],
+        ["call", "t", "add", "$l", "2"],
+        ["call", "t", "echo", "is $l, $`1+1`"]
+    ]));
+    assert_eq!(answers, json!(["OK", [], "1", "is [200c], $`1+1`"]));
 }

@@ -63,6 +63,17 @@ fn the_last_words_of_a_crash_arrive() {
 }
 
 #[test]
+fn under_a_time_limit_fixtures_stay_on_the_main_thread_unless_it_is_stuck() {
+    let (server, mut session) = Session::greeted(&words![; example("noisy"), "-s", "1"]);
+    let thread = json!(["call", "n", "thread"]);
+    let overstay = json!(["call", "n", "Noisy.sleep", "2"]);
+    let answers = session.ask(json!([["make", "n", "Noisy"], thread, overstay, thread]));
+    assert_eq!(answers, json!(["OK", "main", "__EXCEPTION__:message:<<TIMED_OUT 1>>", "fixture"]));
+    assert!(eventually(|| session.ask(json!([thread]))[0] == "main"));
+    session.bye(server).ok();
+}
+
+#[test]
 fn a_million_calls_leave_memory_flat() {
     let (server, mut session) = Session::greeted(&words![demo("rust")]);
     let mut peaks = Vec::new();
