@@ -221,3 +221,45 @@ fn a_search_does_not_grow_with_the_imports_and_libraries() {
     assert!(replies.chunks(4).all(|round| round[1] == "OK" && round[3] == "found"));
     assert!(asked < 100 * ROUNDS, "{asked} requests");
 }
+
+/// The handles that are released during a batch in which object 1 lends 2, and 2 lends 3.
+fn released_by(engine: &mut Engine<Vec<u8>>, instruction: Value) -> Vec<usize> {
+    let batch = written(&json!([instruction]));
+    let mut batch = engine.begin(batch.finish_list().unwrap());
+    let mut released = Vec::new();
+    while let Some(request) = engine.next(&mut batch) {
+        let outcome = match request {
+            Request::Release { object } => {
+                released.push(object.0);
+                continue;
+            }
+            Request::Construct { class, .. } => Outcome::Object(Handle(class.parse().unwrap())),
+            Request::Invoke { object: Handle(1), .. } => Outcome::NotFound("Owner"),
+            Request::SystemUnderTest { .. } => Outcome::Lent(Handle(2)),
+            Request::Invoke { .. } => Outcome::Lent(Handle(3)),
+            _ => Outcome::Text("part"),
+        };
+        engine.resolve(&mut batch, outcome).unwrap();
+    }
+    released
+}
+
+#[test]
+fn a_lent_object_is_never_released_and_holds_its_owner() {
+    let steps = [
+        json!(["id", "make", "it", "1"]),
+        json!(["id", "call", "it", "part"]),
+        json!(["id", "callAndAssign", "part", "it", "part"]),
+        json!(["id", "make", "it", "9"]),
+    ];
+    let mut engines = [Engine::default(), Engine::default()];
+    for engine in &mut engines {
+        for step in &steps {
+            assert_eq!(released_by(engine, step.clone()), [0; 0], "{step}");
+        }
+    }
+    assert_eq!(released_by(&mut engines[0], json!(["id", "assign", "part", ""])), [1]);
+    let mut at_the_end: Vec<_> = std::iter::from_fn(|| engines[1].release_next()).collect();
+    at_the_end.sort_by_key(|handle| handle.0);
+    assert_eq!(at_the_end, [Handle(1), Handle(9)]);
+}

@@ -37,6 +37,7 @@ impl OutcomeSlot {
                 )
             }
             Outcome::Object(handle) => (Outcome::Object(handle), ""),
+            Outcome::Lent(handle) => (Outcome::Lent(handle), ""),
             Outcome::TimedOut(seconds) => (Outcome::TimedOut(seconds), ""),
             Outcome::NoConstructor => (Outcome::NoConstructor, ""),
             Outcome::Null => (Outcome::Null, ""),

@@ -20,7 +20,7 @@ use crate::parse::{byte, decimal, expect};
 use nom::Parser;
 use nom::bytes::complete::tag_no_case;
 use nom::bytes::streaming::{tag, take, take_while_m_n};
-use nom::character::complete::{char, digit1};
+use nom::character::complete::char;
 use nom::character::streaming::{line_ending, space0};
 use nom::combinator::{all_consuming, value};
 use nom::sequence::{delimited, preceded, separated_pair, terminated};
@@ -76,9 +76,18 @@ pub fn greeting(input: &[u8]) -> Parsed<'_, Version> {
 
 /// A version such as `0.5`.
 pub(crate) fn version(input: &[u8]) -> Parsed<'_, Version> {
-    let part = || digit1.map_opt(|digits| u8::try_from(decimal(digits)).ok());
+    let part = || digits.map_opt(|digits| u8::try_from(decimal(digits)).ok());
     let parts = separated_pair(part(), char('.'), part());
     expect(BadGreeting, parts.map(|(major, minor)| Version::new(major, minor)))(input)
+}
+
+/// nom's `digit1`, which would link a panic into firmware wherever it is not inlined.
+fn digits(input: &[u8]) -> Parsed<'_, &[u8]> {
+    let count = input.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    match input.split_at_checked(count) {
+        Some((digits, rest)) if count > 0 => Ok((rest, digits)),
+        _ => Err(Mismatch::at(BadGreeting, input)),
+    }
 }
 
 /// The payload `bye`, in any letter case.

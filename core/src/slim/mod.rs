@@ -34,7 +34,7 @@ pub use engine::{
 pub use instruction::{Instruction, Operation};
 pub use list::{Event, Item, Items, List, Walk};
 pub use message::{Message, Version, is_bye};
-pub use reply::{Answer, Control, Exception, NULL, Reply};
+pub use reply::{Answer, Control, Exception, NULL, Reply, VOID};
 #[cfg(feature = "alloc")]
 pub use shape::SHAPE_LIST;
 pub use tape::{Tape, Token};

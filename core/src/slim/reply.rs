@@ -8,7 +8,8 @@ use crate::{Buffer, ErrorKind, Result};
 
 /// The text that stands for null.
 pub const NULL: &str = "null";
-pub(crate) const VOID: &str = "/__VOID__/";
+/// What a method that returns nothing answers.
+pub const VOID: &str = "/__VOID__/";
 pub(crate) const EXCEPTION: &str = "__EXCEPTION__:";
 pub(crate) const MESSAGE_START: &str = "message:<<";
 pub(crate) const MESSAGE_END: &str = ">>";

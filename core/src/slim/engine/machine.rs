@@ -185,7 +185,7 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
     #[inline]
     pub fn resolve(&mut self, batch: &mut Batch<'_>, outcome: Outcome<'_>) -> Result<()> {
         match batch.stage {
-            Stage::Invoke(attempt) => {
+            Stage::Invoke(attempt) if !matches!(outcome, Outcome::Lent(_)) => {
                 self.unless_refused(batch, outcome, |engine, batch| {
                     engine.invoked(batch, attempt, outcome)
                 });
@@ -200,6 +200,9 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
         if !batch.stage.awaits_outcome() {
             return Err(ErrorKind::OutOfOrder.into());
         }
+        if let Outcome::Lent(part) = outcome {
+            return self.resolve_loan(batch, part);
+        }
         self.unless_refused(batch, outcome, |engine, batch| match batch.stage {
             Stage::Construct { place, class } => engine.constructed(batch, place, class, outcome),
             Stage::InvokeStatic { .. } => engine.invoked_static(batch, outcome),
@@ -210,6 +213,19 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
             _ => engine.matched_pattern(batch, outcome),
         });
         Ok(())
+    }
+
+    fn resolve_loan(&mut self, batch: &mut Batch<'_>, part: Handle) -> Result<()> {
+        let owner = match batch.stage {
+            Stage::Invoke(attempt) => Some(attempt.object),
+            Stage::SystemUnderTest { object } => Some(object),
+            _ => None,
+        };
+        if self.tables.lend(part, owner).is_err() {
+            self.say_tables_are_full(batch);
+            return Ok(());
+        }
+        self.resolve(batch, Outcome::Object(part))
     }
 
     /// Deals with the outcomes that mean the same at every stage, and leaves the others to `step`.

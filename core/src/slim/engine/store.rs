@@ -23,6 +23,8 @@ pub(super) enum Table {
     ImportedPaths,
     /// Objects that the instruction in hand may still use, though no name refers to them.
     Pins,
+    /// The owner of each object that a host has only lent.
+    Loans,
     /// The columns of the latest query table.
     Header,
     /// See [`misses`](super::misses).

@@ -196,17 +196,45 @@ impl<B: Buffer> Tables<B> {
         }
     }
 
+    /// Notes that `part` is not to be released, and holds its owner while `part` is in use.
+    pub(super) fn lend(&mut self, part: Handle, owner: Option<Handle>) -> Result<(), Full> {
+        // An object that is held already keeps the terms on which it came.
+        if Some(part) == owner || self.references(part) > 0 || self.loose.contains(&part) {
+            return Ok(());
+        }
+        self.bind(Table::Loans, &part.0.to_le_bytes(), owner.map_or(Stored::Null, Stored::Object))
+    }
+
+    fn is_lent(&self, handle: Handle) -> bool {
+        self.get(Table::Loans, &handle.0.to_le_bytes()).is_some()
+    }
+
     /// A loose handle that nothing refers to. Each is given once.
     #[inline]
     pub(super) fn next_unused(&mut self) -> Option<Handle> {
         while !self.loose.is_empty() || self.pins > 0 {
             match self.loose.pop() {
-                Some(handle) if self.references(handle) == 0 => return Some(handle),
-                Some(_) => {}
+                Some(handle) if self.references(handle) > 0 => {}
+                Some(part) if self.is_lent(part) => {
+                    self.unbind(Table::Loans, &part.0.to_le_bytes());
+                }
+                Some(handle) => return Some(handle),
                 None => self.unpin_last(),
             }
         }
         None
+    }
+
+    /// Forgets the next handle that is still referred to, and is ours to release.
+    fn next_held(&mut self) -> Option<Handle> {
+        loop {
+            let key = self.store.scan(Table::References, &mut self.cursor)?.key;
+            let handle = Handle(wide_number(key));
+            self.store.remove(Table::References, &handle.0.to_le_bytes());
+            if !self.is_lent(handle) {
+                return Some(handle);
+            }
+        }
     }
 
     #[cold]
@@ -217,12 +245,7 @@ impl<B: Buffer> Tables<B> {
 
     /// Every handle in turn. After the last one the tables are empty.
     pub(super) fn drain(&mut self) -> Option<Handle> {
-        let handle = self.next_unused().or_else(|| {
-            let handle =
-                Handle(wide_number(self.store.scan(Table::References, &mut self.cursor)?.key));
-            self.store.remove(Table::References, &handle.0.to_le_bytes());
-            Some(handle)
-        });
+        let handle = self.next_unused().or_else(|| self.next_held());
         if handle.is_none() {
             self.store.clear();
             self.imports = 0;
