@@ -17,7 +17,7 @@ pub struct slimwire_client {
     pub opaque: [u64; 64],
 }
 
-opaque!(slimwire_client, Client<Storage>, b"clnt");
+opaque!(slimwire_client, Strict<Client<Storage>>, b"clnt");
 
 /// What a server sent: one of the `SLIMWIRE_CLIENT_EVENT_` constants.
 pub type slimwire_client_event_kind = u32;
@@ -55,13 +55,9 @@ pub unsafe extern "C" fn slimwire_client_init(
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        Opaque::init(
-            client,
-            Client::new(
-                Storage::new(incoming, incoming_size)?,
-                Storage::new(outgoing, outgoing_size)?,
-            ),
-        )
+        let incoming = Storage::new(incoming, incoming_size)?;
+        let outgoing = Storage::new(outgoing, outgoing_size)?;
+        Opaque::init(client, Strict::new(Client::new(incoming, outgoing)))
     })
 }
 
@@ -76,7 +72,8 @@ pub unsafe extern "C" fn slimwire_client_feed(
     // SAFETY: the caller keeps the header's rules.
     unsafe {
         guard_with(error, || {
-            let (client, event) = (Opaque::state(client)?, output(event)?);
+            let client = &mut Opaque::state(client)?.writer;
+            let event = output(event)?;
             let blank = slimwire_client_event {
                 replies: Cursor::Wire(Default::default()).into(),
                 noise: "".into(),
@@ -118,17 +115,22 @@ pub unsafe extern "C" fn slimwire_client_instruction(
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let ((id, operation), args) = (
-            slimwire_instruction::read(instruction)?,
-            items(args, count)?.iter().map(|arg| arg.str()),
-        );
-        args.clone().try_for_each(|arg| arg.map(drop))?;
-        Ok(Opaque::state(client)?
-            .instruction(id, operation, |writer| args.flatten().for_each(|arg| writer.text(arg)))?)
+        let strict = Opaque::state(client)?;
+        let read_args = || Ok::<_, Stop>(items(args, count)?.iter().map(|arg| arg.str()));
+        strict.write(|_| {
+            slimwire_instruction::read(instruction)?;
+            read_args()?.try_for_each(|arg| arg.map(drop))
+        })?;
+        let (id, operation) = slimwire_instruction::read(instruction)?;
+        let args = read_args()?.flatten();
+        Ok(strict
+            .writer
+            .instruction(id, operation, |writer| args.for_each(|arg| writer.text(arg)))?)
     })
 }
 
-/// Ends the batch, and gives the bytes to send.
+/// Ends the batch, and gives the bytes to send. If an instruction's text was refused, it first fails
+/// once with that code, so that the batch does not go without it by mistake.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_client_send(
     client: *mut slimwire_client,
@@ -138,7 +140,10 @@ pub unsafe extern "C" fn slimwire_client_send(
     // SAFETY: the caller keeps the header's rules.
     unsafe {
         guard_with(error, || {
-            output(bytes)?.write(Opaque::state(client)?.send()?.into());
+            let strict = Opaque::state(client)?;
+            let bytes = output(bytes)?;
+            strict.take_refusal()?;
+            bytes.write(strict.writer.send()?.into());
             Ok(())
         })
     }
@@ -152,7 +157,7 @@ pub unsafe extern "C" fn slimwire_client_bye(
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        output(bytes)?.write(Opaque::state(client)?.bye()?.into());
+        output(bytes)?.write(Opaque::state(client)?.writer.bye()?.into());
         Ok(())
     })
 }
@@ -164,7 +169,7 @@ pub unsafe extern "C" fn slimwire_client_finish(
     error: *mut slimwire_error,
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    unsafe { guard_with(error, || Ok(Opaque::state(client)?.finish()?)) }
+    unsafe { guard_with(error, || Ok(Opaque::state(client)?.writer.finish()?)) }
 }
 
 /// Ends a client.

@@ -18,6 +18,18 @@ pub struct slimwire_date {
     pub day: u8,
 }
 
+impl From<Date> for slimwire_date {
+    fn from(date: Date) -> Self {
+        Self { year: date.year(), month: date.month(), day: date.day() }
+    }
+}
+
+impl slimwire_date {
+    pub(crate) fn checked(self) -> Answer<Date> {
+        Date::new(self.year, self.month, self.day).ok_or(Stop::code(SLIMWIRE_BAD_VALUE))
+    }
+}
+
 /// A cursor over the rows of a hash.
 #[repr(C)]
 #[derive(Clone, Copy)]
@@ -71,10 +83,7 @@ pub unsafe extern "C" fn slimwire_parse_date(
     value: *mut slimwire_date,
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    guard(|| unsafe {
-        let date = Date::parse(text.str()?)?;
-        give(value, slimwire_date { year: date.year(), month: date.month(), day: date.day() })
-    })
+    guard(|| unsafe { give(value, Date::parse(text.str()?)?.into()) })
 }
 
 /// Writes an integer. 20 bytes are enough.
@@ -112,6 +121,24 @@ pub unsafe extern "C" fn slimwire_format_float(
     }
 }
 
+/// `slimwire_format_float` with the fewer digits that tell one `float` from the next. Hosted builds only.
+#[cfg(feature = "hosted")]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn slimwire_format_single(
+    value: f32,
+    buffer: *mut c_void,
+    size: usize,
+    text: *mut slimwire_text,
+    error: *mut slimwire_error,
+) -> slimwire_result {
+    // SAFETY: the caller keeps the header's rules.
+    unsafe {
+        guard_with(error, || {
+            give_spelled(buffer, size, text, |put| spell_display(convert::Float(value), put))
+        })
+    }
+}
+
 /// Writes a date in 11 bytes. `SLIMWIRE_BAD_VALUE` if there is no such day.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_format_date(
@@ -124,8 +151,7 @@ pub unsafe extern "C" fn slimwire_format_date(
     // SAFETY: the caller keeps the header's rules.
     unsafe {
         guard_with(error, || {
-            let date = Date::new(value.year, value.month, value.day)
-                .ok_or(Stop::code(SLIMWIRE_BAD_VALUE))?;
+            let date = value.checked()?;
             give_spelled(buffer, size, text, |put| date.spell(put))
         })
     }

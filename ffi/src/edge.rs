@@ -59,7 +59,8 @@ pub(crate) unsafe fn guard_with(
             .unwrap_or(Err(Stop::code(SLIMWIRE_INTERNAL)))
     };
     let Err(Stop(details)) = body() else { return SLIMWIRE_OK };
-    if !error.is_null() {
+    let is_failure = !matches!(details.code, SLIMWIRE_NEED_MORE | SLIMWIRE_END);
+    if is_failure && !error.is_null() {
         // SAFETY: it is aligned and not null; the rest is the caller's promise.
         unsafe { error.write(details) };
     }
@@ -168,6 +169,40 @@ pub(crate) fn spell_display(value: impl core::fmt::Display, put: &mut dyn FnMut(
     }
     // Neither side of this can fail.
     let _ = core::fmt::write(&mut Pieces(put), format_args!("{value}"));
+}
+
+/// A writer that remembers a write which was refused, so that what lacks it is not finished.
+pub(crate) struct Strict<W> {
+    pub(crate) writer: W,
+    /// The first refusal, or `SLIMWIRE_OK`.
+    refusal: slimwire_result,
+}
+
+impl<W> Strict<W> {
+    pub(crate) fn new(writer: W) -> Self {
+        Self { writer, refusal: SLIMWIRE_OK }
+    }
+
+    #[inline(always)]
+    pub(crate) fn write(&mut self, step: impl FnOnce(&mut W) -> Answer) -> Answer {
+        step(&mut self.writer).inspect_err(|stop| {
+            if self.refusal == SLIMWIRE_OK {
+                self.refusal = stop.0.code;
+            }
+        })
+    }
+
+    /// The writer, if nothing was refused.
+    pub(crate) fn whole(&self) -> Answer<&W> {
+        if self.refusal == SLIMWIRE_OK { Ok(&self.writer) } else { Err(Stop::code(self.refusal)) }
+    }
+
+    /// Forgets any refusal, and fails with it one last time.
+    pub(crate) fn take_refusal(&mut self) -> Answer {
+        let outcome = self.whole().map(drop);
+        self.refusal = SLIMWIRE_OK;
+        outcome
+    }
 }
 
 #[repr(C)]

@@ -7,7 +7,7 @@ use crate::result::*;
 use crate::storage::Storage;
 use crate::text::*;
 use core::ffi::c_void;
-use slimwire_core::slim::{Batch, Engine, List, Outcome, Scope};
+use slimwire_core::slim::{Batch, Engine, Exception, List, Outcome, Scope};
 use slimwire_core::{Dialect, ErrorKind};
 
 /// The state of one conversation: imports, instances, symbols, libraries and actors.
@@ -24,9 +24,19 @@ pub(crate) struct Conversation {
     batch: Option<Batch<'static>>,
     /// That of the last request.
     context: slimwire_context,
+    /// What answers the last request, if the host does not replace the outcome that was refused.
+    refusal: Option<Exception<'static>>,
 }
 
 impl Conversation {
+    /// The engine, unless a batch is unfinished.
+    pub(crate) fn idle_engine(&mut self) -> Answer<&mut Engine<Storage>> {
+        match self.batch {
+            None => Ok(&mut self.engine),
+            Some(_) => Err(ErrorKind::OutOfOrder.into()),
+        }
+    }
+
     fn scope(&mut self) -> Answer<Scope<'_, Storage>> {
         Ok(self.engine.scope(self.batch.as_ref().ok_or(ErrorKind::OutOfOrder)?))
     }
@@ -63,6 +73,7 @@ pub unsafe extern "C" fn slimwire_engine_init(
             ),
             batch: None,
             context: slimwire_context::default(),
+            refusal: None,
         };
         Opaque::init(engine, conversation)
     })
@@ -108,9 +119,14 @@ pub unsafe extern "C" fn slimwire_engine_next(
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let Conversation { engine, batch, context } = Opaque::state(engine)?;
+        let Conversation { engine, batch, context, refusal } = Opaque::state(engine)?;
         let request = output(request)?;
-        let next = engine.next_in_scope(batch.as_mut().ok_or(ErrorKind::OutOfOrder)?);
+        let unfinished = batch.as_mut().ok_or(ErrorKind::OutOfOrder)?;
+        if let Some(exception) = refusal.take() {
+            // It is void if no request was waiting.
+            let _ = engine.resolve(unfinished, Outcome::Exception(exception));
+        }
+        let next = engine.next_in_scope(unfinished);
         let next = next.and_then(|(next, scope)| {
             *context = slimwire_context::of(&next, scope.purpose());
             slimwire_request::of(next)
@@ -165,6 +181,7 @@ pub unsafe extern "C" fn slimwire_engine_assign(
 }
 
 /// Hands back what came of the last request. Its text is copied, and may be that of the request.
+/// An outcome that is refused becomes the instruction's exception, unless another is handed back first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_engine_resolve(
     engine: *mut slimwire_engine,
@@ -172,11 +189,11 @@ pub unsafe extern "C" fn slimwire_engine_resolve(
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let Conversation { engine, batch, .. } = Opaque::state(engine)?;
-        Ok(engine.resolve(
-            batch.as_mut().ok_or(ErrorKind::OutOfOrder)?,
-            slimwire_outcome::read(outcome)?,
-        )?)
+        let Conversation { engine, batch, refusal, .. } = Opaque::state(engine)?;
+        let batch = batch.as_mut().ok_or(ErrorKind::OutOfOrder)?;
+        let read = slimwire_outcome::read(outcome);
+        *refusal = read.as_ref().err().map(|stop| slimwire_outcome::refusal(outcome, stop));
+        Ok(engine.resolve(batch, read?)?)
     })
 }
 
@@ -198,9 +215,10 @@ pub unsafe extern "C" fn slimwire_engine_release_next(
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let Conversation { engine, batch, .. } = Opaque::state(engine)?;
+        let Conversation { engine, batch, refusal, .. } = Opaque::state(engine)?;
         let object = output(object)?;
         *batch = None;
+        *refusal = None;
         object.write(engine.release_next().ok_or(Stop::END)?.0);
         Ok(())
     })

@@ -28,6 +28,7 @@ pub mod skillbridge;
 mod storage;
 #[cfg(feature = "swank")]
 pub mod swank;
+pub mod table;
 pub mod text;
 pub mod writer;
 

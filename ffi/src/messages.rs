@@ -75,7 +75,7 @@ pub const SLIMWIRE_CONTROL_IGNORE_SCRIPT_TEST: slimwire_control = 3;
 /// Ignores the rest of the test page.
 pub const SLIMWIRE_CONTROL_IGNORE_ALL_TESTS: slimwire_control = 4;
 
-fn control_number(control: Option<Control>) -> slimwire_control {
+pub(crate) fn control_number(control: Option<Control>) -> slimwire_control {
     Control::ALL
         .iter()
         .position(|&known| Some(known) == control)

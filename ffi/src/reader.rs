@@ -5,7 +5,7 @@ use crate::framer::limits;
 use crate::result::*;
 use crate::text::*;
 use core::ffi::c_void;
-use slimwire_core::slim::convert::{ListItems, parse_list};
+use slimwire_core::slim::convert::{ListItems, parse_list, parse_nested_list};
 use slimwire_core::slim::{Arg, Args, Item, Items, List, NULL, Tape, Token};
 
 #[derive(Clone, Copy)]
@@ -173,6 +173,16 @@ pub unsafe extern "C" fn slimwire_item_list(
         };
         Opaque::init(list, cursor)
     })
+}
+
+/// Opens text as a list of lists: in `[[1, 2], [3]]`, a comma inside inner brackets ends no item.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn slimwire_parse_nested_list(
+    text: slimwire_text,
+    list: *mut slimwire_list,
+) -> slimwire_result {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe { Opaque::init(list, Cursor::Split(parse_nested_list(text.str()?))) })
 }
 
 /// Gives an item as a parameter of type text receives it. Only a list, which reads `[a, b]`, needs the buffer.

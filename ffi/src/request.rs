@@ -1,11 +1,14 @@
 //! What passes between the engine and its host.
 
 use crate::edge::*;
-use crate::messages::{exception, slimwire_control};
+use crate::messages::*;
 use crate::reader::{Cursor, slimwire_item, slimwire_list};
+use crate::result::*;
 use crate::text::*;
 use slimwire_core::Dialect;
-use slimwire_core::slim::{Arg, Args, Handle, List, Offers, Outcome, Purpose, Request};
+use slimwire_core::slim::{
+    Arg, Args, Exception, Handle, List, Offers, Outcome, Purpose, Request, VOID,
+};
 
 /// What the engine needs: one of the `SLIMWIRE_REQUEST_` constants.
 pub type slimwire_request_kind = u32;
@@ -13,7 +16,7 @@ pub type slimwire_request_kind = u32;
 pub const SLIMWIRE_REQUEST_CONSTRUCT: slimwire_request_kind = 0;
 /// Call the method with exactly `name` and this many arguments. Answer its result, not found or a failure.
 pub const SLIMWIRE_REQUEST_INVOKE: slimwire_request_kind = 1;
-/// Answer the object's system under test, or null.
+/// Answer the object's system under test, or null. Lend it, if it goes when the object does.
 pub const SLIMWIRE_REQUEST_SYSTEM_UNDER_TEST: slimwire_request_kind = 2;
 /// Answer the object as the page shows it: text, or a list for a list that was kept.
 pub const SLIMWIRE_REQUEST_DESCRIBE: slimwire_request_kind = 3;
@@ -164,10 +167,14 @@ pub const SLIMWIRE_OUTCOME_NO_CONVERTER: slimwire_outcome_kind = 7;
 pub const SLIMWIRE_OUTCOME_EXCEPTION: slimwire_outcome_kind = 8;
 /// The instruction passed its time limit of `seconds`.
 pub const SLIMWIRE_OUTCOME_TIMED_OUT: slimwire_outcome_kind = 9;
+/// The result is `object`, which is a part of the request's object, such as its system under test.
+/// It is never released, and its owner is held for as long as anything refers to it. It needs a
+/// handle of its own, which a struct's first member does not have in its address.
+pub const SLIMWIRE_OUTCOME_LENT: slimwire_outcome_kind = 10;
 
 /// What came of a request. Set to zero what its kind does not use.
 #[repr(C)]
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct slimwire_outcome {
     /// The result, message or name.
     pub text: slimwire_text,
@@ -187,22 +194,74 @@ impl slimwire_outcome {
     pub(crate) unsafe fn read<'a>(this: *const Self) -> Answer<Outcome<'a>> {
         // SAFETY: the caller keeps the header's rules.
         let given = unsafe { input(this)? };
-        // SAFETY: the same.
-        let [text, detail] = unsafe { [given.text.str()?, given.detail.str()?] };
+        // SAFETY: the same. Only a kind that uses a text reads it.
+        let read = |text: slimwire_text| unsafe { text.str() };
         Ok(match given.kind {
             SLIMWIRE_OUTCOME_VOID => Outcome::Void,
-            SLIMWIRE_OUTCOME_TEXT => Outcome::Text(text),
-            SLIMWIRE_OUTCOME_LIST => Outcome::List(List::parse(text.as_bytes(), Dialect::Utf16)?),
-            SLIMWIRE_OUTCOME_OBJECT => Outcome::Object(Handle(given.object)),
-            SLIMWIRE_OUTCOME_NULL => Outcome::Null,
-            SLIMWIRE_OUTCOME_NOT_FOUND => Outcome::NotFound(text),
-            SLIMWIRE_OUTCOME_NO_CONSTRUCTOR => Outcome::NoConstructor,
-            SLIMWIRE_OUTCOME_NO_CONVERTER => Outcome::NoConverter(text),
-            SLIMWIRE_OUTCOME_EXCEPTION => {
-                Outcome::Exception(exception(given.control, text, detail)?)
+            SLIMWIRE_OUTCOME_TEXT => Outcome::Text(read(given.text)?),
+            SLIMWIRE_OUTCOME_LIST => {
+                Outcome::List(List::parse(read(given.text)?.as_bytes(), Dialect::Utf16)?)
             }
+            SLIMWIRE_OUTCOME_OBJECT => Outcome::Object(Handle(given.object)),
+            SLIMWIRE_OUTCOME_LENT => Outcome::Lent(Handle(given.object)),
+            SLIMWIRE_OUTCOME_NULL => Outcome::Null,
+            SLIMWIRE_OUTCOME_NOT_FOUND => Outcome::NotFound(read(given.text)?),
+            SLIMWIRE_OUTCOME_NO_CONSTRUCTOR => Outcome::NoConstructor,
+            SLIMWIRE_OUTCOME_NO_CONVERTER => Outcome::NoConverter(read(given.text)?),
+            SLIMWIRE_OUTCOME_EXCEPTION => Outcome::Exception(exception(
+                given.control,
+                read(given.text)?,
+                read(given.detail)?,
+            )?),
             SLIMWIRE_OUTCOME_TIMED_OUT => Outcome::TimedOut(given.seconds),
             _ => return Err(Stop::BAD_ARGUMENT),
         })
     }
+
+    /// What takes the place of an outcome that could not be read. A stop still stops.
+    pub(crate) unsafe fn refusal(this: *const Self, stop: &Stop) -> Exception<'static> {
+        // SAFETY: the caller keeps the header's rules.
+        let control = match unsafe { input(this) } {
+            Ok(given) if given.kind == SLIMWIRE_OUTCOME_EXCEPTION => given.control,
+            _ => SLIMWIRE_CONTROL_NONE,
+        };
+        refusal(control, stop)
+    }
+}
+
+pub(crate) fn refusal(control: slimwire_control, stop: &Stop) -> Exception<'static> {
+    let message = match stop.0.code {
+        SLIMWIRE_INVALID_UTF8 => "The fixture's result was refused: expected valid UTF-8",
+        SLIMWIRE_BUFFER_FULL => "The fixture's result was refused: it does not fit its buffer",
+        SLIMWIRE_BAD_VALUE => "The fixture's result was refused: there is no such value",
+        SLIMWIRE_NULL_POINTER.. => "The fixture's result was refused: a bad pointer or constant",
+        _ => "The fixture's result was refused: expected one well-formed list",
+    };
+    // An ignored test would hide the fault.
+    let stops = matches!(control, SLIMWIRE_CONTROL_STOP_TEST | SLIMWIRE_CONTROL_STOP_SUITE);
+    let control = if stops { control } else { SLIMWIRE_CONTROL_NONE };
+    exception(control, message, "").unwrap_or_default()
+}
+
+/// Reads a result that an older port's fixture wrote in the protocol's own words: an exception, the
+/// mark for void, or else text. The outcome borrows from `text`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn slimwire_outcome_parse(
+    text: slimwire_text,
+    outcome: *mut slimwire_outcome,
+) -> slimwire_result {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe {
+        let words = text.str()?;
+        let mut read = slimwire_outcome { text, kind: SLIMWIRE_OUTCOME_TEXT, ..Default::default() };
+        if words == VOID {
+            read.kind = SLIMWIRE_OUTCOME_VOID;
+        } else if let Some(exception) = Exception::parse(words) {
+            read.kind = SLIMWIRE_OUTCOME_EXCEPTION;
+            read.control = control_number(exception.control);
+            read.text = exception.message.unwrap_or("").into();
+            read.detail = if exception.message.is_some() { "" } else { exception.detail }.into();
+        }
+        give(outcome, read)
+    })
 }

@@ -6,7 +6,8 @@ use crate::request::*;
 use crate::result::*;
 use crate::text::slimwire_text;
 use core::ffi::{CStr, c_char, c_int, c_void};
-use slimwire_core::slim::{Exception, Offers, Outcome, Request};
+use slimwire_core::slim::launch::error_prefix;
+use slimwire_core::slim::{Offers, Outcome, Request};
 use slimwire_server::{Host, OutcomeSlot, Scope, run_with_args};
 use std::string::String;
 use std::vec::Vec;
@@ -86,14 +87,12 @@ pub unsafe extern "C" fn slimwire_slot_set(
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
         let slot = &mut *output(slot)?.assume_init_mut().outcome;
-        slimwire_outcome::read(outcome).map(|outcome| slot.set(outcome)).inspect_err(
-            |Stop(refusal)| {
-                let reason = slimwire_result_text(refusal.code).str().unwrap_or_default();
-                slot.set(Outcome::Exception(Exception::new(&std::format!(
-                    "The fixture's result was refused: {reason}"
-                ))));
-            },
-        )
+        let read = slimwire_outcome::read(outcome);
+        slot.set(match &read {
+            Ok(outcome) => *outcome,
+            Err(stop) => Outcome::Exception(slimwire_outcome::refusal(outcome, stop)),
+        });
+        read.map(drop)
     })
 }
 
@@ -166,15 +165,37 @@ pub unsafe extern "C" fn slimwire_serve_offering(
     context: *mut c_void,
     offers: slimwire_offers,
 ) -> c_int {
-    let mut status = 2;
+    let callback = match (host, offers_of(offers)) {
+        (None, _) => Err("the host is null; pass the function that answers requests"),
+        (_, Err(_)) => Err("the offers are not a sum of SLIMWIRE_OFFER_ constants"),
+        (Some(function), Ok(offers)) => {
+            Ok(Callback { function, context: context as usize, offers })
+        }
+    };
     // SAFETY: the caller keeps the header's rules.
-    guard(|| unsafe {
-        let callback = Callback {
-            function: host.ok_or(Stop::BAD_ARGUMENT)?,
-            context: context as usize,
-            offers: offers_of(offers)?,
+    unsafe { serve_or_explain(argc, argv, callback) }
+}
+
+/// Serves, or says on standard error why there is no host. Gives the exit status.
+pub(crate) unsafe fn serve_or_explain(
+    argc: c_int,
+    argv: *const *mut c_char,
+    host: Result<impl Host, impl core::fmt::Display>,
+) -> c_int {
+    let mut status = 2;
+    guard(|| {
+        // SAFETY: the caller keeps the header's rules.
+        let Ok(args) = (unsafe { arguments(argc, argv) }) else {
+            std::eprintln!("slimwire: cannot serve: pass argc and argv as main got them");
+            return Ok(());
         };
-        status = run_with_args(callback, arguments(argc, argv)?).into();
+        match host {
+            Ok(host) => status = run_with_args(host, args).into(),
+            Err(reason) => {
+                let prefix = error_prefix(args.last().map(String::as_str));
+                std::eprintln!("{prefix}slimwire: cannot serve: {reason}");
+            }
+        }
         Ok(())
     });
     status

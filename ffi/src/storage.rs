@@ -56,3 +56,17 @@ impl Buffer for Storage {
         }
     }
 }
+
+impl Buffer for &mut Storage {
+    fn room(&self) -> &[u8] {
+        Storage::room(self)
+    }
+
+    fn room_mut(&mut self) -> &mut [u8] {
+        Storage::room_mut(self)
+    }
+
+    fn grow(&mut self, size: usize) {
+        Storage::grow(self, size);
+    }
+}

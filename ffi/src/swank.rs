@@ -59,7 +59,7 @@ pub struct slimwire_swank_writer {
     pub opaque: [u64; 16],
 }
 
-opaque!(slimwire_swank_writer, Writer<Storage>, b"swwr");
+opaque!(slimwire_swank_writer, Strict<Writer<Storage>>, b"swwr");
 
 /// Starts on a payload. A `max_depth` of 0 means 512.
 #[unsafe(no_mangle)]
@@ -128,7 +128,7 @@ pub unsafe extern "C" fn slimwire_swank_writer_init(
     size: usize,
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    guard(|| unsafe { Opaque::init(writer, Writer::new(Storage::new(buffer, size)?)) })
+    guard(|| unsafe { Opaque::init(writer, Strict::new(Writer::new(Storage::new(buffer, size)?))) })
 }
 
 /// Writes a token. Strings and keywords are escaped, so their text stays text.
@@ -138,29 +138,32 @@ pub unsafe extern "C" fn slimwire_swank_writer_token(
     token: *const slimwire_swank_token,
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    guard(|| unsafe {
-        let (writer, token) = (Opaque::state(writer)?, input(token)?);
-        let text = token.text.str()?;
-        match token.kind {
-            SLIMWIRE_SWANK_OPEN => writer.open(),
-            SLIMWIRE_SWANK_CLOSE => writer.close(),
-            SLIMWIRE_SWANK_DOT => writer.dot(),
-            SLIMWIRE_SWANK_STRING => writer.string(text),
-            SLIMWIRE_SWANK_KEYWORD => writer.keyword(text),
-            SLIMWIRE_SWANK_INTEGER => writer.integer(token.integer),
-            SLIMWIRE_SWANK_SYMBOL | SLIMWIRE_SWANK_RAW => {
-                match Expr::parse(text.as_bytes(), limits(0, 0))? {
-                    expr if expr.text().len() == text.len() => writer.value(expr.value()),
-                    _ => return Err(Stop::code(SLIMWIRE_TRAILING_TEXT)),
-                }
+    guard(|| unsafe { Opaque::state(writer)?.write(|writer| write_token(writer, input(token)?)) })
+}
+
+unsafe fn write_token(writer: &mut Writer<Storage>, token: &slimwire_swank_token) -> Answer {
+    // SAFETY: the caller keeps the header's rules.
+    let text = unsafe { token.text.str()? };
+    match token.kind {
+        SLIMWIRE_SWANK_OPEN => writer.open(),
+        SLIMWIRE_SWANK_CLOSE => writer.close(),
+        SLIMWIRE_SWANK_DOT => writer.dot(),
+        SLIMWIRE_SWANK_STRING => writer.string(text),
+        SLIMWIRE_SWANK_KEYWORD => writer.keyword(text),
+        SLIMWIRE_SWANK_INTEGER => writer.integer(token.integer),
+        SLIMWIRE_SWANK_SYMBOL | SLIMWIRE_SWANK_RAW => {
+            match Expr::parse(text.as_bytes(), limits(0, 0))? {
+                expr if expr.text().len() == text.len() => writer.value(expr.value()),
+                _ => return Err(Stop::code(SLIMWIRE_TRAILING_TEXT)),
             }
-            _ => return Err(Stop::BAD_ARGUMENT),
         }
-        Ok(())
-    })
+        _ => return Err(Stop::BAD_ARGUMENT),
+    }
+    Ok(())
 }
 
 /// Puts a frame around the expression that was written, and gives it. Then the writer is empty again.
+/// If a token was refused, it fails with that code and drops the expression.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_writer_finish(
     writer: *mut slimwire_swank_writer,
@@ -170,7 +173,10 @@ pub unsafe extern "C" fn slimwire_swank_writer_finish(
     // SAFETY: the caller keeps the header's rules.
     unsafe {
         guard_with(error, || {
-            let (writer, frame) = (Opaque::state(writer)?, output(frame)?);
+            let strict = Opaque::state(writer)?;
+            let frame = output(frame)?;
+            strict.take_refusal().inspect_err(|_| strict.writer.clear())?;
+            let writer = &mut strict.writer;
             writer.end_frame()?;
             frame.write(writer.bytes().into());
             writer.clear();

@@ -11,6 +11,7 @@ use slimwire_core::slim::{Mark, Version, Writer};
 
 /// Writes frames in one pass. The outermost list is a frame; lists in it are items.
 /// When the buffer is full it goes on counting, and finishing says how much was needed.
+/// After any write that was refused, finishing fails with its code until the writer is cleared.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct slimwire_writer {
@@ -18,7 +19,17 @@ pub struct slimwire_writer {
     pub opaque: [u64; 16],
 }
 
-opaque!(slimwire_writer, Writer<Storage>, b"wrtr");
+opaque!(slimwire_writer, Strict<Writer<Storage>>, b"wrtr");
+
+/// Runs one write.
+#[inline(always)]
+unsafe fn write(
+    writer: *mut slimwire_writer,
+    step: impl FnOnce(&mut Writer<Storage>) -> Answer,
+) -> slimwire_result {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe { Opaque::state(writer)?.write(step) })
+}
 
 /// An open list, to be handed back to the writer that opened it.
 #[repr(C)]
@@ -40,10 +51,8 @@ pub unsafe extern "C" fn slimwire_writer_init(
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        Opaque::init(
-            writer,
-            Writer::new(Storage::new(buffer, size)?).with_dialect(dialect_of(dialect)?),
-        )
+        let fresh = Writer::new(Storage::new(buffer, size)?).with_dialect(dialect_of(dialect)?);
+        Opaque::init(writer, Strict::new(fresh))
     })
 }
 
@@ -54,10 +63,12 @@ pub unsafe extern "C" fn slimwire_writer_open(
     mark: *mut slimwire_mark,
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    guard(|| unsafe {
-        output(mark)?;
-        Opaque::init(mark, Opaque::state(writer)?.open())
-    })
+    unsafe {
+        write(writer, |writer| {
+            output(mark)?;
+            Opaque::init(mark, writer.open())
+        })
+    }
 }
 
 /// Starts an instruction. Write its arguments, then close it.
@@ -68,10 +79,12 @@ pub unsafe extern "C" fn slimwire_writer_open_instruction(
     mark: *mut slimwire_mark,
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    guard(|| unsafe {
-        let (id, operation) = output(mark).and(slimwire_instruction::read(instruction))?;
-        Opaque::init(mark, Opaque::state(writer)?.open_instruction(id, operation))
-    })
+    unsafe {
+        write(writer, |writer| {
+            let (id, operation) = output(mark).and(slimwire_instruction::read(instruction))?;
+            Opaque::init(mark, writer.open_instruction(id, operation))
+        })
+    }
 }
 
 /// Ends the innermost list.
@@ -81,10 +94,12 @@ pub unsafe extern "C" fn slimwire_writer_close(
     mark: *mut slimwire_mark,
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    guard(|| unsafe {
-        Opaque::state(writer)?.close(Opaque::take(mark)?);
-        Ok(())
-    })
+    unsafe {
+        write(writer, |writer| {
+            writer.close(Opaque::take(mark)?);
+            Ok(())
+        })
+    }
 }
 
 /// Writes an item of text.
@@ -94,10 +109,12 @@ pub unsafe extern "C" fn slimwire_writer_text(
     text: slimwire_text,
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    guard(|| unsafe {
-        Opaque::state(writer)?.text(text.str()?);
-        Ok(())
-    })
+    unsafe {
+        write(writer, |writer| {
+            writer.text(text.str()?);
+            Ok(())
+        })
+    }
 }
 
 /// Writes an item of UTF-16 text. A lone surrogate becomes U+FFFD.
@@ -108,10 +125,12 @@ pub unsafe extern "C" fn slimwire_writer_text_utf16(
     count: usize,
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    guard(|| unsafe {
-        Opaque::state(writer)?.text_utf16(items(units, count)?);
-        Ok(())
-    })
+    unsafe {
+        write(writer, |writer| {
+            writer.text_utf16(items(units, count)?);
+            Ok(())
+        })
+    }
 }
 
 /// Writes an item that was read, or an argument, as it is.
@@ -121,10 +140,27 @@ pub unsafe extern "C" fn slimwire_writer_item(
     item: *const slimwire_item,
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    guard(|| unsafe {
-        slimwire_item::arg(item)?.write(Opaque::state(writer)?);
-        Ok(())
-    })
+    unsafe {
+        write(writer, |writer| {
+            slimwire_item::arg(item)?.write(writer);
+            Ok(())
+        })
+    }
+}
+
+/// Writes an item that was read, with its lengths at every depth recounted in the writer's dialect.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn slimwire_writer_translate(
+    writer: *mut slimwire_writer,
+    item: *const slimwire_item,
+) -> slimwire_result {
+    // SAFETY: the caller keeps the header's rules.
+    unsafe {
+        write(writer, |writer| {
+            writer.translate(slimwire_item::wire(item)?.ok_or(Stop::BAD_ARGUMENT)?);
+            Ok(())
+        })
+    }
 }
 
 /// Marks an entry of a shape as a list.
@@ -143,16 +179,21 @@ pub unsafe extern "C" fn slimwire_writer_shaped(
     count: usize,
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    guard(|| unsafe {
-        Ok(Opaque::state(writer)?.shaped(items(shape, entries)?, items(units, count)?)?)
-    })
+    unsafe {
+        write(writer, |writer| Ok(writer.shaped(items(shape, entries)?, items(units, count)?)?))
+    }
 }
 
 /// Writes the value of a method that returns nothing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_void(writer: *mut slimwire_writer) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    guard(|| unsafe { Opaque::state(writer).map(Writer::void) })
+    unsafe {
+        write(writer, |writer| {
+            writer.void();
+            Ok(())
+        })
+    }
 }
 
 /// Writes the value of a failed instruction. FitNesse shows `message` in the cell.
@@ -164,10 +205,12 @@ pub unsafe extern "C" fn slimwire_writer_exception(
     detail: slimwire_text,
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    guard(|| unsafe {
-        Opaque::state(writer)?.exception(exception(control, message.str()?, detail.str()?)?);
-        Ok(())
-    })
+    unsafe {
+        write(writer, |writer| {
+            writer.exception(exception(control, message.str()?, detail.str()?)?);
+            Ok(())
+        })
+    }
 }
 
 /// Writes the greeting line. Today's version is 0.5.
@@ -178,16 +221,24 @@ pub unsafe extern "C" fn slimwire_writer_greeting(
     minor: u8,
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    guard(|| unsafe {
-        Opaque::state(writer).map(|writer| writer.greeting(Version::new(major, minor)))
-    })
+    unsafe {
+        write(writer, |writer| {
+            writer.greeting(Version::new(major, minor));
+            Ok(())
+        })
+    }
 }
 
 /// Writes the frame that ends a conversation.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_bye(writer: *mut slimwire_writer) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    guard(|| unsafe { Opaque::state(writer).map(Writer::bye) })
+    unsafe {
+        write(writer, |writer| {
+            writer.bye();
+            Ok(())
+        })
+    }
 }
 
 /// Gives all that was written. After `SLIMWIRE_BUFFER_FULL`, the error's amount is the size that is needed.
@@ -198,7 +249,7 @@ pub unsafe extern "C" fn slimwire_writer_finish(
     error: *mut slimwire_error,
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    unsafe { guard_with(error, || give(bytes, Opaque::peek(writer)?.finish()?.into())) }
+    unsafe { guard_with(error, || give(bytes, Opaque::peek(writer)?.whole()?.finish()?.into())) }
 }
 
 /// Gives the one list that was written, without its frame: the text of `SLIMWIRE_OUTCOME_LIST`.
@@ -209,14 +260,23 @@ pub unsafe extern "C" fn slimwire_writer_finish_list(
     error: *mut slimwire_error,
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    unsafe { guard_with(error, || give(list, Opaque::peek(writer)?.finish_list()?.text().into())) }
+    unsafe {
+        guard_with(error, || {
+            give(list, Opaque::peek(writer)?.whole()?.finish_list()?.text().into())
+        })
+    }
 }
 
 /// Forgets what was written, and keeps the buffer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_clear(writer: *mut slimwire_writer) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    guard(|| unsafe { Opaque::state(writer).map(Writer::clear) })
+    guard(|| unsafe {
+        let strict = Opaque::state(writer)?;
+        strict.writer.clear();
+        let _ = strict.take_refusal();
+        Ok(())
+    })
 }
 
 /// Ends a writer.

@@ -1,28 +1,13 @@
 /* The C ABI from C, error paths included. */
-#include <slimwire.h>
-#include <stdio.h>
-#include <string.h>
+#include "check.h"
 
 #ifndef CRATE_VERSION
 #define CRATE_VERSION "not given"
 #endif
 
-#define T(literal) ((slimwire_text)SLIMWIRE_LITERAL(literal))
-#define CHECK(condition) check(condition, #condition, __LINE__)
-#define OK(call) CHECK((call) == SLIMWIRE_OK)
-#define FAILS(call, code) CHECK((call) == SLIMWIRE_##code)
-#define IS(text, literal) CHECK(same(text, T(literal)))
-
-static int failures;
 static char space[512];
 static slimwire_text text;
 static slimwire_error error;
-
-static void check(bool holds, const char *what, int line) {
-    if (!holds) fprintf(stderr, "line %d: %s\n", line, what), failures++;
-}
-
-static bool same(slimwire_text a, slimwire_text b) { return a.size == b.size && !memcmp(a.data, b.data, a.size); }
 
 static void version_and_results(void) {
     unsigned version = slimwire_version();
@@ -99,11 +84,11 @@ static void writing(void) {
         OK(slimwire_writer_init(&writer, SLIMWIRE_DIALECT_UTF16, size ? space : NULL, size));
         OK(slimwire_writer_open(&writer, &outer));
         OK(slimwire_writer_text_utf16(&writer, units, 3));
-        FAILS(slimwire_writer_text(&writer, T("\xFF")), INVALID_UTF8);
         FAILS(slimwire_writer_finish(&writer, &text, NULL), OUT_OF_ORDER);
         OK(slimwire_writer_close(&writer, &outer));
-        FAILS(slimwire_writer_close(&writer, &outer), NOT_INITIALISED);
         CHECK(slimwire_writer_finish(&writer, &text, &error) == (size ? SLIMWIRE_OK : SLIMWIRE_BUFFER_FULL) && (size || error.amount == 31));
+        FAILS(slimwire_writer_text(&writer, T("\xFF")), INVALID_UTF8);
+        FAILS(slimwire_writer_close(&writer, &outer), NOT_INITIALISED);
     }
     IS(text, "000024:[000001:000003:😀\xEF\xBF\xBD:]");
     OK(slimwire_writer_init(&writer, SLIMWIRE_DIALECT_UTF16, NULL, SLIMWIRE_GROW));
