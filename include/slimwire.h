@@ -33,6 +33,26 @@
 /** An initialiser of slimwire_text from a string literal. */
 #define SLIMWIRE_LITERAL(text) { "" text, sizeof(text) - 1 }
 
+/* The entries of a table of fixtures. Those that follow a class belong to it. */
+
+/** A class, by its full name. Each object is one `type`, which starts as zeros. */
+#define SLIMWIRE_CLASS(name, type) { SLIMWIRE_ENTRY_CLASS, SLIMWIRE_LITERAL(name), sizeof(type), NULL }
+/** A constructor with `count` arguments. A class that lists none is made with no arguments. */
+#define SLIMWIRE_CONSTRUCTOR(count, function) { SLIMWIRE_ENTRY_CONSTRUCTOR, { NULL, 0 }, count, function }
+/** A method with `count` arguments. The one named toString says how the page shows an object. */
+#define SLIMWIRE_METHOD(name, count, function) { SLIMWIRE_ENTRY_METHOD, SLIMWIRE_LITERAL(name), count, function }
+/** A static method or a factory, which a page calls as Class.name. Its object is null. */
+#define SLIMWIRE_FUNCTION(name, count, function) { SLIMWIRE_ENTRY_FUNCTION, SLIMWIRE_LITERAL(name), count, function }
+/** What runs once nothing refers to an object, unless its constructor failed. */
+#define SLIMWIRE_DESTRUCTOR(function) { SLIMWIRE_ENTRY_DESTRUCTOR, { NULL, 0 }, 0, function }
+/** The `member` of `type` that gets the calls which the class lacks. It has the class `name`. */
+#define SLIMWIRE_SYSTEM_UNDER_TEST(name, type, member) \
+    { SLIMWIRE_ENTRY_SYSTEM_UNDER_TEST, SLIMWIRE_LITERAL(name), offsetof(type, member), NULL }
+/** The last entry. */
+#define SLIMWIRE_END_OF_TABLE { SLIMWIRE_ENTRY_END, { NULL, 0 }, 0, NULL }
+/** As a `count`: any number of arguments. */
+#define SLIMWIRE_ANY_COUNT SIZE_MAX
+
 /**
  * The `count` of a token that is not a list.
  */
@@ -57,6 +77,13 @@
  * Marks an entry of a shape as a list.
  */
 #define SLIMWIRE_SHAPE_LIST 2147483648
+
+/**
+ * One call of a fixture: its arguments, and where its result goes. It lasts for the call.
+ *
+ * A helper that fails makes that the call's exception, and later results are then ignored.
+ */
+typedef struct slimwire_call slimwire_call;
 
 /**
  * Where a host leaves the outcome of one request. It starts as void.
@@ -322,6 +349,11 @@ typedef struct slimwire_engine {
 } slimwire_engine;
 
 /**
+ * The further requests that a host answers: a sum of `SLIMWIRE_OFFER_` constants.
+ */
+typedef uint32_t slimwire_offers;
+
+/**
  * What the engine needs: one of the `SLIMWIRE_REQUEST_` constants.
  */
 typedef uint32_t slimwire_request_kind;
@@ -347,6 +379,25 @@ typedef struct slimwire_request {
      */
     slimwire_request_kind kind;
 } slimwire_request;
+
+/**
+ * What a result is for: one of the `SLIMWIRE_PURPOSE_` constants. Take an unknown one as show.
+ */
+typedef uint32_t slimwire_purpose;
+
+/**
+ * What else there is to know of a request.
+ */
+typedef struct slimwire_context {
+    /**
+     * For a static call, the class's full name.
+     */
+    struct slimwire_text class_name;
+    /**
+     * What its result is for.
+     */
+    slimwire_purpose purpose;
+} slimwire_context;
 
 /**
  * What came of a request: one of the `SLIMWIRE_OUTCOME_` constants.
@@ -474,9 +525,9 @@ typedef struct slimwire_token {
 /**
  * Answers one request, which lasts for the call. It must return, not throw or jump.
  *
- * It runs on the thread of `slimwire_serve`, except with two flags. With `-d` each connection has a thread.
- * With `-s` it runs on a worker thread, and after a time-out on a new one while the old may still be running;
- * nothing is released until that has returned.
+ * It runs on the thread of `slimwire_serve`, or with `-d` on the connection's own. After a
+ * time-out it runs on another thread until the one that is stuck has returned, and nothing is
+ * released meanwhile.
  */
 typedef void (*slimwire_host)(void *context, struct slimwire_request *request, struct slimwire_slot *slot);
 
@@ -545,6 +596,7 @@ typedef struct slimwire_swank_writer {
 /**
  * Writes frames in one pass. The outermost list is a frame; lists in it are items.
  * When the buffer is full it goes on counting, and finishing says how much was needed.
+ * After any write that was refused, finishing fails with its code until the writer is cleared.
  */
 typedef struct slimwire_writer {
     /**
@@ -552,6 +604,48 @@ typedef struct slimwire_writer {
      */
     uint64_t opaque[16];
 } slimwire_writer;
+
+/**
+ * A table of fixtures, with room for its objects and for one result.
+ */
+typedef struct slimwire_table {
+    /**
+     * Private.
+     */
+    uint64_t opaque[16];
+} slimwire_table;
+
+/**
+ * What an entry is: one of the `SLIMWIRE_ENTRY_` constants.
+ */
+typedef uint32_t slimwire_entry_kind;
+
+/**
+ * A constructor, method or destructor. It must return, not throw or jump.
+ */
+typedef void (*slimwire_function)(struct slimwire_call *call, void *object);
+
+/**
+ * One line of a table of fixtures. Write it with the macros at the top of this header.
+ */
+typedef struct slimwire_entry {
+    /**
+     * What it is.
+     */
+    slimwire_entry_kind kind;
+    /**
+     * The class or method.
+     */
+    struct slimwire_text name;
+    /**
+     * A size, a number of arguments or an offset.
+     */
+    size_t number;
+    /**
+     * What is called.
+     */
+    slimwire_function function;
+} slimwire_entry;
 
 /**
  * An open list, to be handed back to the writer that opened it.
@@ -632,81 +726,6 @@ typedef struct slimwire_mark {
  * A length or count inside the message is wrong in every dialect.
  */
 #define SLIMWIRE_CAUSE_WRONG_LENGTH 10
-
-/**
- * Make an object of the class with exactly the full name `name`. Answer object, not found, no constructor or a failure.
- */
-#define SLIMWIRE_REQUEST_CONSTRUCT 0
-
-/**
- * Call the method with exactly `name` and this many arguments. Answer its result, not found or a failure.
- */
-#define SLIMWIRE_REQUEST_INVOKE 1
-
-/**
- * Answer the object's system under test, or null.
- */
-#define SLIMWIRE_REQUEST_SYSTEM_UNDER_TEST 2
-
-/**
- * Answer the object's text form.
- */
-#define SLIMWIRE_REQUEST_DESCRIBE 3
-
-/**
- * Nothing refers to the object any more. It takes no outcome.
- */
-#define SLIMWIRE_REQUEST_RELEASE 4
-
-/**
- * The method returns nothing.
- */
-#define SLIMWIRE_OUTCOME_VOID 0
-
-/**
- * The result is `text`.
- */
-#define SLIMWIRE_OUTCOME_TEXT 1
-
-/**
- * The result is the list whose wire form is `text`.
- */
-#define SLIMWIRE_OUTCOME_LIST 2
-
-/**
- * The result is `object`. It will be released once, however often it is given while it is held.
- */
-#define SLIMWIRE_OUTCOME_OBJECT 3
-
-/**
- * The result is null.
- */
-#define SLIMWIRE_OUTCOME_NULL 4
-
-/**
- * No such class or method. For a method, `text` names the object's class.
- */
-#define SLIMWIRE_OUTCOME_NOT_FOUND 5
-
-/**
- * The class has no constructor for this many arguments.
- */
-#define SLIMWIRE_OUTCOME_NO_CONSTRUCTOR 6
-
-/**
- * Nothing converts an argument to the type that `text` names.
- */
-#define SLIMWIRE_OUTCOME_NO_CONVERTER 7
-
-/**
- * The fixture failed with the message `text`, and with `detail` and `control`.
- */
-#define SLIMWIRE_OUTCOME_EXCEPTION 8
-
-/**
- * The instruction passed its time limit of `seconds`.
- */
-#define SLIMWIRE_OUTCOME_TIMED_OUT 9
 
 /**
  * What FitNesse sends: frames only.
@@ -837,6 +856,136 @@ typedef struct slimwire_mark {
  * Among a request's arguments: a symbol that holds an object.
  */
 #define SLIMWIRE_ITEM_OBJECT 3
+
+/**
+ * Make an object of the class with exactly the full name `name`. Answer object, not found, no constructor or a failure.
+ */
+#define SLIMWIRE_REQUEST_CONSTRUCT 0
+
+/**
+ * Call the method with exactly `name` and this many arguments. Answer its result, not found or a failure.
+ */
+#define SLIMWIRE_REQUEST_INVOKE 1
+
+/**
+ * Answer the object's system under test, or null. Lend it, if it goes when the object does.
+ */
+#define SLIMWIRE_REQUEST_SYSTEM_UNDER_TEST 2
+
+/**
+ * Answer the object as the page shows it: text, or a list for a list that was kept.
+ */
+#define SLIMWIRE_REQUEST_DESCRIBE 3
+
+/**
+ * Nothing refers to the object any more. It takes no outcome.
+ */
+#define SLIMWIRE_REQUEST_RELEASE 4
+
+/**
+ * If offered: call the method `name` of the context's class, with no instance. Answer as for a
+ * method. Not found names the class if it lacks the method, and has no text if there is no class.
+ */
+#define SLIMWIRE_REQUEST_INVOKE_STATIC 5
+
+/**
+ * If offered: answer the names of the object's methods as text, a line each.
+ */
+#define SLIMWIRE_REQUEST_LIST_METHODS 6
+
+/**
+ * If offered: evaluate the expression `name`. Answer text, null, an object or an exception.
+ */
+#define SLIMWIRE_REQUEST_EVALUATE 7
+
+/**
+ * Factories and calls such as `Class.method`.
+ */
+#define SLIMWIRE_OFFER_STATIC_CALLS 1
+
+/**
+ * The methods that exist, for the reply to one that is missing.
+ */
+#define SLIMWIRE_OFFER_METHOD_LISTS 2
+
+/**
+ * Expressions between backticks, which otherwise stay text.
+ */
+#define SLIMWIRE_OFFER_EXPRESSIONS 4
+
+/**
+ * The page shows it.
+ */
+#define SLIMWIRE_PURPOSE_SHOW 0
+
+/**
+ * A symbol or an instance keeps it. For a value that is more than its text, answer an object,
+ * and give its text or list when asked to describe it.
+ */
+#define SLIMWIRE_PURPOSE_KEEP 1
+
+/**
+ * It is the rows of a query. A row may be what `slimwire_format_record` writes.
+ */
+#define SLIMWIRE_PURPOSE_ROWS 2
+
+/**
+ * The method returns nothing.
+ */
+#define SLIMWIRE_OUTCOME_VOID 0
+
+/**
+ * The result is `text`.
+ */
+#define SLIMWIRE_OUTCOME_TEXT 1
+
+/**
+ * The result is the list whose wire form is `text`.
+ */
+#define SLIMWIRE_OUTCOME_LIST 2
+
+/**
+ * The result is `object`. It will be released once, however often it is given while it is held.
+ */
+#define SLIMWIRE_OUTCOME_OBJECT 3
+
+/**
+ * The result is null.
+ */
+#define SLIMWIRE_OUTCOME_NULL 4
+
+/**
+ * No such class or method. For a method, `text` names the object's class.
+ */
+#define SLIMWIRE_OUTCOME_NOT_FOUND 5
+
+/**
+ * The class has no constructor for this many arguments.
+ */
+#define SLIMWIRE_OUTCOME_NO_CONSTRUCTOR 6
+
+/**
+ * Nothing converts an argument to the type that `text` names.
+ */
+#define SLIMWIRE_OUTCOME_NO_CONVERTER 7
+
+/**
+ * The fixture failed, and steers the run by `control`. The page shows the message `text`, or if
+ * there is none lets `detail` unfold, as suits the type and trace of an unexpected exception.
+ */
+#define SLIMWIRE_OUTCOME_EXCEPTION 8
+
+/**
+ * The instruction passed its time limit of `seconds`.
+ */
+#define SLIMWIRE_OUTCOME_TIMED_OUT 9
+
+/**
+ * The result is `object`, which is a part of the request's object, such as its system under test.
+ * It is never released, and its owner is held for as long as anything refers to it. It needs a
+ * handle of its own, which a struct's first member does not have in its address.
+ */
+#define SLIMWIRE_OUTCOME_LENT 10
 
 /**
  * Success.
@@ -1069,6 +1218,41 @@ typedef struct slimwire_mark {
 #define SLIMWIRE_SWANK_PREFIX 8
 
 /**
+ * See `SLIMWIRE_END_OF_TABLE`.
+ */
+#define SLIMWIRE_ENTRY_END 0
+
+/**
+ * See `SLIMWIRE_CLASS`.
+ */
+#define SLIMWIRE_ENTRY_CLASS 1
+
+/**
+ * See `SLIMWIRE_CONSTRUCTOR`.
+ */
+#define SLIMWIRE_ENTRY_CONSTRUCTOR 2
+
+/**
+ * See `SLIMWIRE_METHOD`.
+ */
+#define SLIMWIRE_ENTRY_METHOD 3
+
+/**
+ * See `SLIMWIRE_FUNCTION`.
+ */
+#define SLIMWIRE_ENTRY_FUNCTION 4
+
+/**
+ * See `SLIMWIRE_DESTRUCTOR`.
+ */
+#define SLIMWIRE_ENTRY_DESTRUCTOR 5
+
+/**
+ * See `SLIMWIRE_SYSTEM_UNDER_TEST`.
+ */
+#define SLIMWIRE_ENTRY_SYSTEM_UNDER_TEST 6
+
+/**
  * UTF-16 units, as FitNesse counts.
  */
 #define SLIMWIRE_DIALECT_UTF16 0
@@ -1113,7 +1297,8 @@ slimwire_result slimwire_client_instruction(struct slimwire_client *client,
                                             size_t count);
 
 /**
- * Ends the batch, and gives the bytes to send.
+ * Ends the batch, and gives the bytes to send. If an instruction's text was refused, it first fails
+ * once with that code, so that the batch does not go without it by mistake.
  */
 slimwire_result slimwire_client_send(struct slimwire_client *client,
                                      struct slimwire_text *bytes,
@@ -1142,7 +1327,8 @@ slimwire_result slimwire_reply_find(const struct slimwire_list *replies,
                                     struct slimwire_reply *reply);
 
 /**
- * Whether the text is empty or all white space, which is null for every type but text.
+ * Whether the text is empty or all white space, which is 0 for a number, and null where that is
+ * allowed for every type but text.
  */
 bool slimwire_is_blank(struct slimwire_text text);
 
@@ -1152,7 +1338,7 @@ bool slimwire_is_blank(struct slimwire_text text);
 bool slimwire_parse_bool(struct slimwire_text text);
 
 /**
- * Reads decimal digits with an optional sign.
+ * Reads decimal digits with an optional sign. Blank text is 0.
  */
 slimwire_result slimwire_parse_integer(struct slimwire_text text, int64_t *value);
 
@@ -1162,7 +1348,7 @@ slimwire_result slimwire_parse_integer(struct slimwire_text text, int64_t *value
 slimwire_result slimwire_parse_float(struct slimwire_text text, double *value);
 
 /**
- * Reads a date such as `28-Feb-2024`.
+ * Reads a date such as `28-Feb-2024`, and passes over a time behind it.
  */
 slimwire_result slimwire_parse_date(struct slimwire_text text, struct slimwire_date *value);
 
@@ -1185,6 +1371,15 @@ slimwire_result slimwire_format_float(double value,
                                       struct slimwire_error *error);
 
 /**
+ * `slimwire_format_float` with the fewer digits that tell one `float` from the next. Hosted builds only.
+ */
+slimwire_result slimwire_format_single(float value,
+                                       void *buffer,
+                                       size_t size,
+                                       struct slimwire_text *text,
+                                       struct slimwire_error *error);
+
+/**
  * Writes a date in 11 bytes. `SLIMWIRE_BAD_VALUE` if there is no such day.
  */
 slimwire_result slimwire_format_date(struct slimwire_date value,
@@ -1194,7 +1389,8 @@ slimwire_result slimwire_format_date(struct slimwire_date value,
                                      struct slimwire_error *error);
 
 /**
- * Writes pairs as the HTML table that FitNesse takes for a hash.
+ * Writes pairs as the HTML table that FitNesse takes for a hash. A cell is trimmed and escaped,
+ * unless it is one whole HTML element or a list in brackets, so a hash may be a value in another.
  */
 slimwire_result slimwire_format_hash(const struct slimwire_pair *pairs,
                                      size_t count,
@@ -1202,6 +1398,18 @@ slimwire_result slimwire_format_hash(const struct slimwire_pair *pairs,
                                      size_t size,
                                      struct slimwire_text *text,
                                      struct slimwire_error *error);
+
+/**
+ * Writes named fields as one row of a query's result, to be an item of text in its list.
+ * A field also answers to a column that spells it otherwise, as `first name` does `first_name`.
+ * Hosted builds only.
+ */
+slimwire_result slimwire_format_record(const struct slimwire_pair *fields,
+                                       size_t count,
+                                       void *buffer,
+                                       size_t size,
+                                       struct slimwire_text *text,
+                                       struct slimwire_error *error);
 
 /**
  * Starts on the rows of the one HTML table in `text`. Text without exactly one table has none.
@@ -1248,6 +1456,11 @@ slimwire_result slimwire_engine_init(struct slimwire_engine *engine,
                                      size_t reply_size);
 
 /**
+ * Says which further requests the host answers. It gets none that it has not offered.
+ */
+slimwire_result slimwire_engine_offer(struct slimwire_engine *engine, slimwire_offers offers);
+
+/**
  * Starts on a batch, whose `payload` must last until the reply is ready. Fails while another is unfinished.
  */
 slimwire_result slimwire_engine_begin(struct slimwire_engine *engine,
@@ -1260,7 +1473,31 @@ slimwire_result slimwire_engine_begin(struct slimwire_engine *engine,
 slimwire_result slimwire_engine_next(struct slimwire_engine *engine, struct slimwire_request *request);
 
 /**
+ * Gives what else there is to know of the last request, which stays valid.
+ */
+slimwire_result slimwire_engine_context(const struct slimwire_engine *engine,
+                                        struct slimwire_context *context);
+
+/**
+ * Gives the symbol `name`, without its `$`, or `SLIMWIRE_END` if it is undefined. An object comes
+ * without its text. The last request stays valid.
+ */
+slimwire_result slimwire_engine_symbol(struct slimwire_engine *engine,
+                                       struct slimwire_text name,
+                                       struct slimwire_item *value);
+
+/**
+ * Gives the symbol `name` text, a list, an object or null. The last request stays valid.
+ * Copy what `slimwire_engine_symbol` lent before passing it here. After a failure, a new object
+ * is still the host's to release.
+ */
+slimwire_result slimwire_engine_assign(struct slimwire_engine *engine,
+                                       struct slimwire_text name,
+                                       const struct slimwire_outcome *value);
+
+/**
  * Hands back what came of the last request. Its text is copied, and may be that of the request.
+ * An outcome that is refused becomes the instruction's exception, unless another is handed back first.
  */
 slimwire_result slimwire_engine_resolve(struct slimwire_engine *engine,
                                         const struct slimwire_outcome *outcome);
@@ -1396,6 +1633,11 @@ slimwire_result slimwire_list_next(struct slimwire_list *list, struct slimwire_i
 slimwire_result slimwire_item_list(const struct slimwire_item *item, struct slimwire_list *list);
 
 /**
+ * Opens text as a list of lists: in `[[1, 2], [3]]`, a comma inside inner brackets ends no item.
+ */
+slimwire_result slimwire_parse_nested_list(struct slimwire_text text, struct slimwire_list *list);
+
+/**
  * Gives an item as a parameter of type text receives it. Only a list, which reads `[a, b]`, needs the buffer.
  */
 slimwire_result slimwire_item_text(const struct slimwire_item *item,
@@ -1419,6 +1661,12 @@ slimwire_result slimwire_tape_read(struct slimwire_text payload,
                                    struct slimwire_error *error);
 
 /**
+ * Reads a result that an older port's fixture wrote in the protocol's own words: an exception, the
+ * mark for void, or else text. The outcome borrows from `text`.
+ */
+slimwire_result slimwire_outcome_parse(struct slimwire_text text, struct slimwire_outcome *outcome);
+
+/**
  * The linked library's version: major * 1000000 + minor * 1000 + patch.
  */
 uint32_t slimwire_version(void);
@@ -1434,15 +1682,45 @@ struct slimwire_text slimwire_result_text(slimwire_result code);
 slimwire_result slimwire_slot_set(struct slimwire_slot *slot, const struct slimwire_outcome *outcome);
 
 /**
- * The whole of a server's `main`: reads FitNesse's flags and port, serves over TCP or standard input and output,
- * and explains any failure on standard error. On port 1, all that the process prints is tunnelled from then on.
- * Gives the exit status: 0 after `bye` or the end of input, 1 if the peer is not speaking Slim, 2 for wrong usage
- * or I/O trouble. `argv[0]` is the program's name. Hosted builds only.
+ * Gives what else there is to know of the request that `slot` is for.
  */
-int slimwire_serve(int argc,
-                   char *const *argv,
-                   slimwire_host host,
-                   void *context);
+slimwire_result slimwire_slot_context(const struct slimwire_slot *slot, struct slimwire_context *context);
+
+/**
+ * Gives the symbol `name`, without its `$`, or `SLIMWIRE_END` if it is undefined. An object comes
+ * without its text. The value lasts as long as the request.
+ */
+slimwire_result slimwire_slot_symbol(struct slimwire_slot *slot,
+                                     struct slimwire_text name,
+                                     struct slimwire_item *value);
+
+/**
+ * Gives the symbol `name` text, a list, an object or null. Fails once the instruction has timed
+ * out; a new object is then still the host's to release.
+ */
+slimwire_result slimwire_slot_assign(struct slimwire_slot *slot,
+                                     struct slimwire_text name,
+                                     const struct slimwire_outcome *value);
+
+/**
+ * The whole of a server's `main`: reads FitNesse's flags and port, serves over TCP or standard
+ * input and output, and explains any failure on standard error. On port 1, all that the process
+ * prints is tunnelled from then on. `argv[0]` is the program's name. Hosted builds only.
+ *
+ * Gives the exit status: 0 after `bye` or the end of input, 1 if the peer is not speaking Slim, 2
+ * for wrong usage or I/O trouble. If a fixture that timed out still holds the calling thread by
+ * then, the process exits with that status instead.
+ */
+int slimwire_serve(int argc, char *const *argv, slimwire_host host, void *context);
+
+/**
+ * `slimwire_serve` for a host that answers further requests.
+ */
+int slimwire_serve_offering(int argc,
+                            char *const *argv,
+                            slimwire_host host,
+                            void *context,
+                            slimwire_offers offers);
 
 /**
  * Reads the payload of a frame from the client.
@@ -1496,6 +1774,7 @@ slimwire_result slimwire_swank_writer_token(struct slimwire_swank_writer *writer
 
 /**
  * Puts a frame around the expression that was written, and gives it. Then the writer is empty again.
+ * If a token was refused, it fails with that code and drops the expression.
  */
 slimwire_result slimwire_swank_writer_finish(struct slimwire_swank_writer *writer,
                                              struct slimwire_text *frame,
@@ -1514,6 +1793,177 @@ slimwire_result slimwire_swank_frame(struct slimwire_text payload,
                                      size_t size,
                                      struct slimwire_text *frame,
                                      struct slimwire_error *error);
+
+/**
+ * The number of arguments.
+ */
+size_t slimwire_arg_count(struct slimwire_call *call);
+
+/**
+ * Lends an argument as it came, for a method that takes more than one kind.
+ */
+bool slimwire_arg_item(struct slimwire_call *call, size_t index, struct slimwire_item *value);
+
+/**
+ * Lends an argument as text, for the call. Null has no data. Only a hosted build lends a list so.
+ */
+bool slimwire_arg_text(struct slimwire_call *call, size_t index, struct slimwire_text *value);
+
+/**
+ * Copies an argument as text, with a zero byte behind it. One that does not fit fails the call.
+ */
+bool slimwire_arg_string(struct slimwire_call *call, size_t index, char *buffer, size_t size);
+
+/**
+ * Reads an argument as a whole number. A blank cell is 0.
+ */
+bool slimwire_arg_integer(struct slimwire_call *call, size_t index, int64_t *value);
+
+/**
+ * Reads an argument as a number. A blank cell is 0. Hosted builds only.
+ */
+bool slimwire_arg_float(struct slimwire_call *call, size_t index, double *value);
+
+/**
+ * Reads an argument as true or false.
+ */
+bool slimwire_arg_bool(struct slimwire_call *call, size_t index, bool *value);
+
+/**
+ * Reads an argument as a date.
+ */
+bool slimwire_arg_date(struct slimwire_call *call, size_t index, struct slimwire_date *value);
+
+/**
+ * Opens an argument as a list. Text is read as `[a, b]`.
+ */
+bool slimwire_arg_list(struct slimwire_call *call, size_t index, struct slimwire_list *value);
+
+/**
+ * Lends, for the call, the object of this class that a symbol passes. Null if the call has failed.
+ */
+void *slimwire_arg_object(struct slimwire_call *call, size_t index, const char *class_name);
+
+/**
+ * Copies the text of the symbol `name`, without its `$`, and a zero byte. Gives false, and does
+ * not fail the call, if the symbol is undefined or holds an object.
+ */
+bool slimwire_symbol_get(struct slimwire_call *call, const char *name, char *buffer, size_t size);
+
+/**
+ * Gives the symbol `name` a text.
+ */
+bool slimwire_symbol_set(struct slimwire_call *call, const char *name, const char *text);
+
+/**
+ * Returns a copy of `text`, or null if it has no data.
+ */
+void slimwire_return_text(struct slimwire_call *call, struct slimwire_text text);
+
+/**
+ * Returns a copy of text that ends in a zero byte, or null.
+ */
+void slimwire_return_string(struct slimwire_call *call, const char *text);
+
+/**
+ * Returns a whole number.
+ */
+void slimwire_return_integer(struct slimwire_call *call, int64_t value);
+
+/**
+ * Returns a number, as Java writes it. Hosted builds only.
+ */
+void slimwire_return_float(struct slimwire_call *call, double value);
+
+/**
+ * Returns true or false.
+ */
+void slimwire_return_bool(struct slimwire_call *call, bool value);
+
+/**
+ * Returns a date.
+ */
+void slimwire_return_date(struct slimwire_call *call, struct slimwire_date value);
+
+/**
+ * Returns a hash table.
+ */
+void slimwire_return_hash(struct slimwire_call *call, const struct slimwire_pair *pairs, size_t count);
+
+/**
+ * Returns a list of texts that each end in a zero byte.
+ */
+void slimwire_return_strings(struct slimwire_call *call, const char *const *texts, size_t count);
+
+/**
+ * Returns the rows of a query. Of the `count` cells, the first `columns` name the columns, and
+ * the rows follow.
+ */
+void slimwire_return_rows(struct slimwire_call *call, const char *const *cells, size_t count, size_t columns);
+
+/**
+ * Returns a copy of the one list that `writer` holds.
+ */
+void slimwire_return_list(struct slimwire_call *call, const struct slimwire_writer *writer);
+
+/**
+ * Returns a new object of this class, whose data is zeros for you to fill in. No constructor
+ * runs. A call can make one. Null if the call has failed.
+ */
+void *slimwire_return_new(struct slimwire_call *call, const char *class_name);
+
+/**
+ * Returns the object that was called, one of the arguments, or null.
+ */
+void slimwire_return_object(struct slimwire_call *call, void *object);
+
+/**
+ * Fails the call with a short message, and steers the run by `control`.
+ */
+void slimwire_fail(struct slimwire_call *call, slimwire_control control, const char *message);
+
+/**
+ * Fails the call as an unexpected exception does: the page lets `trace` unfold.
+ */
+void slimwire_fail_with_trace(struct slimwire_call *call, const char *trace);
+
+/**
+ * Starts a table, whose `entries` must last as long as it does. Each object takes as much of
+ * `objects` as the largest class needs, and up to 96 bytes more. `results` holds one call's result.
+ * For a wrong entry, the error's offset is its index.
+ */
+slimwire_result slimwire_table_init(struct slimwire_table *table,
+                                    const struct slimwire_entry *entries,
+                                    void *objects,
+                                    size_t objects_size,
+                                    void *results,
+                                    size_t results_size,
+                                    struct slimwire_error *error);
+
+/**
+ * Runs a whole batch, and gives the frame that answers it. The engine must serve no other host.
+ */
+slimwire_result slimwire_table_answer(struct slimwire_table *table,
+                                      struct slimwire_engine *engine,
+                                      struct slimwire_text payload,
+                                      struct slimwire_text *frame,
+                                      struct slimwire_error *error);
+
+/**
+ * Ends the conversation, and destroys its objects. The table and the engine are then as new.
+ */
+slimwire_result slimwire_table_end(struct slimwire_table *table, struct slimwire_engine *engine);
+
+/**
+ * Ends a table. It does not destroy the objects.
+ */
+slimwire_result slimwire_table_free(struct slimwire_table *table);
+
+/**
+ * `slimwire_serve` for a table of fixtures, which run on the threads that `slimwire_host` names.
+ * Their objects are on the heap. Hosted builds only.
+ */
+int slimwire_serve_table(int argc, char *const *argv, const struct slimwire_entry *entries);
 
 /**
  * Starts a writer. With no buffer it only counts.
@@ -1556,6 +2006,11 @@ slimwire_result slimwire_writer_text_utf16(struct slimwire_writer *writer,
  * Writes an item that was read, or an argument, as it is.
  */
 slimwire_result slimwire_writer_item(struct slimwire_writer *writer, const struct slimwire_item *item);
+
+/**
+ * Writes an item that was read, with its lengths at every depth recounted in the writer's dialect.
+ */
+slimwire_result slimwire_writer_translate(struct slimwire_writer *writer, const struct slimwire_item *item);
 
 /**
  * Writes a whole tree in one call, from its shape and all its texts joined. The shape has an entry for each

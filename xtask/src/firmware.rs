@@ -17,7 +17,7 @@ const GCC: [&str; 5] = [
 ];
 
 /// What a port links, beside its fixtures. Each set includes those before it.
-const SETS: [(&str, &str); 2] = [
+const SETS: [(&str, &str); 3] = [
     (
         "codec",
         "framer_init framer_feed framer_needed framer_finish list_open list_next item_list writer_init writer_open writer_close writer_text writer_greeting writer_finish",
@@ -25,6 +25,10 @@ const SETS: [(&str, &str); 2] = [
     (
         "with the engine",
         "engine_init engine_begin engine_next engine_resolve engine_reply engine_release_next list_count is_bye",
+    ),
+    (
+        "with a table",
+        "table_init table_answer table_end arg_integer arg_string return_integer return_string",
     ),
 ];
 

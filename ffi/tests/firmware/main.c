@@ -1,4 +1,4 @@
-/* A Slim server on a Cortex-M0 with no heap and no C library. Its input arrives a byte at a time, as from a UART. */
+/* A table of fixtures on a Cortex-M0 with no heap and no C library. Its input arrives a byte at a time, as from a UART. */
 #include <slimwire.h>
 
 extern uint32_t stack_bottom[], stack_top[];
@@ -11,16 +11,18 @@ static const char batch[] =
     "000053:[000004:000001:4:000004:call:000003:led:000004:nope:]:]"
     "000003:bye";
 static const char expected[] =
-    "000226:[000004:"
+    "000280:[000004:"
     "000028:[000002:000001:1:000002:OK:]:"
     "000030:[000002:000001:2:000004:gr\303\274n:]:"
     "000034:[000002:000001:3:000008:<gr\303\274n>\360\237\230\200:]:"
-    "000089:[000002:000001:4:000063:__EXCEPTION__:message:<<NO_METHOD_IN_CLASS nope[0] board.Lamp>>:]:]";
+    "000143:[000002:000001:4:000117:__EXCEPTION__:message:<<NO_METHOD_IN_CLASS nope[0] board.Lamp"
+    " has no such method.\n Available methods:\ngetLabel\necho>>:]:]";
 
-static char gathered[512], tables[512], scratch[128], reply[512];
+static char gathered[512], tables[512], scratch[128], reply[512], objects[128], results[64];
 static slimwire_framer framer;
 static slimwire_engine engine;
-static int lamps;
+static slimwire_table table;
+static int lamps_destroyed;
 
 static void semihost(int operation, uintptr_t argument) {
     register int r0 __asm__("r0") = operation;
@@ -45,35 +47,39 @@ static bool is(slimwire_text text, const char *other) {
     return other[text.size] == 0;
 }
 
-static slimwire_outcome answer(slimwire_request *request) {
-    slimwire_item arg;
-    if (request->kind == SLIMWIRE_REQUEST_CONSTRUCT && is(request->name, "board.Lamp"))
-        return (slimwire_outcome){.kind = SLIMWIRE_OUTCOME_OBJECT, .object = (size_t)++lamps};
-    if (is(request->name, "getLabel")) return (slimwire_outcome){.kind = SLIMWIRE_OUTCOME_TEXT, .text = TEXT("gr\xC3\xBCn")};
-    if (is(request->name, "echo") && slimwire_list_next(&request->args, &arg) == SLIMWIRE_OK)
-        return (slimwire_outcome){.kind = SLIMWIRE_OUTCOME_TEXT, .text = arg.text};
-    return (slimwire_outcome){.kind = SLIMWIRE_OUTCOME_NOT_FOUND, .text = TEXT("board.Lamp")};
+static void get_label(slimwire_call *call, void *lamp) {
+    (void)lamp;
+    slimwire_return_string(call, "gr\xC3\xBCn");
 }
 
+static void echo(slimwire_call *call, void *lamp) {
+    slimwire_text text;
+    (void)lamp;
+    if (slimwire_arg_text(call, 0, &text)) slimwire_return_text(call, text);
+}
+
+static void destroy(slimwire_call *call, void *lamp) { lamps_destroyed += call && lamp; }
+
+static const slimwire_entry fixtures[] = {
+    SLIMWIRE_CLASS("board.Lamp", char),
+    SLIMWIRE_DESTRUCTOR(destroy),
+    SLIMWIRE_METHOD("getLabel", 0, get_label),
+    SLIMWIRE_METHOD("echo", 1, echo),
+    SLIMWIRE_END_OF_TABLE,
+};
+
 static bool run(slimwire_text payload) {
-    slimwire_request request;
     slimwire_text frame;
-    if (slimwire_engine_begin(&engine, payload, NULL)) return false;
-    while (slimwire_engine_next(&engine, &request) == SLIMWIRE_OK) {
-        if (request.kind == SLIMWIRE_REQUEST_RELEASE) return false;
-        slimwire_outcome outcome = answer(&request);
-        if (slimwire_engine_resolve(&engine, &outcome)) return false;
-    }
-    if (slimwire_engine_reply(&engine, &frame)) return false;
+    if (slimwire_table_answer(&table, &engine, payload, &frame, NULL)) return false;
     say(frame);
     return is(frame, expected);
 }
 
 static bool serve(void) {
     bool answered = false;
-    size_t object;
     if (slimwire_framer_init(&framer, SLIMWIRE_FRAMING_SLIM_FROM_CLIENT, gathered, sizeof gathered, 0)) return false;
     if (slimwire_engine_init(&engine, tables, sizeof tables, scratch, sizeof scratch, reply, sizeof reply)) return false;
+    if (slimwire_table_init(&table, fixtures, objects, sizeof objects, results, sizeof results, NULL)) return false;
     for (const char *byte = batch; *byte; byte++) {
         slimwire_text chunk = {byte, 1};
         slimwire_frame frame;
@@ -82,8 +88,7 @@ static bool serve(void) {
         if (result != SLIMWIRE_OK) return false;
         if (!slimwire_is_bye(frame.payload)) answered = run(frame.payload);
     }
-    return answered && slimwire_engine_release_next(&engine, &object) == SLIMWIRE_OK && object == 1 &&
-           slimwire_engine_release_next(&engine, &object) == SLIMWIRE_END;
+    return answered && slimwire_table_end(&table, &engine) == SLIMWIRE_OK && lamps_destroyed == 1;
 }
 
 /* Paints the stack, serves, and sees how much of the paint is gone. */
@@ -92,7 +97,7 @@ static void reset(void) {
     char digits[20];
     slimwire_text used;
     while ((uintptr_t)word < (uintptr_t)&used - 64) *word++ = 0xC0FFEE;
-    lamps = 0;
+    lamps_destroyed = 0;
     bool passed = serve();
     for (word = stack_bottom; *word == 0xC0FFEE;) word++;
     slimwire_format_integer((stack_top - word) * 4, digits, sizeof digits, &used, NULL);

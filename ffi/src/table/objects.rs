@@ -1,0 +1,128 @@
+//! Where a table's objects live: on the heap, or in equal slots of the caller's buffer.
+
+use super::entry::{Class, Entries};
+use crate::edge::{Answer, Stop, items_mut};
+use core::ffi::c_void;
+use slimwire_core::slim::Handle;
+
+/// An object as the engine knows it. Its address is its handle.
+#[derive(Clone, Copy)]
+pub(super) struct Object {
+    pub(super) class: Class,
+    pub(super) data: *mut c_void,
+    is_part: bool,
+}
+
+impl Object {
+    /// The handle must be one that [`Pool`] gave, and has not taken back.
+    #[inline]
+    pub(super) unsafe fn of(handle: Handle) -> Self {
+        // SAFETY: the caller's promise.
+        unsafe { *(handle.0 as *const Self) }
+    }
+}
+
+/// What stands in front of the fixture's own data.
+#[repr(C, align(16))]
+struct Header {
+    own: Object,
+    /// Its system under test, which may have the same data but needs another handle.
+    part: Object,
+    is_used: bool,
+}
+
+fn size_with_header(class: Class) -> usize {
+    size_of::<Header>() + class.size().next_multiple_of(align_of::<Header>())
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Pool {
+    Slots {
+        first: *mut u8,
+        slot_size: usize,
+        count: usize,
+    },
+    #[cfg(feature = "hosted")]
+    Heap,
+}
+
+impl Pool {
+    pub(super) unsafe fn new(table: Entries, buffer: *mut c_void, size: usize) -> Answer<Self> {
+        match size {
+            #[cfg(feature = "hosted")]
+            usize::MAX if buffer.is_null() => return Ok(Self::Heap),
+            usize::MAX => return Err(Stop::BAD_ARGUMENT),
+            _ => {}
+        }
+        // SAFETY: the caller keeps the header's rules.
+        let room = unsafe { items_mut(buffer.cast::<u8>(), size)? };
+        // With zeros, no slot is in use.
+        room.fill(0);
+        let padding = room.as_ptr().addr().wrapping_neg() % align_of::<Header>();
+        let slot_size = table.classes().map(size_with_header).max().unwrap_or(0);
+        let count = size.saturating_sub(padding).checked_div(slot_size).unwrap_or(0);
+        Ok(Self::Slots { first: room.as_mut_ptr().wrapping_add(padding), slot_size, count })
+    }
+
+    /// An object whose data is zeros, if there is room.
+    pub(super) fn create(self, class: Class) -> Option<Handle> {
+        let header = self.free_place(class)?;
+        let own = Object { class, data: header.wrapping_add(1).cast(), is_part: false };
+        // SAFETY: the place is aligned, free, and has room for the header and the data.
+        unsafe {
+            own.data.cast::<u8>().write_bytes(0, class.size());
+            header.write(Header { own, part: own, is_used: true });
+        }
+        Some(Handle(header as usize))
+    }
+
+    #[cfg_attr(not(feature = "hosted"), allow(unused_variables, reason = "slots are all alike"))]
+    fn free_place(self, class: Class) -> Option<*mut Header> {
+        match self {
+            Self::Slots { first, slot_size, count } => (0..count)
+                .map(|index| first.wrapping_add(index * slot_size).cast::<Header>())
+                // SAFETY: each slot is aligned, and its flag was zeroed or written.
+                .find(|&header| unsafe { !(*header).is_used }),
+            #[cfg(feature = "hosted")]
+            Self::Heap => {
+                // SAFETY: the size is not zero.
+                let place = unsafe { std::alloc::alloc(layout(class)?) };
+                (!place.is_null()).then_some(place.cast())
+            }
+        }
+    }
+
+    /// Takes back an object that `create` gave.
+    pub(super) unsafe fn free(self, handle: Handle) {
+        let header = handle.0 as *mut Header;
+        // SAFETY: the caller's promise, and the layout is the one that it was made with.
+        unsafe {
+            (*header).is_used = false;
+            #[cfg(feature = "hosted")]
+            if let (Self::Heap, Some(layout)) = (self, layout((*header).own.class)) {
+                std::alloc::dealloc(header.cast(), layout);
+            }
+        }
+    }
+}
+
+#[cfg(feature = "hosted")]
+fn layout(class: Class) -> Option<core::alloc::Layout> {
+    core::alloc::Layout::from_size_align(size_with_header(class), align_of::<Header>()).ok()
+}
+
+/// A handle for the member of `owner` at `offset`, unless `owner` is itself only a part.
+pub(super) unsafe fn part_of(owner: Handle, class: Class, offset: usize) -> Option<Handle> {
+    // SAFETY: the handle is live, and one that is not a part's points to a header.
+    unsafe {
+        let Object { data, is_part: false, .. } = Object::of(owner) else {
+            return None;
+        };
+        let part = &raw mut (*(owner.0 as *mut Header)).part;
+        // It is written once, as a fixture that timed out may still be reading it.
+        if !(*part).is_part {
+            part.write(Object { class, data: data.wrapping_byte_add(offset), is_part: true });
+        }
+        Some(Handle(part as usize))
+    }
+}
