@@ -1,0 +1,56 @@
+// C++ fixtures with the types, lifetimes and exceptions that the demo does not have.
+#include <slimwire.hpp>
+
+#include <array>
+#include <map>
+#include <set>
+
+namespace {
+
+struct StopTestError : std::runtime_error {
+    using runtime_error::runtime_error;
+};
+
+struct Engine {
+    int speed = 0;
+    void accelerate(int more) { speed += more; }
+};
+
+struct Vehicle {
+    std::string kind() const { return "vehicle"; }
+};
+
+struct Car : Vehicle {
+    std::unique_ptr<Engine> engine = std::make_unique<Engine>();
+
+    Engine &motor() { return *engine; }
+};
+
+} // namespace
+
+int main(int argc, char **argv) {
+    using Grid = std::vector<std::vector<int>>;
+    slimwire::Fixtures fixtures;
+    fixtures.add<Engine>("Engine")
+        .method("accelerate", &Engine::accelerate)
+        .method("speed", [](const Engine &engine) { return engine.speed; });
+    fixtures.add<Car>("Car")
+        .constructor<>()
+        .system_under_test(&Car::engine)
+        .method("kind", &Car::kind)
+        .method("motor", &Car::motor)
+        .method("isMissing", [](Car &, const Engine *engine) { return engine == nullptr; })
+        .method("nothing", [](Car &) -> Engine * { return nullptr; })
+        .method("byte", [](Car &, uint8_t number) { return number; })
+        .method("huge", [](Car &, uint64_t number) { return number; })
+        .method("single", [](Car &, float number) { return number; })
+        .method("maybe", [](Car &, std::optional<int> number) { return number; })
+        .method("grid", [](Car &, Grid grid) { return grid; })
+        .method("sorted", [](Car &, std::set<int> numbers) { return numbers; })
+        .method("pair", [](Car &) { return std::array{std::pair{"a", 1}}; })
+        .method("lists", [](Car &) { return std::map<int, Grid>{{1, {{2, 3}}}}; })
+        .method("latin", [](Car &) { return std::vector{"21\xB0"}; })
+        .method("stop", [](Car &) { throw StopTestError("flat tyre"); })
+        .method("number", [](Car &) { throw 7; });
+    return fixtures.serve(argc, argv);
+}
