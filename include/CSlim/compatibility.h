@@ -1,0 +1,1 @@
+/* Fixtures written for CSlim include this. No compiler that slimwire supports needs anything here. */
