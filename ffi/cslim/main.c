@@ -1,0 +1,9 @@
+/* Alone in its file, so that the linker leaves it out of a program that has a main of its own. */
+#include "internal.h"
+
+int main(int argc, char **argv) {
+    Slim *slim = Slim_Create();
+    const int status = slimwire_cslim_serve(slim, argc, argv);
+    Slim_Destroy(slim);
+    return status;
+}
