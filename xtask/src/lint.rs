@@ -38,12 +38,11 @@ fn c(sh: &Shell) -> Result<()> {
         .into_iter()
         .flat_map(|folder| tools::files(&root().join(folder), "c"))
         .filter(|file| !file.ends_with("firmware/main.c"));
-    cmd!(
-        sh,
-        "cc -std=c99 {C_WARNINGS...} -fsyntax-only -Iinclude -x c include/slimwire.h {sources...}"
-    )
-    .run()?;
-    Ok(cmd!(sh, "c++ -std=c++17 {C_WARNINGS...} -fsyntax-only -x c++ include/slimwire.h").run()?)
+    let checks = ["-fsyntax-only", "-Iinclude", "-Iinclude/CSlim"];
+    cmd!(sh, "cc -std=c99 {C_WARNINGS...} {checks...} -x c include/slimwire.h {sources...}")
+        .run()?;
+    let sources = tools::files(&root().join("ffi"), "cpp");
+    Ok(cmd!(sh, "c++ -std=c++17 {C_WARNINGS...} {checks...} {sources...}").run()?)
 }
 
 fn csharp(sh: &Shell) -> Result<()> {

@@ -63,8 +63,13 @@ const LISTINGS: &[Listing] = &[
     ("docs/api/typescript.txt", typescript),
 ];
 
-pub fn write(sh: &Shell) -> Result<()> {
-    LISTINGS.iter().try_for_each(|(file, make)| Ok(sh.write_file(file, make(sh)?)?))
+pub fn write(sh: &Shell, only: &[String]) -> Result<()> {
+    for (file, make) in LISTINGS {
+        if only.is_empty() || only.iter().any(|part| file.contains(part)) {
+            sh.write_file(file, make(sh)?)?;
+        }
+    }
+    Ok(())
 }
 
 pub fn compare(sh: &Shell) -> Result<()> {

@@ -24,7 +24,7 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 enum Task {
     /// Run every test. What cannot be set up on this machine is skipped, loudly
     Test {
-        /// Only the stages with one of these in their name
+        /// Only the stages with one of these words in their name
         stages: Vec<String>,
         /// Count a skipped stage as failed, unless it lacks only FitNesse's jar
         #[arg(long)]
@@ -42,7 +42,10 @@ enum Task {
     /// Run a fuzz campaign
     Fuzz(fuzz::Campaign),
     /// Write include/slimwire.h and the API listings anew
-    Listings,
+    Listings {
+        /// Only the files whose names hold one of these
+        only: Vec<String>,
+    },
 }
 
 fn root() -> &'static Path {
@@ -70,6 +73,6 @@ fn run(task: Task) -> anyhow::Result<()> {
         Task::Bench { only } => bench::run(sh, only),
         Task::Dist => dist::all(sh),
         Task::Fuzz(campaign) => fuzz::run(sh, &campaign),
-        Task::Listings => listings::write(sh),
+        Task::Listings { only } => listings::write(sh, &only),
     }
 }

@@ -7,11 +7,16 @@ use xshell::Shell;
 
 pub type Stage = (&'static str, fn(&Shell) -> Result<()>);
 
+/// Whole words count, or `c` would mean half of the stages.
+fn is_meant(name: &str, words: &str) -> bool {
+    format!(" {name} ").contains(&format!(" {words} "))
+}
+
 pub fn run(sh: &Shell, stages: &[Stage], only: &[String], strict: bool) -> Result<()> {
     let (mut summary, mut failed) = (String::new(), 0);
     for (name, stage) in stages
         .iter()
-        .filter(|(name, _)| only.is_empty() || only.iter().any(|part| name.contains(part)))
+        .filter(|(name, _)| only.is_empty() || only.iter().any(|part| is_meant(name, part)))
     {
         eprintln!("\n==== {name}");
         let start = Instant::now();

@@ -25,6 +25,7 @@ const STAGES: &[Stage] = &[
     ("dotnet", dotnet),
     ("npm and inspector", npm),
     ("fitnesse", fitnesse),
+    ("own pages of fitnesse", own_pages),
     ("swank and skillbridge", peers),
     ("neon", neon),
     ("simd128", simd128),
@@ -64,8 +65,10 @@ fn c(sh: &Shell) -> Result<()> {
             ("pkg-config", "pkg-config"),
         ],
     )?;
-    dist::rust(sh).and_then(|()| dist::c(sh))?;
-    Ok(e2e(sh, &["c"]).run()?)
+    dist::rust(sh)?;
+    dist::c(sh)?;
+    dist::cpp_demo(sh)?;
+    Ok(e2e(sh, &["c", "cpp", "cslim"]).run()?)
 }
 
 fn dotnet(sh: &Shell) -> Result<()> {
@@ -96,9 +99,21 @@ fn fitnesse(sh: &Shell) -> Result<()> {
     });
     let skips: Vec<_> =
         left_out.flat_map(|(name, _)| ["--skip".into(), format!("demo_{name}")]).collect();
-    Ok(e2e(sh, &["fitnesse", "java"])
+    Ok(e2e(sh, &["fitnesse", "java", "verdicts", "differential"])
         .arg("--")
         .args(skips)
+        .env("JAVA_CLASS_PATH", class_path)
+        .run()?)
+}
+
+fn own_pages(sh: &Shell) -> Result<()> {
+    let class_path = tools::java_classes(sh)?;
+    need(sh, &[("unzip", "unzip")])?;
+    dist::npm(sh)?;
+    dist::dotnet(sh)?;
+    dist::compile_csharp(sh, "Pages")?;
+    Ok(e2e(sh, &["own_pages"])
+        .args(["--", "--nocapture"])
         .env("JAVA_CLASS_PATH", class_path)
         .run()?)
 }

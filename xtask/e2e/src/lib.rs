@@ -1,16 +1,23 @@
 //! What the end-to-end tests share. Every process that they start has a time limit.
 #![allow(missing_docs)]
 
+mod compilers;
 mod docs;
 mod process;
 mod session;
+mod wiki;
 
+pub use compilers::*;
 pub use docs::code_blocks;
 pub use process::{Ran, Running, command, eventually, free_port, run, shell};
 pub use session::{
-    Session, assert_buys_milk, assert_conforms, assert_follows_the_flags, frame, json_lines,
+    Session, assert_buys_milk, assert_conforms, assert_follows_the_flags, every_case, frame,
+    json_lines,
 };
 
+pub use wiki::{Report, Wiki, java, java_server};
+
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -75,4 +82,26 @@ macro_rules! words {
     ($($word:expr),* $(; $list:expr $(, $later:expr)*)?) => {
         [$($word.to_string()),*].into_iter()$(.chain($list.iter().map(ToString::to_string)).chain([$($later.to_string()),*]))?.collect::<Vec<String>>()
     };
+}
+
+/// A copy of `script` in `folder`, with the packed npm package installed beside it, as a command.
+pub fn node_program(folder: &Path, script: &str) -> Vec<String> {
+    let install = "mkdir -p node_modules/slimwire
+        tar -xf $ROOT/target/dist/npm/*.tgz -C node_modules/slimwire --strip-components 1";
+    shell(folder, install).ok();
+    let copy = folder.join(Path::new(script).file_name().expect("it is a file"));
+    if copy != Path::new(script) {
+        std::fs::copy(script, &copy).expect("there is room");
+    }
+    vec!["node".into(), copy.display().to_string()]
+}
+
+/// The same bytes for the same seed.
+pub fn seeded(seed: u32, size: usize) -> Vec<u8> {
+    let mut hasher = DefaultHasher::new();
+    let mut next = |place| {
+        (seed, place).hash(&mut hasher);
+        hasher.finish() as u8
+    };
+    (0..size).map(&mut next).collect()
 }

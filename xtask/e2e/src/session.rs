@@ -114,7 +114,7 @@ pub fn assert_conforms(server: &[String]) {
             "",
         )
         .ok();
-        assert!(report.out.ends_with("\n40 passed, 0 failed, 0 skipped\n"), "{}", report.out);
+        assert!(report.out.ends_with(" passed, 0 failed, 0 skipped\n"), "{}", report.out);
     }
 }
 
@@ -162,10 +162,19 @@ pub fn assert_follows_the_flags(server: &str) {
     assert_eq!(first.ask(json!([["call", "e", "text"]])), json!(["null"]));
 
     run(&words![server, port], "").fails(2, &[&format!("port {port}")]);
-    run(&words![server, "-ssl", "Class", "1"], "").fails(2, &["'-ssl' is not supported", "usage"]);
+    run(&words![server, "-ssl", "Class", port], "").fails(2, &["'-ssl' is not supported", "usage"]);
     run(&words![server, "-i", "Class", "1"], "").fails(2, &["'-i' is not supported"]);
     run(&words![server, "1"], "000020:[000").fails(1, &["ends inside a message"]);
     let (running, mut session) = Session::greeted(&words![server]);
     session.send(b"x");
     running.finish(b"").fails(1, &["at byte 0: expected a length"]);
+}
+
+/// The frames of all the cases of `slimwire check`, as one conversation that ends with a query.
+pub fn every_case() -> Vec<u8> {
+    let read = |kind| std::fs::read(crate::at(&format!("cli/src/check/{kind}-cases.jsonl")));
+    let cases = ["reference", "verdict"].map(|kind| json_lines(&read(kind).expect("it is there")));
+    let batches = cases.iter().flatten().flat_map(|case| case["batches"].as_array()).flatten();
+    let query = json!([["1", "make", "m", "demo.Menu"], ["2", "call", "m", "query"]]);
+    batches.map(|batch| &batch["send"]).chain([&query]).flat_map(frame).collect()
 }

@@ -1,11 +1,7 @@
 //! The C library, as `target/dist` ships it.
 
-use serde_json::json;
 use slimwire_e2e::*;
 
-const CC: &str = "cc -std=c99 -g -Wall -Wextra -Werror -pedantic -I$ROOT/target/dist/include";
-const STATIC: &str = "$ROOT/target/dist/lib/libslimwire.a -lpthread -ldl -lm";
-const SANITIZE: &str = "-fsanitize=address,undefined -fno-sanitize-recover=all";
 const VALGRIND: &str =
     "valgrind -q --error-exitcode=9 --leak-check=full --errors-for-leak-kinds=definite,indirect";
 
@@ -25,21 +21,25 @@ fn the_tests_and_the_demo_are_clean_under_the_sanitizers_and_valgrind() {
     );
     shell(folder.path(), &format!("{CC} {SANITIZE} {tests} -o sanitized; ./sanitized; {CC} {tests} -o plain; {VALGRIND} ./plain")).ok();
 
-    let cases = json_lines(&std::fs::read(at("cli/src/check/reference-cases.jsonl")).unwrap());
-    let batches = cases
-        .iter()
-        .flat_map(|case| case["batches"].as_array().unwrap())
-        .map(|batch| batch["send"].clone());
-    std::fs::write(
-        folder.path().join("input"),
-        batches
-            .chain([json!([["1", "make", "m", "demo.Menu"], ["2", "call", "m", "query"]])])
-            .flat_map(|batch| frame(&batch))
-            .collect::<Vec<_>>(),
-    )
-    .unwrap();
+    std::fs::write(folder.path().join("input"), every_case()).unwrap();
     let served = shell(folder.path(), &format!("{CC} {SANITIZE} $ROOT/ffi/demo/demo.c {STATIC} -o demo; ./demo 1 < input; {VALGRIND} --child-silent-after-fork=yes $ROOT/target/dist/demo/c 1 < input")).ok();
     assert_eq!(served.out.matches("🍮").count(), 2);
+}
+
+#[test]
+fn no_mistake_passes_for_success() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = format!("{CC} {SANITIZE} $ROOT/ffi/tests/traps.c {STATIC}; ./a.out");
+    let log = shell(folder.path(), &script).ok().err;
+    assert!(log.contains("SERR.:slimwire: cannot serve: the host is null"), "{log}");
+}
+
+#[test]
+fn a_table_needs_no_heap_and_explains_its_limits() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = format!("{CC} {SANITIZE} $ROOT/ffi/tests/table.c {STATIC}; ./a.out");
+    let log = shell(folder.path(), &script).ok().err;
+    assert!(log.contains("entry 0 of the table comes before any class"), "{log}");
 }
 
 #[test]

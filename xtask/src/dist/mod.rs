@@ -5,7 +5,7 @@ mod native;
 mod npm;
 
 pub use dotnet::{build as dotnet, compile as compile_csharp};
-pub use native::{C_WARNINGS, build as c, rust};
+pub use native::{C_WARNINGS, build as c, cpp_demo, rust};
 pub use npm::{bindings as wasm_bindings, build as npm};
 
 use crate::target;
@@ -19,7 +19,10 @@ pub fn path(inside: &str) -> PathBuf {
 
 pub fn all(sh: &Shell) -> Result<()> {
     sh.remove_path(target("dist"))?;
-    rust(sh).and_then(|()| dotnet(sh)).and_then(|()| npm(sh))
+    rust(sh)?;
+    dotnet(sh)?;
+    cpp_demo(sh)?;
+    npm(sh)
 }
 
 /// Copies a file, in a way that works while the old copy runs.

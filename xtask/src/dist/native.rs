@@ -1,9 +1,10 @@
 //! The command line, the C library, and the demo servers in Rust and C.
 
 use super::{filled, install, path};
-use crate::tools::{need, unavailable};
-use crate::{VERSION, target};
+use crate::tools::{files, need, unavailable};
+use crate::{VERSION, root, target};
 use anyhow::Result;
+use std::path::Path;
 use xshell::{Shell, cmd};
 
 /// The ABI only ever grows, so this stays.
@@ -28,37 +29,81 @@ pub fn build(sh: &Shell) -> Result<()> {
         ));
     }
     need(sh, &[("cc", "gcc"), ("objcopy", "binutils")])?;
-    cmd!(sh, "cargo rustc -q --locked --release -p slimwire-ffi --crate-type staticlib,cdylib -- -Clink-arg=-Wl,-soname,{SONAME}").run()?;
-    let (shared, lib) = (format!("libslimwire.so.{VERSION}"), path("lib"));
+    let link_flag = format!("-Clink-arg=-Wl,-soname,{SONAME}");
+    cmd!(sh, "cargo rustc -q --locked --release -p slimwire-ffi --crate-type staticlib,cdylib")
+        .args(["--", &link_flag])
+        .run()?;
+    let shared = format!("libslimwire.so.{VERSION}");
+    let lib = path("lib");
     install(sh, target("release/libslimwire_ffi.so"), &format!("lib/{shared}"))?;
     for name in [SONAME, "libslimwire.so"] {
         cmd!(sh, "ln -sf {shared} {lib}/{name}").quiet().run()?;
     }
+    let object = target("slimwire.o");
+    isolate(sh, &lib.join(shared), &object)?;
+    sh.remove_path(lib.join("libslimwire.a"))?;
+    cmd!(sh, "ar crsD {lib}/libslimwire.a {object}").quiet().run()?;
+    cslim(sh, &object)?;
+    headers_and_packages(sh)?;
+    demo(sh, "cc", "-std=c99", "c")
+}
 
-    // One object with only our symbols global, so that it links beside any other Rust library.
-    let exports =
-        cmd!(sh, "nm -D --defined-only --format=just-symbols {lib}/{shared}").quiet().read()?;
-    let (roots, object, archive) = (
-        exports.lines().flat_map(|name| ["-u", name]),
-        target("slimwire.o"),
-        target("release/libslimwire_ffi.a"),
-    );
+/// The C++ demo, which takes long enough to compile that only its own tests build it.
+pub fn cpp_demo(sh: &Shell) -> Result<()> {
+    need(sh, &[("c++", "g++")])?;
+    demo(sh, "c++", "-std=c++17", "cpp")
+}
+
+fn demo(sh: &Shell, compiler: &str, standard: &str, language: &str) -> Result<()> {
+    let program = target(&format!("demo-{language}"));
+    let library = path("lib/libslimwire.a");
+    cmd!(sh, "{compiler} {standard} -O2 {C_WARNINGS...} -Iinclude ffi/demo/demo.{language}")
+        .arg(library)
+        .args(["-Wl,--gc-sections", "-lpthread", "-ldl", "-lm", "-o"])
+        .arg(&program)
+        .quiet()
+        .run()?;
+    install(sh, program, &format!("demo/{language}"))
+}
+
+/// One object with only our symbols global, so that it links beside any other Rust library.
+fn isolate(sh: &Shell, shared: &Path, object: &Path) -> Result<()> {
+    let exports = cmd!(sh, "nm -D --defined-only --format=just-symbols {shared}").quiet().read()?;
+    let roots = exports.lines().flat_map(|name| ["-u", name]);
+    let archive = target("release/libslimwire_ffi.a");
     cmd!(sh, "ld -r --force-group-allocation {roots...} -o {object} {archive}").quiet().run()?;
     cmd!(sh, "objcopy --wildcard -G 'slimwire_*' -R .llvmbc -R .llvmcmd --strip-debug {object}")
         .quiet()
         .run()?;
-    sh.remove_path(lib.join("libslimwire.a"))?;
-    cmd!(sh, "ar crsD {lib}/libslimwire.a {object}").quiet().run()?;
+    Ok(())
+}
 
-    install(sh, "include/slimwire.h", "include/slimwire.h")?;
+/// It holds the library too, so that a project changes one word of its link line.
+fn cslim(sh: &Shell, library: &Path) -> Result<()> {
+    let folder = target("cslim");
+    let include = root().join("include");
+    let sources = files(&root().join("ffi/cslim"), "c");
+    sh.remove_path(&folder)?;
+    sh.create_dir(&folder)?;
+    let _inside = sh.push_dir(&folder);
+    cmd!(sh, "cc -std=c99 -O2 -fPIC {C_WARNINGS...} -I{include} -c {sources...}").quiet().run()?;
+    let objects = files(&folder, "o");
+    let archive = path("lib/libslimwire-cslim.a");
+    sh.remove_path(&archive)?;
+    Ok(cmd!(sh, "ar crsD {archive} {objects...} {library}").quiet().run()?)
+}
+
+fn headers_and_packages(sh: &Shell) -> Result<()> {
+    sh.remove_path(path("include"))?;
+    cmd!(sh, "cp -r include").arg(path("include")).quiet().run()?;
     for (folder, name) in [
         ("pkgconfig", "slimwire.pc"),
+        ("pkgconfig", "slimwire-cslim.pc"),
         ("cmake/slimwire", "slimwire-config.cmake"),
         ("cmake/slimwire", "slimwire-config-version.cmake"),
     ] {
-        sh.write_file(lib.join(folder).join(name), filled(sh, &format!("ffi/packaging/{name}"))?)?;
+        let text = filled(sh, &format!("ffi/packaging/{name}"))?;
+        sh.write_file(path("lib").join(folder).join(name), text)?;
     }
-    let demo = target("demo-c");
-    cmd!(sh, "cc -std=c99 -O2 {C_WARNINGS...} -Iinclude ffi/demo/demo.c {lib}/libslimwire.a -Wl,--gc-sections -lpthread -ldl -lm -o {demo}").quiet().run()?;
-    install(sh, demo, "demo/c")
+    Ok(())
 }
