@@ -1,4 +1,4 @@
-//! `cargo xtask bench`: builds each rival that can be had, then hands over to `xtask/bench`.
+//! `cargo xtask bench`: builds each rival that can be had, then hands over to `bench`.
 
 use crate::{dist, root, target, tools};
 use anyhow::Result;
@@ -46,7 +46,7 @@ fn node(sh: &Shell) -> Result<Variables> {
 pub fn run(sh: &Shell, only: Option<String>) -> Result<()> {
     tools::python(sh)?;
     let workloads = sh.create_dir(target("workloads"))?;
-    cmd!(sh, "python3 xtask/bench/workloads.py {workloads}").run()?;
+    cmd!(sh, "python3 bench/workloads.py {workloads}").run()?;
     dist::rust(sh)?;
     let mut variables = vec![
         ("BENCH_TAP", json!([dist::path("bin/slimwire"), "tap", "--"]).to_string()),

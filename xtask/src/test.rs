@@ -37,7 +37,7 @@ pub fn run(sh: &Shell, only: &[String], strict: bool) -> Result<()> {
     stages::run(sh, STAGES, only, strict)
 }
 
-/// The tests of `xtask/e2e`, which use what is in `target/dist`.
+/// The tests of `tests`, which use what is in `target/dist`.
 fn e2e<'a>(sh: &'a Shell, names: &[&str]) -> Cmd<'a> {
     cmd!(sh, "cargo test -q --locked --no-fail-fast -p slimwire-e2e --features prepared")
         .args(names.iter().flat_map(|name| ["--test", name]))

@@ -129,7 +129,7 @@ pub fn fitnesse(sh: &Shell) -> Result<PathBuf> {
 /// The demo fixtures and the test programs in Java, compiled. Gives the class path.
 pub fn java_classes(sh: &Shell) -> Result<String> {
     let (jar, classes) = (fitnesse(sh)?, target("java"));
-    let sources = files(&root().join("xtask/java"), "java");
+    let sources = files(&root().join("tests/java"), "java");
     cmd!(sh, "javac -Xlint:all,-path,-classfile,-serial -Werror -encoding UTF-8 -cp {jar} -d {classes} {sources...}").quiet().run()?;
     Ok(format!("{}:{}", jar.display(), classes.display()))
 }

@@ -13,14 +13,14 @@ const ASSEMBLY: &str = "Slimwire.Net";
 const MCS: [&str; 6] =
     ["-nologo", "-langversion:7.2", "-warn:4", "-warnaserror+", "-optimize+", "-codepage:utf8"];
 
-/// Compiles the program in `ffi/dotnet/NAME` beside the binding, to run on Mono and on .NET Core.
+/// Compiles the program in `dotnet/NAME` beside the binding, to run on Mono and on .NET Core.
 pub fn compile(sh: &Shell, name: &str) -> Result<PathBuf> {
-    let (folder, sources) = (target("dotnet"), files(&root().join("ffi/dotnet").join(name), "cs"));
+    let (folder, sources) = (target("dotnet"), files(&root().join("dotnet").join(name), "cs"));
     cmd!(sh, "mcs {MCS...} -r:{folder}/{ASSEMBLY}.dll -out:{folder}/{name}.exe {sources...}")
         .quiet()
         .run()?;
     sh.copy_file(
-        "ffi/packaging/runtimeconfig.json",
+        "dotnet/packaging/runtimeconfig.json",
         folder.join(format!("{name}.runtimeconfig.json")),
     )?;
     Ok(folder.join(format!("{name}.exe")))
@@ -30,7 +30,7 @@ pub fn build(sh: &Shell) -> Result<()> {
     super::c(sh)?;
     mono(sh)?;
     let (folder, sources) =
-        (sh.create_dir(target("dotnet"))?, files(&root().join("ffi/dotnet/Slimwire"), "cs"));
+        (sh.create_dir(target("dotnet"))?, files(&root().join("dotnet/Slimwire"), "cs"));
     let [library, docs] =
         ["dll", "xml"].map(|extension| folder.join(format!("{ASSEMBLY}.{extension}")));
     cmd!(sh, "mcs {MCS...} -unsafe -target:library -out:{library} -doc:{docs} {sources...}")
@@ -46,9 +46,9 @@ pub fn build(sh: &Shell) -> Result<()> {
 
     let runtime = if cfg!(target_arch = "aarch64") { "linux-arm64" } else { "linux-x64" };
     let entries = [
-        ("Slimwire.nuspec".into(), filled(sh, "ffi/packaging/Slimwire.nuspec")?.into_bytes()),
-        ("[Content_Types].xml".into(), sh.read_binary_file("ffi/packaging/content-types.xml")?),
-        ("_rels/.rels".into(), sh.read_binary_file("ffi/packaging/relationships.xml")?),
+        ("Slimwire.nuspec".into(), filled(sh, "dotnet/packaging/Slimwire.nuspec")?.into_bytes()),
+        ("[Content_Types].xml".into(), sh.read_binary_file("dotnet/packaging/content-types.xml")?),
+        ("_rels/.rels".into(), sh.read_binary_file("dotnet/packaging/relationships.xml")?),
         (format!("lib/netstandard2.0/{ASSEMBLY}.dll"), sh.read_binary_file(library)?),
         (format!("lib/netstandard2.0/{ASSEMBLY}.xml"), sh.read_binary_file(docs)?),
         (format!("runtimes/{runtime}/native/libslimwire.so"), sh.read_binary_file(native)?),

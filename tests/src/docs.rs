@@ -1,10 +1,10 @@
 //! The examples in the docs. Those in Rust are this module's doctests.
 
 #[cfg(doctest)]
-#[doc = include_str!("../../../docs/rust.md")]
-#[doc = include_str!("../../../docs/swank.md")]
-#[doc = include_str!("../../../docs/skillbridge.md")]
-#[doc = include_str!("../../../docs/prococol.md")]
+#[doc = include_str!("../../docs/rust.md")]
+#[doc = include_str!("../../docs/swank.md")]
+#[doc = include_str!("../../docs/skillbridge.md")]
+#[doc = include_str!("../../docs/prococol.md")]
 struct Pages;
 
 /// The fenced blocks of a page that are marked with this language. There must be one at least.

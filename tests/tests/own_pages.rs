@@ -27,7 +27,7 @@ const PREPARE: &str = r#"
 
 /// The lines of `pages/FILE`: a page, and behind a colon the reason why it is listed.
 fn listed(file: &str) -> Vec<String> {
-    let text = std::fs::read_to_string(at(&format!("xtask/e2e/pages/{file}"))).unwrap();
+    let text = std::fs::read_to_string(at(&format!("tests/pages/{file}"))).unwrap();
     let lines = text.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
     lines.map(|line| line.split_once(": ").expect("each has its reason").0.into()).collect()
 }
@@ -100,7 +100,7 @@ fn each_cell_gets_javas_verdict() {
     let wiki = Wiki::start(PREPARE, &[]);
     let pages = slim_pages(&wiki);
     assert!(pages.len() >= 85, "only {} pages", pages.len());
-    let node = node_program(wiki.folder.path(), &at("xtask/e2e/pages/fixtures.mjs"));
+    let node = node_program(wiki.folder.path(), &at("tests/pages/fixtures.mjs"));
     let servers = [java_server(), words!["mono", at("target/dotnet/Pages.exe")], node];
     let results = run_all(&wiki, &pages, &servers);
     let mut surprises = Vec::new();

@@ -24,7 +24,7 @@ use std::path::{Path, PathBuf};
 pub fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR"))
         .ancestors()
-        .nth(2)
+        .nth(1)
         .expect("this crate is two folders down")
         .into()
 }
@@ -44,7 +44,7 @@ pub fn demo(language: &str) -> String {
 
 /// The server that has habits, as a command.
 pub fn habits() -> [String; 2] {
-    ["python3".into(), at("xtask/e2e/servers/habits.py")]
+    ["python3".into(), at("tests/servers/habits.py")]
 }
 
 pub fn variable(name: &str) -> String {

@@ -6,7 +6,7 @@ use slimwire_e2e::*;
 use std::io::{BufRead, BufReader, Read, Write};
 
 fn virtuoso(role: &[String], relay: &[String]) -> Vec<String> {
-    [words!["timeout", "60", "python3", "-X", "utf8", at("xtask/e2e/servers/virtuoso.py"); role, "--"], relay.to_vec()].concat()
+    [words!["timeout", "60", "python3", "-X", "utf8", at("tests/servers/virtuoso.py"); role, "--"], relay.to_vec()].concat()
 }
 
 fn our_relay(place: impl ToString) -> Vec<String> {

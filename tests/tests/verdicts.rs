@@ -16,7 +16,7 @@ const PAGES: [(&str, &str); 9] = [
 ];
 
 const PREPARE: &str = r"
-    cp $ROOT/xtask/e2e/wiki/VerdictSuite/* .
+    cp $ROOT/tests/wiki/VerdictSuite/* .
     sed -i '1i ---\nTest\n---' *.wiki
     printf '!|import|\n|demo|\n' >SetUp.wiki
 ";
