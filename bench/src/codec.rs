@@ -140,7 +140,8 @@ fn c_decoder(library: &Path, capacity: usize) -> Result<impl FnMut(&[u8]) -> usi
         let mut sum = 0;
         for_each_payload(stream, |payload| {
             let mut used = 0;
-            let (tape, no_error) = (tokens.as_mut_ptr(), std::ptr::null_mut());
+            let tape = tokens.as_mut_ptr();
+            let no_error = std::ptr::null_mut();
             // SAFETY: each pointer is valid for the size that goes with it.
             let result = unsafe {
                 read(payload.into(), 0, 0, false, tape, capacity, &raw mut used, no_error)
@@ -161,8 +162,10 @@ fn c_decoder(library: &Path, capacity: usize) -> Result<impl FnMut(&[u8]) -> usi
 
 pub fn measure(name: &str, stream: &[u8], report: &mut Report) -> Result<()> {
     let trees: Vec<_> = peer_trees(stream).collect();
-    let (mut tokens, mut writer, mut copy, size) =
-        (Vec::new(), Writer::new(Vec::new()), Vec::new(), Some(stream.len()));
+    let mut tokens = Vec::new();
+    let mut writer = Writer::new(Vec::new());
+    let mut copy = Vec::new();
+    let size = Some(stream.len());
     let expected: usize = trees.iter().map(visit).sum();
     ensure!(decode(stream, &mut tokens) == expected, "{name}: the decoders disagree");
     encode(&trees, &mut writer, |frame| copy.extend(frame));

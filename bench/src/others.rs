@@ -9,7 +9,8 @@ use std::hint::black_box;
 
 /// Adds up what `read` makes of each payload.
 fn read_all(framing: Framing, mut stream: &[u8], read: impl Fn(&[u8]) -> usize) -> usize {
-    let (mut framer, mut sum) = (Framer::new(framing, [0; 0]), 0);
+    let mut framer = Framer::new(framing, [0; 0]);
+    let mut sum = 0;
     while let Some(frame) = framer.feed(&mut stream).expect("workloads are well formed") {
         sum += read(frame.payload);
     }

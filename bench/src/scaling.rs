@@ -7,8 +7,9 @@ use slimwire_core::{Dialect, Framer, Framing, Limits};
 
 /// Reads `stream` in pieces of `size`, and gives the number of tokens.
 fn read(stream: &[u8], size: usize) -> usize {
-    let (mut framer, mut tokens, mut count) =
-        (Framer::new(Framing::SlimFromClient, Vec::new()), Vec::new(), 0);
+    let mut framer = Framer::new(Framing::SlimFromClient, Vec::new());
+    let mut tokens = Vec::new();
+    let mut count = 0;
     for mut piece in stream.chunks(size) {
         while let Some(frame) = framer.feed(&mut piece).expect("the frame is well formed") {
             count +=
@@ -31,7 +32,8 @@ fn lookalikes(count: usize) -> Vec<u8> {
 }
 
 pub fn measure(report: &mut Report) {
-    let (small, large) = (lookalikes(1000), lookalikes(10_000));
+    let small = lookalikes(1000);
+    let large = lookalikes(10_000);
     for (operation, size) in [("whole", usize::MAX), ("a byte at a time", 1)] {
         let rivals = vec![
             rival("the input", || read(&small, size)),

@@ -154,7 +154,8 @@ fn race(
     if !report.wants(&format!("{workload} {operation}")) {
         return Ok(());
     }
-    let (mut rivals, mut expected) = (Vec::new(), None);
+    let mut rivals = Vec::new();
+    let mut expected = None;
     for (name, command) in servers {
         let mut server = Server::start(command, "Milk")?;
         let reply = server.exchange(batch)?.to_vec();

@@ -20,7 +20,8 @@ fn seconds_each(work: &mut dyn FnMut(), repeats: u32) -> f64 {
 /// Each rival's runs a second: the median of its turns, after warming up.
 pub fn race(rivals: &mut [Rival<'_>]) -> Vec<f64> {
     let warm_up = |work: &mut dyn FnMut()| {
-        let (start, mut runs) = (Instant::now(), 0_u32);
+        let start = Instant::now();
+        let mut runs = 0_u32;
         while start.elapsed() < 4 * TURN {
             work();
             runs += 1;

@@ -14,7 +14,8 @@ const CHUNKS_FOR_DIAGNOSIS: usize = 16;
 
 pub fn run(source: &Source, json: bool) -> Result<()> {
     let input = Input::open(source.file.as_deref())?;
-    let (mut output, tree) = (Output::new(input.size), Tree { coloured: is_coloured() });
+    let mut output = Output::new(input.size);
+    let tree = Tree { coloured: is_coloured() };
     let mut decoder = Decoder::new(source.protocol, source.lengths, source.limits());
     loop {
         let chunk = input.next()?;

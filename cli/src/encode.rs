@@ -26,7 +26,8 @@ pub fn run(source: &Source) -> Result<()> {
 
 fn encode_all(source: &Source) -> Result<()> {
     let input = Input::open(source.file.as_deref())?;
-    let (mut output, mut values) = (Output::new(input.size), JsonValues::new(source.limits()));
+    let mut output = Output::new(input.size);
+    let mut values = JsonValues::new(source.limits());
     let malformed = |explanation| Malformed(format!("{}: {explanation}", input.name));
     while let Some(chunk) = input.next()? {
         let mut rest = &chunk[..];

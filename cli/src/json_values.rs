@@ -39,9 +39,11 @@ impl JsonValues {
         {
             *input = rest;
             if self.piece.text.is_empty() {
-                (self.piece.offset, self.piece.line) = (self.offset, self.line);
+                self.piece.offset = self.offset;
+                self.piece.line = self.line;
             }
-            (self.offset, self.line) = (self.offset + 1, self.line + usize::from(byte == b'\n'));
+            self.offset = self.offset + 1;
+            self.line = self.line + usize::from(byte == b'\n');
             if !self.piece.text.is_empty() || !byte.is_ascii_whitespace() {
                 self.piece.text.push(byte);
                 self.take(byte)?;

@@ -71,7 +71,8 @@ impl Source {
         let mut limits = Limits::DEFAULT;
         limits.message = self.max_message;
         if let Some(depth) = self.max_depth {
-            (limits.depth, limits.expression_depth) = (depth.into(), depth.into());
+            limits.depth = depth.into();
+            limits.expression_depth = depth.into();
         }
         limits
     }

@@ -54,7 +54,8 @@ impl Output {
         if self.read > 1 << 20 && self.due.is_some_and(|due| Instant::now() >= due) {
             let share =
                 self.size.map(|size| format!(" ({}%)", (self.read * 100 / size.max(1)).min(100)));
-            (self.due, self.showing) = (Some(Instant::now() + INTERVAL), true);
+            self.due = Some(Instant::now() + INTERVAL);
+            self.showing = true;
             let _ = write!(
                 io::stderr(),
                 "\r\x1b[K{} MB read{}",

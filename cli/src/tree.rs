@@ -59,7 +59,9 @@ impl Tree {
     fn items(&self, tape: &Tape<'_>, out: &mut Vec<u8>) -> Result<()> {
         let tokens = tape.tokens();
         // For each open list: where it ends, and how long the indent was before it.
-        let (mut open, mut indent, mut index) = (vec![(tokens.len(), 0)], String::new(), 1);
+        let mut open = vec![(tokens.len(), 0)];
+        let mut indent = String::new();
+        let mut index = 1;
         while let Some(token) = tokens.get(index) {
             while let Some((_, width)) = open.pop_if(|(end, _)| *end <= index) {
                 indent.truncate(width);

@@ -23,11 +23,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
 
     let session = "(:return (:ok (:version \"2.32\")) 1)\n(:debug 1 1 (\"a\" \"b\" nil) ((\"A\" \"b\")) ((0 \"f\" (:x t))) (2))\n(:ping 1 2)\n(:reader-error \"(:emacs-rex (x:y) nil t 2)\" \"why\")\n(:new-package \"P\" \"p\")\n(:indentation-update ((a . 1) (\"b\" 2 (\"P\"))))";
-    let (mut lisp, mut skill, mut lines) = (
-        swank::Writer::new(Vec::new()),
-        skillbridge::Writer::new(Vec::new()),
-        prococol::Writer::new(Vec::new()),
-    );
+    let mut lisp = swank::Writer::new(Vec::new());
+    let mut skill = skillbridge::Writer::new(Vec::new());
+    let mut lines = prococol::Writer::new(Vec::new());
     session.lines().try_for_each(|payload| lisp.payload(payload.as_bytes()))?;
     skill.request("plus(1 2)").and_then(|()| skill.reply(skillbridge::Answer::Failure("é")))?;
     lines.message("name", [("key", "value"), ("text", "\n%one\n\\%two")])?;

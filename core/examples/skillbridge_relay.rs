@@ -86,8 +86,9 @@ fn main() -> Result {
     if let Some(seconds) = args.iter().skip_while(|arg| *arg != "--timeout").nth(1) {
         relay = relay.with_time_limit(Some(Duration::try_from_secs_f64(seconds.parse()?)?));
     }
-    let (accept, (sender, events), (want, wanted)) =
-        (listen(place)?, mpsc::sync_channel(1), mpsc::channel());
+    let accept = listen(place)?;
+    let (sender, events) = mpsc::sync_channel(1);
+    let (want, wanted) = mpsc::channel();
     let from_skill = sender.clone();
     std::thread::spawn(move || read_clients(accept, &sender, &wanted));
     std::thread::spawn(move || {
@@ -100,18 +101,24 @@ fn main() -> Result {
     }
 
     // `reader_idles` while the thread that reads the client waits to be told what to do.
-    let (start, mut client, mut unread, mut reader_idles) =
-        (Instant::now(), None, Vec::new(), false);
+    let start = Instant::now();
+    let mut client = None;
+    let mut unread = Vec::new();
+    let mut reader_idles = false;
     loop {
         match events.recv_timeout(
             relay
                 .deadline()
                 .map_or(Duration::MAX, |deadline| deadline.saturating_sub(start.elapsed())),
         ) {
-            Ok(Event::Connected(sink)) => (client, reader_idles) = (Some(sink), true),
+            Ok(Event::Connected(sink)) => {
+                client = Some(sink);
+                reader_idles = true;
+            }
             Ok(Event::FromClient(bytes)) => {
                 client.take_if(|_| bytes.is_empty());
-                (unread, reader_idles) = (bytes, true);
+                unread = bytes;
+                reader_idles = true;
             }
             Ok(Event::FromSkill(bytes)) if !bytes.is_empty() => {
                 let mut rest = &bytes[..];

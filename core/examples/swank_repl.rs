@@ -26,7 +26,8 @@ fn show(text: impl std::fmt::Display) {
 impl Repl {
     /// Shows what comes until no call is running, the debugger waits, or the `awaited` call has ended.
     fn settle(&mut self, awaited: Option<i64>) -> Result {
-        let (mut space, mut settled) = ([0; 8192], false);
+        let mut space = [0; 8192];
+        let mut settled = false;
         loop {
             self.socket.write_all(self.client.outgoing())?;
             self.client.writer().clear();
@@ -57,10 +58,9 @@ impl Repl {
                     }
                     ClientEvent::Message(Message::DebugActivate { .. }) => settled = true,
                     ClientEvent::Message(Message::ReadString { thread, tag }) => {
-                        let (tag, line) = (
-                            Value::Integer(tag.as_integer().unwrap_or(0)),
-                            io::stdin().lines().next().transpose()?.unwrap_or_default() + "\n",
-                        );
+                        let tag = Value::Integer(tag.as_integer().unwrap_or(0));
+                        let line =
+                            io::stdin().lines().next().transpose()?.unwrap_or_default() + "\n";
                         self.client.writer().message(Message::EmacsReturnString {
                             thread,
                             tag,
@@ -87,7 +87,8 @@ fn main() -> Result {
     let mut awaited = None;
     loop {
         repl.settle(awaited)?;
-        let (client, mut line) = (&mut repl.client, String::new());
+        let client = &mut repl.client;
+        let mut line = String::new();
         show(format_args!(
             "{}{}> ",
             client.package(),

@@ -37,10 +37,9 @@ fn allocations(work: impl FnOnce()) -> usize {
 
 /// Feeds a byte at a time, and hands over the one frame.
 fn frame_of(framing: Framing, stream: &[u8], take: impl FnOnce(slimwire_core::Frame<'_>)) {
-    let (mut framer, (mut last, head)) = (
-        Framer::new(framing, heapless::Vec::<u8, 512>::new()),
-        stream.split_last().map(|(last, head)| (std::slice::from_ref(last), head)).unwrap(),
-    );
+    let mut framer = Framer::new(framing, heapless::Vec::<u8, 512>::new());
+    let (mut last, head) =
+        stream.split_last().map(|(last, head)| (std::slice::from_ref(last), head)).unwrap();
     head.chunks(1).for_each(|mut byte| assert!(framer.feed(&mut byte).unwrap().is_none()));
     take(framer.feed(&mut last).unwrap().unwrap());
 }
@@ -101,11 +100,9 @@ fn slim() {
 #[test]
 fn the_other_protocols() {
     let work = || {
-        let (mut lisp, mut skill, mut lines) = (
-            swank::Writer::new([0; 64]),
-            skillbridge::Writer::new([0; 64]),
-            prococol::Writer::new([0; 64]),
-        );
+        let mut lisp = swank::Writer::new([0; 64]);
+        let mut skill = skillbridge::Writer::new([0; 64]);
+        let mut lines = prococol::Writer::new([0; 64]);
         lisp.message(swank::Message::NewPackage { name: "a\"".into(), prompt: "".into() }).unwrap();
         frame_of(Framing::Swank, lisp.bytes(), |frame| {
             assert!(

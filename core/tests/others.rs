@@ -118,7 +118,8 @@ fn the_described_swank_messages_are_typed_and_written_back() {
         "(:ed-rpc 1 2 f \"x\" 3)",
     ];
     for text in described {
-        let (message, mut writer) = (Message::from(expr(text)), swank::Writer::new(Vec::new()));
+        let message = Message::from(expr(text));
+        let mut writer = swank::Writer::new(Vec::new());
         writer.message(message).unwrap();
         assert!(!matches!(message, Message::Other(_)), "{text}");
         assert_eq!(payload(Framing::Swank, writer.bytes()), format!("{text}\n").as_bytes());
@@ -231,7 +232,8 @@ fn skillbridge_answers_are_read_as_python_reads_them() {
 
 #[test]
 fn the_relay_waits_a_minute_and_drops_the_late_answer() {
-    let (mut relay, at) = (Relay::new([0; 64], [0; 64], [0; 64]), Duration::from_secs);
+    let mut relay = Relay::new([0; 64], [0; 64], [0; 64]);
+    let at = Duration::from_secs;
     assert_eq!(
         relay.feed_client(&mut &b"         1a"[..], at(5)),
         Ok(Some(Action::ToSkill(b"a\n")))

@@ -63,8 +63,8 @@ fn the_diagnosis_names_the_cause() {
 
 #[test]
 fn a_whole_frame_is_borrowed_and_a_split_one_needs_room() {
-    let (mut framer, stream) =
-        (Framer::new(Framing::SlimFromClient, [0; 4]), b"000009:[000000:]000009:[00000");
+    let mut framer = Framer::new(Framing::SlimFromClient, [0; 4]);
+    let stream = b"000009:[000000:]000009:[00000";
     let mut rest = &stream[..];
     assert_eq!(framer.feed(&mut rest).unwrap().unwrap().payload.as_ptr(), stream[7..].as_ptr());
     let full = framer.feed(&mut rest).unwrap_err();
@@ -109,8 +109,8 @@ fn an_exception_gives_its_control_and_its_readable_message() {
 #[test]
 fn the_client_awaits_the_greeting_and_holds_the_server_to_its_version() {
     let client = |greeting: &str| {
-        let (mut client, mut arrived) =
-            (Client::new([0; 64], [0; 64]), &b"Listening for transport\n"[..]);
+        let mut client = Client::new([0; 64], [0; 64]);
+        let mut arrived = &b"Listening for transport\n"[..];
         assert_eq!(client.send().unwrap_err().kind(), ErrorKind::OutOfOrder);
         assert!(matches!(
             client.feed(&mut arrived),

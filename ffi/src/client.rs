@@ -188,7 +188,9 @@ pub unsafe extern "C" fn slimwire_reply_find(
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let (&Cursor::Wire(items), id) = (Opaque::peek(replies)?, id.str()?) else {
+        let cursor = Opaque::peek(replies)?;
+        let id = id.str()?;
+        let &Cursor::Wire(items) = cursor else {
             return Err(Stop::code(SLIMWIRE_BAD_REPLY));
         };
         give(

@@ -221,7 +221,8 @@ pub unsafe extern "C" fn slimwire_hash_next(
     // SAFETY: the caller keeps the header's rules.
     unsafe {
         guard_with(error, || {
-            let (rows, mut key_size) = (Opaque::state(hash)?, 0);
+            let rows = Opaque::state(hash)?;
+            let mut key_size = 0;
             let mut ahead = *rows;
             let (key, value) = ahead.next().ok_or(Stop::END)?;
             key.spell(&mut |piece| key_size += piece.len());

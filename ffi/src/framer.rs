@@ -73,7 +73,8 @@ pub(crate) fn limits(max_message: usize, max_depth: usize) -> Limits {
         limits.message = max_message;
     }
     if max_depth > 0 {
-        (limits.depth, limits.expression_depth) = (max_depth, max_depth);
+        limits.depth = max_depth;
+        limits.expression_depth = max_depth;
     }
     limits
 }
@@ -120,7 +121,8 @@ pub unsafe extern "C" fn slimwire_framer_feed(
     // SAFETY: the caller keeps the header's rules.
     unsafe {
         guard_with(error, || {
-            let (framer, frame) = (Opaque::state(framer)?, output(frame)?);
+            let framer = Opaque::state(framer)?;
+            let frame = output(frame)?;
             frame.write(consume(chunk, |rest| framer.feed(rest))??.ok_or(Stop::NEED_MORE)?.into());
             Ok(())
         })
@@ -147,7 +149,8 @@ pub unsafe extern "C" fn slimwire_framer_finish(
     // SAFETY: the caller keeps the header's rules.
     unsafe {
         guard_with(error, || {
-            let (framer, frame) = (Opaque::state(framer)?, output(frame)?);
+            let framer = Opaque::state(framer)?;
+            let frame = output(frame)?;
             frame.write(framer.finish()?.ok_or(Stop::END)?.into());
             Ok(())
         })

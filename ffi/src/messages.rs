@@ -153,7 +153,8 @@ pub unsafe extern "C" fn slimwire_greeting_parse(
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let (version, minor) = (Version::parse(payload.bytes()?)?, output(minor)?);
+        let version = Version::parse(payload.bytes()?)?;
+        let minor = output(minor)?;
         give(major, version.major).map(|()| _ = minor.write(version.minor))
     })
 }
@@ -167,8 +168,8 @@ pub unsafe extern "C" fn slimwire_instruction_parse(
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let (read, args) =
-            (Instruction::parse(slimwire_item::wire(item)?.unwrap_or_default())?, output(args)?);
+        let read = Instruction::parse(slimwire_item::wire(item)?.unwrap_or_default())?;
+        let args = output(args)?;
         let (operation, words) = match read.operation {
             Operation::Import { path } => (SLIMWIRE_OPERATION_IMPORT, ["", "", path]),
             Operation::Make { instance, class } => (SLIMWIRE_OPERATION_MAKE, ["", instance, class]),

@@ -37,7 +37,8 @@ pub unsafe extern "C" fn slimwire_prococol_open(
     // SAFETY: the caller keeps the header's rules.
     unsafe {
         guard_with(error, || {
-            let (message, name) = (Message::parse(payload.bytes()?)?, output(name)?);
+            let message = Message::parse(payload.bytes()?)?;
+            let name = output(name)?;
             Opaque::init(reader, message.events()).map(|()| _ = name.write(message.name().into()))
         })
     }

@@ -242,7 +242,8 @@ pub unsafe extern "C" fn slimwire_tape_read(
     unsafe {
         guard_with(error, || {
             const { assert!(size_of::<Token>() == size_of::<slimwire_token>()) };
-            let (tokens, used) = (items_mut(tokens.cast::<Token>(), capacity)?, output(used)?);
+            let tokens = items_mut(tokens.cast::<Token>(), capacity)?;
+            let used = output(used)?;
             let tape = Tape::read(
                 payload.bytes()?,
                 dialect_of(dialect)?,

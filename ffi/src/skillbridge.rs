@@ -78,8 +78,8 @@ pub unsafe extern "C" fn slimwire_skillbridge_write(
     // SAFETY: the caller keeps the header's rules.
     unsafe {
         guard_with(error, || {
-            let (message, mut writer) =
-                (input(message)?, Writer::new(items_mut(buffer.cast::<u8>(), size)?));
+            let message = input(message)?;
+            let mut writer = Writer::new(items_mut(buffer.cast::<u8>(), size)?);
             let mut answer =
                 |answer| if as_line { writer.answer(answer) } else { writer.reply(answer) };
             match (message.kind, as_line) {

@@ -89,8 +89,9 @@ pub unsafe extern "C" fn slimwire_swank_next(
     // SAFETY: the caller keeps the header's rules.
     unsafe {
         guard_with(error, || {
-            let (tokens, space, mut integer) =
-                (Opaque::state(reader)?, items_mut(buffer.cast(), size)?, 0);
+            let tokens = Opaque::state(reader)?;
+            let space = items_mut(buffer.cast(), size)?;
+            let mut integer = 0;
             let mut ahead = tokens.clone();
             let (kind, text) = match ahead.next().ok_or(Stop::END)?? {
                 Token::Open => (SLIMWIRE_SWANK_OPEN, &[][..]),

@@ -128,11 +128,13 @@ fn call_at_random(c: &mut Caller<'_>) -> Result<()> {
             if c.source.is_empty() {
                 break;
             }
-            let (operation, number) =
-                (c.source.int_in_range(0..=39)?, c.source.int_in_range(0..=10_u32)?);
-            let (mut text, (space, size), mark) =
-                (c.text()?, c.buffer()?, &mut marks[number as usize % 3]);
-            let (mut out, error) = (slimwire_text::default(), &mut zeroed::<slimwire_error>());
+            let operation = c.source.int_in_range(0..=39)?;
+            let number = c.source.int_in_range(0..=10_u32)?;
+            let mut text = c.text()?;
+            let (space, size) = c.buffer()?;
+            let mark = &mut marks[number as usize % 3];
+            let mut out = slimwire_text::default();
+            let error = &mut zeroed::<slimwire_error>();
             let instruction = slimwire_instruction {
                 id: text,
                 symbol: text,
@@ -196,7 +198,9 @@ fn call_at_random(c: &mut Caller<'_>) -> Result<()> {
                 21 => [slimwire_writer_clear, slimwire_writer_void, slimwire_writer_bye]
                     [number as usize % 3](&mut writer),
                 22 => {
-                    let (tables, scratch, reply) = (c.storage()?, c.storage()?, c.storage()?);
+                    let tables = c.storage()?;
+                    let scratch = c.storage()?;
+                    let reply = c.storage()?;
                     slimwire_engine_free(&mut engine);
                     slimwire_engine_init(
                         c.pointer(&mut engine),
@@ -236,7 +240,8 @@ fn call_at_random(c: &mut Caller<'_>) -> Result<()> {
                 26 => assert_frame(slimwire_engine_reply(&engine, &mut out), out),
                 27 => slimwire_engine_release_next(c.pointer(&mut engine), &mut 0),
                 28 => {
-                    let (incoming, outgoing) = (c.storage()?, c.storage()?);
+                    let incoming = c.storage()?;
+                    let outgoing = c.storage()?;
                     slimwire_client_free(&mut client);
                     slimwire_client_init(
                         &mut client,

@@ -8,7 +8,8 @@ use slimwire_core::slim::generate::Tree;
 use slimwire_core::{Dialect, Framing};
 
 fn relay(rewrite: Rewrite, bytes: &[u8], sizes: &[usize]) -> Vec<u8> {
-    let (mut stream, mut passed) = (Stream::new(Framing::SlimFromServer, rewrite), Vec::new());
+    let mut stream = Stream::new(Framing::SlimFromServer, rewrite);
+    let mut passed = Vec::new();
     pieces(bytes, sizes).for_each(|piece| passed.extend(stream.pass(piece, &mut |_| {})));
     let _ = stream.diagnose_unfinished();
     passed.extend(stream.held());
@@ -17,12 +18,11 @@ fn relay(rewrite: Rewrite, bytes: &[u8], sizes: &[usize]) -> Vec<u8> {
 
 pub fn tap(data: &[u8]) {
     let source = &mut Unstructured::new(data);
-    let (from, to) = (*source.choose(Dialect::ALL).unwrap(), *source.choose(Dialect::ALL).unwrap());
+    let from = *source.choose(Dialect::ALL).unwrap();
+    let to = *source.choose(Dialect::ALL).unwrap();
     let (greets, size, tree): (bool, u8, Tree) = source.arbitrary().unwrap();
-    let (rewrite, sizes) = (
-        Rewrite { from, to, greeting: greets.then_some(Version::CURRENT) },
-        [1 + usize::from(size), 1],
-    );
+    let rewrite = Rewrite { from, to, greeting: greets.then_some(Version::CURRENT) };
+    let sizes = [1 + usize::from(size), 1];
 
     assert_eq!(
         relay(Rewrite::default(), data, &sizes),

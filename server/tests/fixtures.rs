@@ -40,8 +40,8 @@ fn on_engine(
     let frame = frame(instructions);
     let mut batch = engine.begin(list_in(&frame));
     while let Some(request) = engine.next(&mut batch) {
-        let (mut slot, is_release) =
-            (OutcomeSlot::default(), matches!(request, Request::Release { .. }));
+        let mut slot = OutcomeSlot::default();
+        let is_release = matches!(request, Request::Release { .. });
         host.answer(request, &mut slot);
         assert_eq!(engine.resolve(&mut batch, slot.get()).is_err(), is_release);
     }
@@ -58,17 +58,15 @@ fn the_engine_passes_every_reference_case_on_heapless_storage() {
         .lines()
         .map(|line| serde_json::from_str::<Value>(line).unwrap())
     {
-        let (mut engine, fixtures) = (
-            Engine::new(heapless::<1024>(), heapless::<256>(), heapless::<2048>()),
-            demo::fixtures(),
-        );
+        let mut engine = Engine::new(heapless::<1024>(), heapless::<256>(), heapless::<2048>());
+        let fixtures = demo::fixtures();
         for batch in case["batches"].as_array().unwrap() {
             let mut replies = on_engine(&mut engine, &fixtures, &batch["send"]);
             for (reply, wanted) in
                 replies.as_array_mut().unwrap().iter_mut().zip(batch["expect"].as_array().unwrap())
             {
-                let (text, parts) =
-                    (reply[1].as_str().unwrap_or(""), wanted[1]["contains_any"].as_array());
+                let text = reply[1].as_str().unwrap_or("");
+                let parts = wanted[1]["contains_any"].as_array();
                 if wanted[1]["starts"].as_str().is_some_and(|start| text.starts_with(start))
                     && parts.is_none_or(|parts| {
                         parts.iter().any(|part| text.contains(part.as_str().unwrap()))
@@ -84,8 +82,8 @@ fn the_engine_passes_every_reference_case_on_heapless_storage() {
 
 #[test]
 fn what_is_full_names_its_capacity_and_the_conversation_goes_on() {
-    let (mut engine, long) =
-        (Engine::new(heapless::<300>(), heapless::<100>(), heapless::<900>()), "x".repeat(1000));
+    let mut engine = Engine::new(heapless::<300>(), heapless::<100>(), heapless::<900>());
+    let long = "x".repeat(1000);
     let batch = json!([
         ["", "make", "e", "demo.Echo"],
         ["", "assign", "v", long],

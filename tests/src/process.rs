@@ -60,9 +60,10 @@ impl Running {
             .stderr(Stdio::piped())
             .spawn()
             .unwrap_or_else(|error| panic!("{command:?}: {error}"));
-        let (mut source, errors) =
-            (child.stderr.take().expect("it is piped"), Arc::<Mutex<Vec<u8>>>::default());
-        let (kept, mut space) = (errors.clone(), [0; 4096]);
+        let mut source = child.stderr.take().expect("it is piped");
+        let errors = Arc::<Mutex<Vec<u8>>>::default();
+        let kept = errors.clone();
+        let mut space = [0; 4096];
         let gatherer = std::thread::spawn(move || {
             while let Ok(count @ 1..) = source.read(&mut space) {
                 kept.lock().expect("nothing panics under it").extend(&space[..count]);
@@ -86,8 +87,9 @@ impl Running {
 
     /// Writes `input`, closes it, and waits for the end.
     pub fn finish(mut self, input: &[u8]) -> Ran {
-        let (sink, source, input) =
-            (self.child.stdin.take(), self.child.stdout.take(), input.to_vec());
+        let sink = self.child.stdin.take();
+        let source = self.child.stdout.take();
+        let input = input.to_vec();
         std::thread::spawn(move || sink.map(|mut sink| sink.write_all(&input)));
         let reader = std::thread::spawn(move || {
             let mut bytes = Vec::new();

@@ -36,7 +36,8 @@ impl Session {
     fn over(mut source: impl Read + Send + 'static, sink: impl Write + 'static) -> Self {
         let (sender, messages) = mpsc::channel();
         std::thread::spawn(move || {
-            let (mut decoder, mut space) = (Decoder::default(), vec![0; 1 << 16]);
+            let mut decoder = Decoder::default();
+            let mut space = vec![0; 1 << 16];
             while let Ok(count @ 1..) = source.read(&mut space) {
                 decoder.push(&space[..count]);
                 while let Ok(Some(record)) = decoder.next_record() {

@@ -82,7 +82,8 @@ fn stored_json_lines_of_each_protocol_go_both_ways() {
 fn as_saved(text: &str) -> Vec<Vec<u8>> {
     let utf16 =
         |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-    let (marked, windows) = (format!("\u{FEFF}{text}"), text.replace('\n', "\r\n"));
+    let marked = format!("\u{FEFF}{text}");
+    let windows = text.replace('\n', "\r\n");
     vec![
         marked.clone().into(),
         format!("\n\n{windows}\r\n").into(),
@@ -162,10 +163,8 @@ fn a_pipe_shows_each_message_as_it_completes() {
         ("decode", "000003:bye", "bye at byte 0\n"),
         ("encode", "{\"greeting\":0.5}", "Slim -- V0.5\n"),
     ] {
-        let (mut running, mut line) = (
-            Running::start(&mut command(&words!["timeout", "30", slimwire(), verb])),
-            String::new(),
-        );
+        let mut running = Running::start(&mut command(&words!["timeout", "30", slimwire(), verb]));
+        let mut line = String::new();
         running.child.stdin.as_mut().unwrap().write_all(message.as_bytes()).unwrap();
         BufReader::new(running.child.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
         assert_eq!(line, shown);

@@ -64,7 +64,8 @@ fn over_tcp() -> String {
 }
 
 fn assert_passes_the_suite(language: &str) {
-    let (recordings, expected) = (tempfile::tempdir().unwrap(), expected());
+    let recordings = tempfile::tempdir().unwrap();
+    let expected = expected();
     let tapped = format!(
         "{} tap --record {} -- {}",
         slimwire(),
@@ -134,8 +135,8 @@ fn the_table_in_the_docs_is_green() {
 
 #[test]
 fn a_server_with_cslims_habits_fails_on_emoji_until_it_is_tapped() {
-    let (server, only_emoji) =
-        (format!("{} cslim", habits().join(" ")), "ls | grep -v Emoji | xargs rm");
+    let server = format!("{} cslim", habits().join(" "));
+    let only_emoji = "ls | grep -v Emoji | xargs rm";
     let direct = || pattern(&server) + &over_tcp() + "!define SLIM_VERSION {0.2}";
     assert_eq!(
         run_suite(&direct(), &format!("{only_emoji}; sed -i 's/😀b🦀/é/g' *"))["EmojiTest"],

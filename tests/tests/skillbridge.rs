@@ -22,13 +22,15 @@ fn the_real_client_talks_to_our_relay() {
 }
 
 fn talk<S: Read + Write>(relay: &[String], connect: impl Fn() -> S) {
-    let (folder, mut line) = (tempfile::tempdir().unwrap(), String::new());
+    let folder = tempfile::tempdir().unwrap();
+    let mut line = String::new();
     let mut running =
         Running::start(command(&virtuoso(&words!["--wait"], relay)).current_dir(folder.path()));
     BufReader::new(running.child.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
     assert_eq!(line, "running\n", "{}", running.errors());
-    let (mut socket, mut inbox, mut writer) =
-        (connect(), Inbox::new(Framing::SkillBridge), Writer::new([0; 64]));
+    let mut socket = connect();
+    let mut inbox = Inbox::new(Framing::SkillBridge);
+    let mut writer = Writer::new([0; 64]);
     for (code, answer) in [
         ("plus(1 2 )", Answer::Success("3")),
         ("é😀", Answer::Success("'é😀'")),

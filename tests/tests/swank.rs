@@ -4,7 +4,8 @@ use slimwire_e2e::*;
 
 #[test]
 fn a_session_with_real_swank() {
-    let (home, port) = (root().join("target/swank-home"), free_port());
+    let home = root().join("target/swank-home");
+    let port = free_port();
     std::fs::create_dir_all(&home).unwrap();
     let start = format!("(swank:create-server :interface \"127.0.0.1\" :port {port})");
     let lisp = words![

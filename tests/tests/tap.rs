@@ -167,7 +167,8 @@ fn large_messages_cross_both_ways_at_once_and_memory_follows_the_largest() {
 
 #[test]
 fn a_daemon_gets_a_pair_of_files_for_each_conversation() {
-    let (folder, port) = (tempfile::tempdir().unwrap(), free_port());
+    let folder = tempfile::tempdir().unwrap();
+    let port = free_port();
     let _running = Running::start(&mut command(&tap(
         &["--record", folder.path().to_str().unwrap()],
         &words![demo("rust"), "-d", port],

@@ -35,8 +35,8 @@ impl Decoder {
             .transpose()?;
         let mut limits = Limits::DEFAULT;
         limits.message = max_message.unwrap_or(limits.message);
-        (limits.depth, limits.expression_depth) =
-            (max_depth.unwrap_or(limits.depth), max_depth.unwrap_or(limits.expression_depth));
+        limits.depth = max_depth.unwrap_or(limits.depth);
+        limits.expression_depth = max_depth.unwrap_or(limits.expression_depth);
         Ok(Self {
             inner: capture::Decoder::new(protocol, dialect_of(dialect)?, limits),
             json: Vec::new(),
@@ -72,8 +72,9 @@ impl Decoder {
         record.warnings(&mut |offset, warning| {
             self.warnings.push(format!("at byte {offset}: {warning}"))
         });
-        let (start, offset, size) =
-            (record.start as f64, record.offset as f64, record.payload.len() as f64);
+        let start = record.start as f64;
+        let offset = record.offset as f64;
+        let size = record.payload.len() as f64;
         let (text, tokens) = if let Content::List(tape) = record.content {
             (record.payload, tape.into_utf16())
         } else {

@@ -23,8 +23,8 @@ impl From<ErrorKind> for Failure {
 /// Fields between zero bytes, which no message holds.
 impl From<Failure> for JsValue {
     fn from(Failure(fault): Failure) -> Self {
-        let (error, cause) =
-            (fault.error, fault.cause.map(crate::values::describe).unwrap_or_default());
+        let error = fault.error;
+        let cause = fault.cause.map(crate::values::describe).unwrap_or_default();
         format!("{:?}\0{}\0{}\0{fault}\0{cause}", error.kind(), error.offset(), error.amount())
             .into()
     }

@@ -60,8 +60,8 @@ pub fn run(sh: &Shell) -> Result<()> {
             "staticlib",
         ])
         .run()?;
-    let (library, image) =
-        (cross::output(TRIPLE, "small").join("libslimwire_ffi.a"), target("firmware.elf"));
+    let library = cross::output(TRIPLE, "small").join("libslimwire_ffi.a");
+    let image = target("firmware.elf");
     let symbols = |file| {
         cmd!(sh, "arm-none-eabi-nm --defined-only --format=just-symbols")
             .arg(file)

@@ -51,7 +51,8 @@ fn build(sh: &Shell) -> Result<Vec<(String, PathBuf)>> {
             .run()
             .map_err(|_| unavailable("could not install cargo-fuzz"))?;
     }
-    let (folder, host) = (target("fuzz"), cmd!(sh, "rustc --print host-tuple").quiet().read()?);
+    let folder = target("fuzz");
+    let host = cmd!(sh, "rustc --print host-tuple").quiet().read()?;
     cmd!(sh, "cargo fuzz build --debug-assertions --no-trace-compares --codegen-units 4 --target {host} --target-dir {folder}").env("RUSTC_BOOTSTRAP", "1").run()?;
     cmd!(sh, "cargo run -q --locked -p slimwire-core --features arbitrary --example fuzz_seeds -- {folder}/seeds").run()?;
     Ok(programs(&folder.join(host).join("release")))
@@ -73,7 +74,8 @@ fn seeds(name: &str) -> Vec<PathBuf> {
 
 pub fn replay(sh: &Shell) -> Result<()> {
     for (name, program) in build(sh)? {
-        let (seeds, findings) = (seeds(&name), sh.create_dir(target("fuzz/findings"))?);
+        let seeds = seeds(&name);
+        let findings = sh.create_dir(target("fuzz/findings"))?;
         let output = cmd!(
             sh,
             "{program} -runs=0 {LIMITS...} -artifact_prefix={findings}/{name}- {seeds...}"
@@ -118,20 +120,18 @@ pub fn run(sh: &Shell, campaign: &Campaign) -> Result<()> {
 
 fn fuzz(job: usize, name: &str, program: &Path, seconds: u64) -> Result<()> {
     let sh = Shell::new()?;
-    let (corpus, findings) =
-        (sh.create_dir(target("fuzz/corpus").join(name))?, sh.create_dir(target("fuzz/findings"))?);
+    let corpus = sh.create_dir(target("fuzz/corpus").join(name))?;
+    let findings = sh.create_dir(target("fuzz/findings"))?;
     let own = root().join(format!("fuzz/dictionaries/{name}.dict"));
-    let (dictionary, seeds, time) = (
-        if own.exists() { own } else { root().join("fuzz/dictionaries/slim.dict") },
-        seeds(name),
-        seconds.to_string(),
-    );
+    let dictionary = if own.exists() { own } else { root().join("fuzz/dictionaries/slim.dict") };
+    let seeds = seeds(name);
+    let time = seconds.to_string();
     let fuzzer = cmd!(
         sh,
         "{program} -max_total_time={time} -entropic_scale_per_exec_time=1 {LIMITS...} -dict={dictionary} -artifact_prefix={findings}/{name}- {corpus} {seeds...}"
     );
-    let (output, log) =
-        (fuzzer.ignore_status().output()?, target(&format!("fuzz/{name}-{job}.log")));
+    let output = fuzzer.ignore_status().output()?;
+    let log = target(&format!("fuzz/{name}-{job}.log"));
     sh.write_file(&log, &output.stderr)?;
     ensure!(output.status.success(), "{name} has a finding: see {}", log.display());
     println!(
@@ -149,7 +149,8 @@ fn coverage(sh: &Shell) -> Result<()> {
         .and_then(|version| version.split('.').next())
         .context("rustc names no LLVM")?;
     need(sh, &[(&format!("llvm-cov-{llvm}"), &format!("llvm-{llvm}"))])?;
-    let (folder, counts) = (target("coverage"), target("coverage/counts"));
+    let folder = target("coverage");
+    let counts = target("coverage/counts");
     cmd!(sh, "cargo build -q --locked --manifest-path fuzz/Cargo.toml --config profile.dev.opt-level=1 --target-dir {folder}")
         .env("RUSTFLAGS", "-Cinstrument-coverage")
         .env("LLVM_PROFILE_FILE", counts.join("build.profraw"))
@@ -166,7 +167,9 @@ fn coverage(sh: &Shell) -> Result<()> {
             .run()?;
         objects.extend(["-object".into(), program]);
     }
-    let (raw, merged, objects) = (sh.read_dir(&counts)?, folder.join("merged.profdata"), &objects);
+    let raw = sh.read_dir(&counts)?;
+    let merged = folder.join("merged.profdata");
+    let objects = &objects;
     cmd!(sh, "llvm-profdata-{llvm} merge -o {merged} {raw...}").quiet().run()?;
     let llvm_cov = |verb| {
         cmd!(sh, "llvm-cov-{llvm} {verb} {objects...} -instr-profile={merged} -sources core/src")

@@ -80,7 +80,8 @@ fn name_of(item: &Item) -> Option<String> {
 }
 
 fn list_module(file: &Path, path: &str, listing: &mut String) -> Result<()> {
-    let (mut modules, mut names) = (Vec::new(), HashSet::new());
+    let mut modules = Vec::new();
+    let mut names = HashSet::new();
     for item in syn::parse_file(&std::fs::read_to_string(file)?)?.items {
         match &item {
             Item::Use(export) if is_public(&export.vis, &export.attrs) => {
@@ -160,7 +161,8 @@ fn outline(
                     !of_trait && is_public(&function.vis, &[])
                 }
                 ImplItem::Const(constant) => {
-                    (constant.attrs, constant.expr) = (Vec::new(), parse_quote!(..));
+                    constant.attrs = Vec::new();
+                    constant.expr = parse_quote!(..);
                     is_public(&constant.vis, &[])
                 }
                 other => matches!(other, ImplItem::Type(_)),
@@ -172,7 +174,10 @@ fn outline(
         _ if !exported => return None,
         Item::Const(constant) => constant.attrs.clear(),
         Item::Type(alias) => alias.attrs.clear(),
-        Item::Fn(function) => (function.attrs, *function.block) = (Vec::new(), parse_quote!({})),
+        Item::Fn(function) => {
+            function.attrs.clear();
+            *function.block = parse_quote!({});
+        }
         Item::Enum(choice) => {
             tidy(&mut choice.attrs);
             for variant in &mut choice.variants {

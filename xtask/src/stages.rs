@@ -13,7 +13,8 @@ fn is_meant(name: &str, words: &str) -> bool {
 }
 
 pub fn run(sh: &Shell, stages: &[Stage], only: &[String], strict: bool) -> Result<()> {
-    let (mut summary, mut failed) = (String::new(), 0);
+    let mut summary = String::new();
+    let mut failed = 0;
     for (name, stage) in stages
         .iter()
         .filter(|(name, _)| only.is_empty() || only.iter().any(|part| is_meant(name, part)))

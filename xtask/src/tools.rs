@@ -128,7 +128,8 @@ pub fn fitnesse(sh: &Shell) -> Result<PathBuf> {
 
 /// The demo fixtures and the test programs in Java, compiled. Gives the class path.
 pub fn java_classes(sh: &Shell) -> Result<String> {
-    let (jar, classes) = (fitnesse(sh)?, target("java"));
+    let jar = fitnesse(sh)?;
+    let classes = target("java");
     let sources = files(&root().join("tests/java"), "java");
     cmd!(sh, "javac -Xlint:all,-path,-classfile,-serial -Werror -encoding UTF-8 -cp {jar} -d {classes} {sources...}").quiet().run()?;
     Ok(format!("{}:{}", jar.display(), classes.display()))
@@ -137,8 +138,8 @@ pub fn java_classes(sh: &Shell) -> Result<String> {
 /// The npm packages that `wasm/package-lock.json` names.
 pub fn node_modules(sh: &Shell) -> Result<()> {
     need(sh, &[("node", "nodejs"), ("npm", "npm")])?;
-    let (lock, stamp) =
-        (sh.read_file("wasm/package-lock.json")?, "wasm/node_modules/.installed-lock");
+    let lock = sh.read_file("wasm/package-lock.json")?;
+    let stamp = "wasm/node_modules/.installed-lock";
     if sh.read_file(stamp).ok().as_ref() != Some(&lock) {
         let _folder = sh.push_dir("wasm");
         cmd!(sh, "npm ci --no-audit --no-fund --ignore-scripts")

@@ -71,8 +71,8 @@ impl Peer {
         let mut command = settings.command.clone();
         command.extend(flags.iter().map(Into::into));
         let mut server = Server::start(&command, port)?;
-        let (deadline, last_output) =
-            (Instant::now() + 2 * settings.time_limit, LastOutput::default());
+        let deadline = Instant::now() + 2 * settings.time_limit;
+        let last_output = LastOutput::default();
         let keep = |mut source: Box<dyn Read + Send>| {
             let last_output = last_output.clone();
             std::thread::spawn(move || {
@@ -104,8 +104,9 @@ impl Peer {
                     .map_or("is not listening on the port it was given".into(), |status| {
                         format!("ended ({status})")
                     });
-                let (sent, expected, came) =
-                    ("nothing".into(), format!("a listener on port {port}"), "nothing".into());
+                let sent = "nothing".into();
+                let expected = format!("a listener on port {port}");
+                let came = "nothing".into();
                 return Ok(Err(Trouble {
                     sent,
                     expected,
@@ -125,9 +126,10 @@ impl Peer {
             });
             socket.map(|socket| socket.shutdown(Shutdown::Write))
         });
-        let (incoming, inbox) =
-            (read_in_background(|| Ok(source)), Inbox::new(Framing::SlimFromServer));
-        let (outgoing, time_limit) = (Some(outgoing), settings.time_limit);
+        let incoming = read_in_background(|| Ok(source));
+        let inbox = Inbox::new(Framing::SlimFromServer);
+        let outgoing = Some(outgoing);
+        let time_limit = settings.time_limit;
         let mut peer = Self {
             server,
             outgoing,

@@ -97,7 +97,8 @@ impl Conversation {
             client_has_gone: AtomicBool::new(false),
         });
         let spawn = |relay: fn(&Shared, &Tap, End, Recording), source, sink, file| {
-            let (shared, tap) = (shared.clone(), tap.clone());
+            let shared = shared.clone();
+            let tap = tap.clone();
             std::thread::spawn(move || relay(&shared, &tap, End { source, sink }, file))
         };
         spawn(Shared::relay_to_server, client.source, server.sink, client_file);

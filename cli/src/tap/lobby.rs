@@ -40,8 +40,8 @@ impl Lobby {
     /// Without a listener, the client is on standard input and output.
     pub fn new(listener: Option<TcpListener>, daemon: bool) -> io::Result<Self> {
         listener.iter().try_for_each(|listener| listener.set_nonblocking(true))?;
-        let (client, daemon) =
-            (listener.is_none().then(End::standard).transpose()?, daemon && listener.is_some());
+        let client = listener.is_none().then(End::standard).transpose()?;
+        let daemon = daemon && listener.is_some();
         Ok(Self {
             listener,
             client,
@@ -69,7 +69,8 @@ impl Lobby {
         match (self.client.take(), self.server.take()) {
             (Some(client), Some(server)) => {
                 self.listener.take_if(|_| !self.daemon);
-                (self.has_admitted, self.dialling_since) = (true, None);
+                self.has_admitted = true;
+                self.dialling_since = None;
                 return Ok(Some(Conversation::start(tap, client, server)));
             }
             (Some(client), None)
@@ -78,15 +79,16 @@ impl Lobby {
                     .take_if(|since| since.elapsed() >= tap.settings.patience)
                     .is_some() =>
             {
-                let (port, seconds, output) = (
-                    tap.server_port,
-                    tap.settings.patience.as_secs_f64(),
-                    tap.last_output.clause(),
-                );
+                let port = tap.server_port;
+                let seconds = tap.settings.patience.as_secs_f64();
+                let output = tap.last_output.clause();
                 tap.log.warn(format_args!("the server has not greeted for {seconds} s: it is not listening on port {port}{output}\n  if it uses a fixed port, name that with --server-port"));
                 self.client = Some(self.watch_for_end(client));
             }
-            (client, server) => (self.client, self.server) = (client, server),
+            (client, server) => {
+                self.client = client;
+                self.server = server;
+            }
         }
         Ok(None)
     }
@@ -98,8 +100,8 @@ impl Lobby {
     }
 
     fn watch_for_end(&mut self, End { mut source, sink }: End) -> End {
-        let (gone, (sender, first)) =
-            (self.client_has_gone.insert(Arc::default()).clone(), mpsc::channel());
+        let gone = self.client_has_gone.insert(Arc::default()).clone();
+        let (sender, first) = mpsc::channel();
         std::thread::spawn(move || {
             let mut byte = Vec::new();
             let _ = source.by_ref().take(1).read_to_end(&mut byte);

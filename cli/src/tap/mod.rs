@@ -171,7 +171,8 @@ fn supervise(tap: &Arc<Tap>, command: &[OsString], listener: Option<TcpListener>
 
 /// The exit status, if the server stays on after its one conversation. It has done no wrong unless it owes a reply.
 fn outstayed(tap: &Tap, conversation: &Conversation) -> Option<u8> {
-    let (over, closed) = (conversation.is_over(), conversation.is_drained());
+    let over = conversation.is_over();
+    let closed = conversation.is_drained();
     let watch = conversation.watch();
     let allowed =
         if watch.awaits_server() && !closed { tap.settings.patience.max(GRACE) } else { GRACE };

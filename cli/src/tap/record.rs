@@ -38,7 +38,8 @@ impl Recording {
 }
 
 fn create_pair(folder: &Path) -> io::Result<[Recording; 2]> {
-    let (mut folders, mut files) = (DirBuilder::new(), OpenOptions::new());
+    let mut folders = DirBuilder::new();
+    let mut files = OpenOptions::new();
     // Test data can hold passwords.
     #[cfg(unix)]
     {

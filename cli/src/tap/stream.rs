@@ -44,7 +44,8 @@ impl Stream {
     ) -> &'a [u8] {
         let rewrites = self.rewrites();
         let Some(inbox) = &mut self.inbox else { return chunk };
-        let (from, rewritten) = (self.rewrite.from, &mut self.rewritten);
+        let from = self.rewrite.from;
+        let rewritten = &mut self.rewritten;
         rewritten.clear();
         inbox.push(chunk);
         let lost = loop {

@@ -48,7 +48,9 @@ fn field(item: Item<'_>, index: usize) -> Option<Item<'_>> {
 
 impl Watch {
     pub fn new() -> Self {
-        let (kept, last_heard, explained_faults) = (VecDeque::new(), Instant::now(), Vec::new());
+        let kept = VecDeque::new();
+        let last_heard = Instant::now();
+        let explained_faults = Vec::new();
         Self {
             greeted: false,
             said_bye: false,

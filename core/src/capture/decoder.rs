@@ -69,7 +69,9 @@ impl Decoder {
     pub fn new(protocol: Option<Protocol>, dialect: Dialect, limits: Limits) -> Self {
         let mut inbox = Inbox::new(Framing::Lines).with_limits(limits);
         inbox.splitter.switch_to_saved(Framing::Lines, dialect);
-        let (in_noise, saw_noise, saw_message) = (false, false, false);
+        let in_noise = false;
+        let saw_noise = false;
+        let saw_message = false;
         Self {
             inbox,
             tokens: Vec::new(),

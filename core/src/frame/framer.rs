@@ -55,7 +55,8 @@ impl<B: Buffer> Framer<B> {
     /// `None` means that all of `input` was taken and [more is needed](Self::needed).
     #[inline]
     pub fn feed<'a, 'i: 'a>(&'a mut self, input: &mut &'i [u8]) -> Result<Option<Frame<'a>>> {
-        let (chunk, chunk_start) = (*input, self.splitter.position);
+        let chunk = *input;
+        let chunk_start = self.splitter.position;
         let found = self.splitter.scan(input)?;
         let offset = found.map_or(self.splitter.offset, |found| found.offset);
         let mut fresh = chunk;

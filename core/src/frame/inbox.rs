@@ -132,7 +132,8 @@ impl Inbox {
         let count = self.window().iter().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
         let splitter = &mut self.splitter;
         splitter.position += count as u64;
-        (splitter.start, splitter.offset) = (splitter.position, splitter.position);
+        splitter.start = splitter.position;
+        splitter.offset = splitter.position;
     }
 
     fn held_from(&self, offset: u64) -> &[u8] {

@@ -255,7 +255,8 @@ impl Splitter {
     fn close(&mut self, kind: FrameKind, trim: usize) -> Found {
         let length = ((self.position - self.offset) as usize).saturating_sub(trim);
         let found = Found { kind, start: self.start, offset: self.offset, length };
-        (self.start, self.offset) = (self.position, self.position);
+        self.start = self.position;
+        self.offset = self.position;
         found
     }
 }

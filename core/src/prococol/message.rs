@@ -209,8 +209,8 @@ impl<'a> Iterator for Lines<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<Line<'a>> {
-        let (start, input) =
-            (self.at, self.text.as_bytes().get(self.at..).filter(|rest| !rest.is_empty())?);
+        let start = self.at;
+        let input = self.text.as_bytes().get(self.at..).filter(|rest| !rest.is_empty())?;
         let (rest, bytes) = grammar::line(input).ok()?;
         let (argument, directive) = grammar::directive(bytes).ok()?;
         let text = slice(self.text, start, start + bytes.len());

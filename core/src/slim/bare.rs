@@ -28,7 +28,8 @@ impl BareList {
                 match self.value.checked_sub(self.dialect.weight(byte)) {
                     Some(left) => self.value = left,
                     None if self.value == 0 && byte == b':' => {
-                        (self.in_text, self.items) = (false, self.items.map(|items| items - 1));
+                        self.in_text = false;
+                        self.items = self.items.map(|items| items - 1);
                     }
                     None => return Step::Bad(index, ErrorKind::MissingColon),
                 }
@@ -44,10 +45,13 @@ impl BareList {
                     self.digits += 1;
                 }
                 (None, b':') if self.digits >= MIN_DIGITS => {
-                    (self.items, self.value, self.digits) = (Some(self.value), 0, 0);
+                    self.items = Some(self.value);
+                    self.value = 0;
+                    self.digits = 0;
                 }
                 (Some(_), b':') if self.digits >= MIN_DIGITS => {
-                    (self.in_text, self.digits) = (true, 0)
+                    self.in_text = true;
+                    self.digits = 0;
                 }
                 _ => return Step::Bad(index, ErrorKind::BadLength),
             }

@@ -44,8 +44,8 @@ pub struct Client<I, O = I> {
 impl<I: Buffer, O: Buffer> Client<I, O> {
     /// A client that gathers split replies in `incoming` and builds batches in `outgoing`.
     pub fn new(incoming: I, outgoing: O) -> Self {
-        let (framer, writer) =
-            (Framer::new(Framing::SlimFromServer, incoming), Writer::new(outgoing));
+        let framer = Framer::new(Framing::SlimFromServer, incoming);
+        let writer = Writer::new(outgoing);
         Self {
             framer,
             writer,

@@ -55,7 +55,9 @@ impl<'a> Instruction<'a> {
     pub(crate) fn read(item: Item<'a>) -> Option<Self> {
         let mut items = Items::unchecked(item)?;
         let mut word = || items.next().map(|item| item.text());
-        let (id, name, first) = (word()?, word()?, word()?);
+        let id = word()?;
+        let name = word()?;
+        let first = word()?;
         let is = |known: &str| name == known || name.eq_ignore_ascii_case(known);
         let operation = if is("call") {
             Operation::Call { instance: first, method: word()? }

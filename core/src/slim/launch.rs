@@ -179,7 +179,8 @@ impl Tunnel {
             (line, bytes) =
                 end.and_then(|end| bytes.split_at_checked(end + 1)).unwrap_or((bytes, &[]));
             put(line);
-            (self.open, first) = (end.is_none().then_some(channel), false);
+            self.open = end.is_none().then_some(channel);
+            first = false;
         }
     }
 

@@ -16,7 +16,8 @@ pub(crate) const SHORT: usize = 512;
 
 /// For each short value, the values of its digits where they stand in `:000ddd:`.
 static SHORT_DIGITS: [u64; SHORT] = {
-    let (mut table, mut value) = ([0; SHORT], 0);
+    let mut table = [0; SHORT];
+    let mut value = 0;
     while value < SHORT as u64 {
         #[allow(clippy::indexing_slicing, reason = "evaluated at compile time")]
         {

@@ -194,7 +194,8 @@ impl<'a> Iterator for Items<'a> {
     fn next(&mut self) -> Option<Item<'a>> {
         let count = self.count.checked_sub(1)?;
         let (item, rest) = split_item(self.rest, self.dialect)?;
-        (self.rest, self.count) = (rest, count);
+        self.rest = rest;
+        self.count = count;
         Some(item)
     }
 
@@ -236,7 +237,8 @@ impl<'a> Iterator for Walk<'a> {
             Some(item) => (item, item.text, ""),
             None if self.open == 0 => return None,
             None if self.rest.as_bytes().first() == Some(&b']') => {
-                (self.open, self.rest) = (self.open - 1, tail(self.rest, 2));
+                self.open = self.open - 1;
+                self.rest = tail(self.rest, 2);
                 return Some(Event::Close);
             }
             None => {

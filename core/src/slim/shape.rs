@@ -13,7 +13,9 @@ impl<B: Buffer> Writer<B> {
     /// The shape has an entry for each item in document order: a text's number of units, or
     /// [`SHAPE_LIST`] plus a list's number of items. If the two do not fit each other, nothing is written.
     pub fn shaped(&mut self, shape: &[u32], mut units: &[u16]) -> Result<()> {
-        let (start, mut open, mut lacking) = (self.mark(), Vec::new(), 1_u32);
+        let start = self.mark();
+        let mut open = Vec::new();
+        let mut lacking = 1_u32;
         let fits = shape.iter().try_for_each(|&entry| {
             lacking = lacking.checked_sub(1)?;
             match entry.checked_sub(SHAPE_LIST) {

@@ -134,17 +134,19 @@ impl<B: Buffer> Writer<B> {
     pub fn open(&mut self) -> Mark {
         let mark = self.mark();
         self.out.claim(2 * FIELD + 1);
-        (self.count, self.depth) = (0, self.depth + 1);
+        self.count = 0;
+        self.depth = self.depth + 1;
         mark
     }
 
     /// Ends the innermost list.
     #[cfg_attr(not(any(target_os = "none", target_family = "wasm")), inline(always))]
     pub fn close(&mut self, mark: Mark) {
-        let (count, size) =
-            (self.count, self.out.len.wrapping_sub(mark.start).wrapping_sub(FIELD - 1));
+        let count = self.count;
+        let size = self.out.len.wrapping_sub(mark.start).wrapping_sub(FIELD - 1);
         let nested = mark.depth > 0 && mark.depth + 1 == self.depth;
-        (self.count, self.depth) = (mark.count + 1, self.depth.wrapping_sub(1));
+        self.count = mark.count + 1;
+        self.depth = self.depth.wrapping_sub(1);
         if !cfg!(target_os = "none")
             && nested
             && count < SHORT
@@ -163,7 +165,8 @@ impl<B: Buffer> Writer<B> {
             let count = u64::from_le_bytes(length::encode_short(count, 0)) << 8 | u64::from(b'[');
             copy(header.get_mut(..8).unwrap_or_default(), &units);
             copy(header.get_mut(FIELD..).unwrap_or_default(), &count.to_le_bytes());
-            (*bracket, *colon) = (b']', b':');
+            *bracket = b']';
+            *colon = b':';
             self.out.len += 2;
         } else {
             self.close_any(mark.start, mark.surplus, mark.depth, count);
@@ -173,7 +176,8 @@ impl<B: Buffer> Writer<B> {
     #[inline(never)]
     fn close_any(&mut self, start: usize, surplus: usize, depth: usize, count: usize) {
         if depth != self.depth || start.saturating_add(2 * FIELD) >= self.out.len {
-            (self.misused, self.depth) = (true, 0);
+            self.misused = true;
+            self.depth = 0;
             return;
         }
         self.out.put(b"]");
@@ -190,7 +194,8 @@ impl<B: Buffer> Writer<B> {
     /// An item of text.
     #[cfg_attr(not(any(target_os = "none", target_family = "wasm")), inline(always))]
     pub fn text(&mut self, text: &str) {
-        let (bytes, start) = (text.as_bytes(), self.out.len);
+        let bytes = text.as_bytes();
+        let start = self.out.len;
         if !cfg!(target_os = "none")
             && bytes.len() <= 32
             && let Some(space) = self.out.buffer.room_mut().get_mut(start..)
@@ -277,8 +282,10 @@ impl<B: Buffer> Writer<B> {
     /// Takes back all that was written since `mark`.
     #[inline]
     pub(crate) fn rewind(&mut self, mark: &Mark) {
-        (self.out.len, self.surplus, self.count, self.depth) =
-            (mark.start, mark.surplus, mark.count, mark.depth);
+        self.out.len = mark.start;
+        self.surplus = mark.surplus;
+        self.count = mark.count;
+        self.depth = mark.depth;
     }
 
     /// All that was written since `mark`, if it fit.
@@ -332,8 +339,10 @@ impl<B: Buffer> Writer<B> {
 fn put_short(space: &mut [u8; FIELD + 33], text: &[u8]) -> bool {
     #[inline(always)]
     fn both_ends<const N: usize>(space: &mut [u8], text: &[u8]) -> Option<([u8; N], [u8; N])> {
-        let (first, last) = (*text.first_chunk::<N>()?, *text.last_chunk::<N>()?);
-        (*space.first_chunk_mut()?, *space.last_chunk_mut()?) = (first, last);
+        let first = *text.first_chunk::<N>()?;
+        let last = *text.last_chunk::<N>()?;
+        *space.first_chunk_mut()? = first;
+        *space.last_chunk_mut()? = last;
         Some((first, last))
     }
     copy(space.get_mut(..8).unwrap_or_default(), &length::encode_short(text.len(), 0));

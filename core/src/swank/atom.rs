@@ -38,7 +38,9 @@ impl<'a> Str<'a> {
 
     /// The text, in the borrowed runs between its escapes.
     pub fn pieces(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        let (mut rest, escaped, mut protected) = (Some(self.text), self.form == Form::Escaped, 0);
+        let mut rest = Some(self.text);
+        let escaped = self.form == Form::Escaped;
+        let mut protected = 0;
         core::iter::from_fn(move || {
             let text = rest?;
             let found = text
@@ -47,7 +49,8 @@ impl<'a> Str<'a> {
                 .filter(|_| escaped)
                 .and_then(|bytes| find_byte(b'\\', bytes));
             let end = found.map(|at| at + protected);
-            (rest, protected) = (end.map(|end| tail(text, end + 1)), 1);
+            rest = end.map(|end| tail(text, end + 1));
+            protected = 1;
             Some(slice(text, 0, end.unwrap_or(text.len())))
         })
     }
@@ -114,7 +117,8 @@ impl<'a> Symbol<'a> {
 
 /// Each character with its place, and whether a backslash or bars protect it.
 fn unescaped(text: &str) -> impl Iterator<Item = (usize, char, bool)> {
-    let (mut chars, mut barred) = (text.char_indices(), false);
+    let mut chars = text.char_indices();
+    let mut barred = false;
     core::iter::from_fn(move || {
         loop {
             match chars.next()? {

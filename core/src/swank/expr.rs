@@ -199,7 +199,8 @@ impl<'a> Iterator for Exprs<'a> {
         } else {
             split(text, usize::MAX).ok()?
         };
-        (self.rest, self.begun) = (rest, true);
+        self.rest = rest;
+        self.begun = true;
         Some(item)
     }
 }

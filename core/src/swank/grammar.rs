@@ -52,7 +52,9 @@ impl Lexeme {
 pub(super) fn is_special(byte: u8) -> bool {
     #[allow(clippy::indexing_slicing, reason = "evaluated at compile time")]
     const SPECIAL: [bool; 256] = {
-        let (mut table, bytes, mut at) = ([false; 256], b" \t\n\r\x0C()\"';`,|\\", 0);
+        let mut table = [false; 256];
+        let bytes = b" \t\n\r\x0C()\"';`,|\\";
+        let mut at = 0;
         while at < bytes.len() {
             table[bytes[at] as usize] = true;
             at += 1;
@@ -147,7 +149,8 @@ pub(super) fn closed_by(quote: u8, mut input: &[u8]) -> Option<&[u8]> {
 /// The rest of `#<…>`. Its content has no syntax, so this goes by how printers write it: a `>` ends
 /// it only outside parentheses and before a delimiter, which lets `#<function cl:>=>` through.
 fn unreadable(mut input: &[u8]) -> Parsed<'_, ()> {
-    let (mut angles, mut parentheses) = (1_usize, 0_usize);
+    let mut angles = 1_usize;
+    let mut parentheses = 0_usize;
     while angles > 0 {
         input = match input {
             [] => break,

@@ -54,7 +54,8 @@ fields! {
     Thread: |items| Thread::of(items.next_value()?), |thread, writer| writer.value(thread.value());
     core::result::Result<Value<'a>, Value<'a>>: |items| {
         let mut pair = items.next_value()?.as_list()?;
-        let (status, value) = (pair.next_value()?, pair.next_value().unwrap_or(Value::NIL));
+        let status = pair.next_value()?;
+        let value = pair.next_value().unwrap_or(Value::NIL);
         if status.is_keyword("ok") { Some(Ok(value)) } else { status.is_keyword("abort").then_some(Err(value)) }
     }, |result, writer| writer.list(|writer| match result {
         Ok(value) => writer.values(&[Value::symbol(":ok"), value]),

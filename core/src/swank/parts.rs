@@ -49,7 +49,8 @@ impl<'a> StackFrame<'a> {
     /// Reads `(NUMBER TEXT [PROPERTIES])`.
     pub fn parse(entry: Expr<'a>) -> Option<Self> {
         let mut items = entry.value().as_list()?;
-        let (number, text) = (items.next_value()?.as_integer()?, items.next_value()?.as_string()?);
+        let number = items.next_value()?.as_integer()?;
+        let text = items.next_value()?.as_string()?;
         Some(Self { number, text, properties: items.next_value().unwrap_or(Value::NIL).as_list()? })
     }
 }
@@ -58,7 +59,8 @@ impl<'a> Indentation<'a> {
     /// Reads `(NAME RULE PACKAGES)` or `(NAME . RULE)`.
     pub fn parse(entry: Expr<'a>) -> Option<Self> {
         let mut items = entry.value().as_list()?;
-        let (name, rest) = (items.next_value()?, items);
+        let name = items.next_value()?;
+        let rest = items;
         Some(
             match (
                 name,

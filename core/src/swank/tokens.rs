@@ -64,9 +64,11 @@ impl<'a> Tokens<'a> {
     #[inline(always)]
     fn read_common(&mut self) -> Option<Token<'a>> {
         let bytes = self.text.as_bytes();
-        let (mut at, mut byte) = (self.at, *bytes.get(self.at)?);
+        let mut at = self.at;
+        let mut byte = *bytes.get(self.at)?;
         if byte == b' ' {
-            (at, byte) = (at + 1, *bytes.get(at + 1)?);
+            at += 1;
+            byte = *bytes.get(at)?;
         }
         let (token, end) = if byte == b'"' {
             let end = bytes.len() - closed_by(b'"', bytes.get(at + 1..)?)?.len();
@@ -130,8 +132,8 @@ impl<'a> Iterator for Tokens<'a> {
             return Some(Ok(token));
         }
         // By value, so that the caller's loop can keep the fields in registers.
-        let token;
-        (*self, token) = (self.state != State::Done).then(|| self.clone().read_any())?;
+        let (rest, token) = (self.state != State::Done).then(|| self.clone().read_any())?;
+        *self = rest;
         Some(token)
     }
 
@@ -167,7 +169,8 @@ mod tests {
                 (plain.state != State::Done)
                     .then(|| plain.read().inspect_err(|_| plain.state = State::Done))
             });
-            let (expected, mut folded) = (format!("{:?}", slowly.collect::<Vec<_>>()), Vec::new());
+            let expected = format!("{:?}", slowly.collect::<Vec<_>>());
+            let mut folded = Vec::new();
             Tokens::of(&text, 4).for_each(|token| folded.push(token));
             assert_eq!(format!("{:?}", Tokens::of(&text, 4).collect::<Vec<_>>()), expected);
             assert_eq!(format!("{folded:?}"), expected);

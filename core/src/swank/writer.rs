@@ -44,12 +44,19 @@ impl<B: Buffer> Writer<B> {
 
     /// Forgets what was written and keeps the buffer.
     pub fn clear(&mut self) {
-        (self.out.len, self.framed, self.follows, self.depth, self.fault) = (0, 0, false, 0, None);
+        self.out.len = 0;
+        self.framed = 0;
+        self.follows = false;
+        self.depth = 0;
+        self.fault = None;
     }
 
     /// A frame around the one expression that `fill` writes.
     pub fn frame(&mut self, fill: impl FnOnce(&mut Self)) -> Result<()> {
-        (self.out.len, self.follows, self.depth, self.fault) = (self.framed, false, 0, None);
+        self.out.len = self.framed;
+        self.follows = false;
+        self.depth = 0;
+        self.fault = None;
         fill(self);
         self.end_frame()
     }
@@ -65,7 +72,8 @@ impl<B: Buffer> Writer<B> {
 
     /// A frame around exactly these bytes.
     pub fn payload(&mut self, payload: &[u8]) -> Result<()> {
-        (self.out.len, self.fault) = (self.framed, None);
+        self.out.len = self.framed;
+        self.fault = None;
         self.out.claim(6);
         if payload.len() > MAX_PAYLOAD {
             self.fault = Some(ErrorKind::MessageTooLarge);
@@ -88,7 +96,8 @@ impl<B: Buffer> Writer<B> {
             }
             fault => fault.map_or(Ok(()), |kind| Err(kind.into())),
         };
-        (self.follows, self.depth) = (false, 0);
+        self.follows = false;
+        self.depth = 0;
         self.out.whole(self.framed, outcome).inspect(|()| self.framed = self.out.len)
     }
 
@@ -120,14 +129,16 @@ impl<B: Buffer> Writer<B> {
     /// Starts a list.
     pub fn open(&mut self) {
         self.token("(");
-        (self.follows, self.depth) = (false, self.depth + 1);
+        self.follows = false;
+        self.depth = self.depth + 1;
     }
 
     /// Ends the innermost list.
     pub fn close(&mut self) {
         self.fault = self.fault.or((self.depth == 0).then_some(ErrorKind::OutOfOrder));
         self.out.put(b")");
-        (self.follows, self.depth) = (true, self.depth.saturating_sub(1));
+        self.follows = true;
+        self.depth = self.depth.saturating_sub(1);
     }
 
     /// The dot before the last item of a dotted list.

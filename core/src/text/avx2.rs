@@ -34,7 +34,10 @@ pub(super) fn ascii_len(bytes: &[u8]) -> usize {
     let groups = bytes.as_chunks::<32>().0.as_chunks::<4>().0;
     let high = |block| u64::from(_mm256_movemask_epi8(block) as u32);
     for (index, [a, b, c, d]) in groups.iter().enumerate() {
-        let (a, b, c, d) = (load(a), load(b), load(c), load(d));
+        let a = load(a);
+        let b = load(b);
+        let c = load(c);
+        let d = load(d);
         if high(_mm256_or_si256(_mm256_or_si256(a, b), _mm256_or_si256(c, d))) != 0 {
             let mask =
                 u128::from(high(a) | high(b) << 32) | u128::from(high(c) | high(d) << 32) << 64;
@@ -47,7 +50,8 @@ pub(super) fn ascii_len(bytes: &[u8]) -> usize {
 #[target_feature(enable = "avx2,bmi2")]
 fn pass_short(bytes: &[u8], characters: usize) -> Option<(usize, usize)> {
     let [low, high] = bytes.as_chunks::<32>().0.first_chunk().filter(|_| characters < 64)?;
-    let (low, high) = (load(low), load(high));
+    let low = load(low);
+    let high = load(high);
     let starts_in = |block| {
         u64::from(_mm256_movemask_epi8(_mm256_cmpgt_epi8(block, _mm256_set1_epi8(-65))) as u32)
     };
@@ -83,9 +87,11 @@ fn tally(bytes: &[u8]) -> Tally {
     }
     // A lane counts to 255, by two at most.
     for run in pairs.chunks(127) {
-        let (mut starts, mut highest) = (_mm256_setzero_si256(), _mm256_setzero_si256());
+        let mut starts = _mm256_setzero_si256();
+        let mut highest = _mm256_setzero_si256();
         for [a, b] in run {
-            let (a, b) = (load(a), load(b));
+            let a = load(a);
+            let b = load(b);
             starts = _mm256_sub_epi8(starts, _mm256_add_epi8(starts_in(a), starts_in(b)));
             highest = _mm256_max_epu8(highest, _mm256_max_epu8(a, b));
         }

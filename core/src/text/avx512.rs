@@ -77,9 +77,11 @@ const WRONG_PAIRS: [[u16; 3]; 8] = {
 /// For each value of one of the three nibbles, the wrong pairs that it fits; once for each lane.
 #[allow(clippy::indexing_slicing, reason = "evaluated at compile time")]
 const fn lookup_table(nibble: usize) -> [u8; 64] {
-    let (mut table, mut bit) = ([0; 64], 0);
+    let mut table = [0; 64];
+    let mut bit = 0;
     while bit < 64 * 8 {
-        let (place, pair) = (bit / 8, bit % 8);
+        let place = bit / 8;
+        let pair = bit % 8;
         table[place] |= ((WRONG_PAIRS[pair][nibble] >> (place % 16)) as u8 & 1) << pair;
         bit += 1;
     }
@@ -115,7 +117,8 @@ fn mistakes(before: __m512i, block: __m512i) -> __m512i {
 #[target_feature(enable = "avx512bw,bmi2")]
 fn is_utf8(bytes: &[u8]) -> bool {
     let (blocks, rest) = bytes.as_chunks();
-    let (mut before, mut found) = (_mm512_setzero_si512(), _mm512_setzero_si512());
+    let mut before = _mm512_setzero_si512();
+    let mut found = _mm512_setzero_si512();
     let mut before_high = 0;
     for block in blocks {
         let block = load(block);
@@ -124,7 +127,8 @@ fn is_utf8(bytes: &[u8]) -> bool {
         if high | before_high >> 63 != 0 {
             found = _mm512_or_si512(found, mistakes(before, block));
         }
-        (before, before_high) = (block, high);
+        before = block;
+        before_high = high;
     }
     // The zeros behind the rest expose a last character that is cut short.
     found = _mm512_or_si512(found, mistakes(before, load_rest(rest)));

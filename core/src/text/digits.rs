@@ -30,7 +30,8 @@ impl Digits {
                 break;
             }
             let tens = tenth(value);
-            (*slot, value) = (b'0' + (value - tens * 10) as u8, tens);
+            *slot = b'0' + (value - tens * 10) as u8;
+            value = tens;
             digits.start -= 1;
         }
         digits
@@ -46,7 +47,8 @@ pub fn spell_integer(value: i64, put: &mut dyn FnMut(&str)) {
     put(if value < 0 { "-" } else { "" });
     // In three parts, since each must fit a 32-bit `usize`.
     const BILLION: u64 = 1_000_000_000;
-    let (size, mut width) = (value.unsigned_abs(), 0);
+    let size = value.unsigned_abs();
+    let mut width = 0;
     for (part, least) in [(size / BILLION / BILLION, 0), (size / BILLION, 0), (size, 1)] {
         let part = (part % BILLION) as usize;
         put(super::utf8(Digits::new(part, width.max(least)).as_bytes()).unwrap_or_default());

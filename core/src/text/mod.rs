@@ -147,7 +147,8 @@ pub(crate) fn from_utf16(units: &[u16]) -> impl Iterator<Item = char> {
 
 /// Lends the UTF-8 of a character. Unlike `encode_utf8`, it brings no panic into firmware.
 pub(crate) fn encode_char(c: char, space: &mut [u8; 4]) -> &[u8] {
-    let (code, size) = (u32::from(c), c.len_utf8());
+    let code = u32::from(c);
+    let size = c.len_utf8();
     let tail = |shift: u32| 0x80 | (code >> shift) as u8 & 0x3F;
     *space = match size {
         1 => [code as u8, 0, 0, 0],
@@ -170,7 +171,8 @@ pub(crate) fn find_byte(wanted: u8, bytes: &[u8]) -> Option<usize> {
 
 /// The position of a short marker.
 pub(crate) fn find(marker: &str, bytes: &[u8]) -> Option<usize> {
-    let (marker, mut at) = (marker.as_bytes(), 0);
+    let marker = marker.as_bytes();
+    let mut at = 0;
     loop {
         at += find_byte(*marker.first()?, after(bytes, at))?;
         if after(bytes, at).starts_with(marker) {

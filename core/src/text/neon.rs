@@ -35,7 +35,8 @@ fn tally(bytes: &[u8]) -> Tally {
     let mut total = word::tally(rest);
     // A lane counts to 255.
     for run in blocks.chunks(255) {
-        let (mut starts, mut astral) = (vdupq_n_u8(0), vdupq_n_u8(0));
+        let mut starts = vdupq_n_u8(0);
+        let mut astral = vdupq_n_u8(0);
         for block in run {
             let block = load(block);
             starts = vsubq_u8(starts, vcgtq_s8(vreinterpretq_s8_u8(block), vdupq_n_s8(-65)));

@@ -45,7 +45,8 @@ fn tally(bytes: &[u8]) -> Tally {
     let mut total = word::tally(rest);
     // A lane counts to 255.
     for run in blocks.chunks(255) {
-        let (mut starts, mut astral) = (_mm_setzero_si128(), _mm_setzero_si128());
+        let mut starts = _mm_setzero_si128();
+        let mut astral = _mm_setzero_si128();
         for block in run {
             let block = load(block);
             starts = _mm_sub_epi8(starts, _mm_cmpgt_epi8(block, _mm_set1_epi8(-65)));

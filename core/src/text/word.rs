@@ -98,7 +98,8 @@ fn near_bytes_are_found_at_their_first_place() {
         .flat_map(|a| (a..40).flat_map(move |b| [0, b'!', b'#', 0xA2].map(|filler| (a, b, filler))))
     {
         let mut bytes = [filler; 40];
-        (bytes[second], bytes[first]) = (b'\\', b'"');
+        bytes[second] = b'\\';
+        bytes[first] = b'"';
         assert_eq!(find_near(b'\\', b'"', &bytes), (first < 32).then_some(first));
         assert_eq!(super::find_either(b'"', b'\\', &bytes), Some(first));
     }

@@ -44,7 +44,8 @@ fn payloads(framing: Framing, stream: &[u8]) -> Vec<Vec<u8>> {
 #[test]
 fn slim_decodes_as_fitnesse_does_and_encodes_back() {
     each("slim", ".bin", |name, read| {
-        let (stream, expected) = (read(".bin"), json_lines(&read(".jsonl")));
+        let stream = read(".bin");
+        let expected = json_lines(&read(".jsonl"));
         for sizes in SPLITS {
             let (json, error) = by_decoder(None, Limits::DEFAULT, &stream, sizes);
             assert!(
@@ -139,8 +140,8 @@ fn skillbridge_frames_are_the_real_peers() {
         };
         let requests = listed("request").chain([&expected["last_request"]]).collect::<Vec<_>>();
         for (side, texts) in [("client", requests), ("server", listed("reply").collect())] {
-            let (stream, mut writer) =
-                (read(&format!(".{side}.bin")), skillbridge::Writer::new(Vec::new()));
+            let stream = read(&format!(".{side}.bin"));
+            let mut writer = skillbridge::Writer::new(Vec::new());
             let frames = payloads(Framing::SkillBridge, &stream);
             assert_eq!(
                 frames,

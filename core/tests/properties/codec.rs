@@ -16,7 +16,8 @@ type Flat<'a> = Vec<(&'a [u8], Option<usize>, usize)>;
 
 /// The definition: the plain grammar, applied to each item in turn. Gives the depth.
 fn flatten_plainly<'a>(item: &'a [u8], dialect: Dialect, flat: &mut Flat<'a>) -> usize {
-    let (mut items, own) = (Vec::new(), flat.len());
+    let mut items = Vec::new();
+    let own = flat.len();
     let count = grammar::list(item, dialect, |inner| items.push(inner))
         .ok()
         .filter(|(rest, _)| rest.is_empty())
@@ -30,11 +31,12 @@ fn flatten_plainly<'a>(item: &'a [u8], dialect: Dialect, flat: &mut Flat<'a>) ->
 }
 
 pub fn readers_agree(payload: &[u8], dialect: Dialect, max_depth: usize) {
-    let (mut limits, mut tokens, mut plain) =
-        (Limits::DEFAULT, vec![Token::default(); payload.len() / 8], Flat::new());
+    let mut limits = Limits::DEFAULT;
+    let mut tokens = vec![Token::default(); payload.len() / 8];
+    let mut plain = Flat::new();
     limits.depth = max_depth;
-    let (view, tape) =
-        (List::parse(payload, dialect), Tape::read(payload, dialect, limits, &mut tokens));
+    let view = List::parse(payload, dialect);
+    let tape = Tape::read(payload, dialect, limits, &mut tokens);
     let depth =
         std::str::from_utf8(payload).map_or(0, |_| flatten_plainly(payload, dialect, &mut plain));
     assert_eq!(view.is_ok(), depth > 0);
@@ -93,8 +95,8 @@ pub fn readers_agree(payload: &[u8], dialect: Dialect, max_depth: usize) {
 /// The bytes as they are, and as the recipe of a nearly valid message.
 pub fn reader(data: &[u8]) {
     let mut source = Unstructured::new(data);
-    let (padding, max_depth) =
-        (source.arbitrary().unwrap_or(false), *source.choose(&[128, 128, 1, 2, 3]).unwrap());
+    let padding = source.arbitrary().unwrap_or(false);
+    let max_depth = *source.choose(&[128, 128, 1, 2, 3]).unwrap();
     let NearlyValid(frame) = source.arbitrary().unwrap();
     for bytes in [data, &frame] {
         let payload = grammar::length(bytes).map_or(bytes, |(payload, _)| payload);
@@ -147,13 +149,15 @@ fn shape_of(tree: &Tree, shape: &mut Vec<u32>, units: &mut Vec<u16>) {
 
 pub fn tree_survives(tree: &Tree, room: usize) {
     for &dialect in Dialect::ALL {
-        let (frame, payload) = (tree.to_frame(dialect), encode_plainly(tree, dialect));
+        let frame = tree.to_frame(dialect);
+        let payload = encode_plainly(tree, dialect);
         assert_eq!(frame, format!("{:06}:{payload}", payload.len()).as_bytes());
         assert_eq!(&Tree::of(List::parse(payload.as_bytes(), dialect).unwrap().as_item()), tree);
         readers_agree(payload.as_bytes(), dialect, 128);
 
-        let (mut space, mut shape, mut units) =
-            (vec![0; room % (frame.len() + 2)], Vec::new(), Vec::new());
+        let mut space = vec![0; room % (frame.len() + 2)];
+        let mut shape = Vec::new();
+        let mut units = Vec::new();
         let fits = space.len() >= frame.len();
         let mut bounded = Writer::new(&mut space[..]).with_dialect(dialect);
         tree.write(&mut bounded);

@@ -28,12 +28,13 @@ fn owned(frame: Frame<'_>) -> (FrameKind, Vec<u8>, u64, u64) {
 }
 
 pub fn by_framer(framing: Framing, limits: Limits, stream: &[u8], sizes: &[usize]) -> Frames {
-    let (mut framer, mut frames) =
-        (Framer::new(framing, Vec::new()).with_limits(limits), Vec::new());
+    let mut framer = Framer::new(framing, Vec::new()).with_limits(limits);
+    let mut frames = Vec::new();
     let mut read = || {
         for mut piece in pieces(stream, sizes) {
             while !piece.is_empty() {
-                let (needed, before) = (framer.needed(), piece.len());
+                let needed = framer.needed();
+                let before = piece.len();
                 let frame = framer.feed(&mut piece)?.map(owned);
                 assert!(
                     frame.is_none() || before - piece.len() >= needed,
@@ -52,7 +53,8 @@ pub fn by_framer(framing: Framing, limits: Limits, stream: &[u8], sizes: &[usize
 }
 
 fn by_inbox(framing: Framing, limits: Limits, stream: &[u8], sizes: &[usize]) -> Frames {
-    let (mut inbox, mut frames) = (Inbox::new(framing).with_limits(limits), Vec::new());
+    let mut inbox = Inbox::new(framing).with_limits(limits);
+    let mut frames = Vec::new();
     let error = pieces(stream, sizes).chain([&[][..]]).try_for_each(|mut piece| {
         inbox.read_from(&mut piece).unwrap();
         inbox.push(piece);
@@ -71,7 +73,8 @@ pub fn by_decoder(
     stream: &[u8],
     sizes: &[usize],
 ) -> (String, Option<Error>) {
-    let (mut decoder, mut json) = (Decoder::new(protocol, Dialect::Utf16, limits), Vec::new());
+    let mut decoder = Decoder::new(protocol, Dialect::Utf16, limits);
+    let mut json = Vec::new();
     let error = pieces(stream, sizes).chain([&[][..]]).try_for_each(|piece| {
         if piece.is_empty() {
             decoder.end()
@@ -93,7 +96,8 @@ pub fn by_decoder(
 
 pub fn framer(data: &[u8]) {
     let choice = usize::from(data.last().copied().unwrap_or(0));
-    let (sizes, mut limits) = ([1 + choice % 7, 1, 1 + choice / 7], Limits::DEFAULT);
+    let sizes = [1 + choice % 7, 1, 1 + choice / 7];
+    let mut limits = Limits::DEFAULT;
     if choice % 4 == 1 {
         limits.message = choice;
     }

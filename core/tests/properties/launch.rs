@@ -27,8 +27,10 @@ fn flags(text: &str) {
 }
 
 fn tunnel(data: &[u8]) {
-    let (mut tunnel, mut sent) = (Tunnel::default(), Vec::<u8>::new());
-    let (mut printed, mut heard) = (<[Vec<u8>; 2]>::default(), <[Vec<u8>; 2]>::default());
+    let mut tunnel = Tunnel::default();
+    let mut sent = Vec::<u8>::new();
+    let mut printed = <[Vec<u8>; 2]>::default();
+    let mut heard = <[Vec<u8>; 2]>::default();
     for write in data.split(|&byte| byte == b':') {
         let channel = write.len() % 2;
         tunnel.write([Channel::Out, Channel::Err][channel], write, &mut |bytes| sent.extend(bytes));

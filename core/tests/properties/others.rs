@@ -43,7 +43,8 @@ fn first_expr(frame: &[u8]) -> Expr<'_> {
 }
 
 pub fn swank(data: &[u8]) {
-    let (mut writer, mut again) = (swank::Writer::new(Vec::new()), swank::Writer::new(Vec::new()));
+    let mut writer = swank::Writer::new(Vec::new());
+    let mut again = swank::Writer::new(Vec::new());
     let parsed = Expr::parse(data, Limits::DEFAULT);
     assert_eq!(
         parsed.err(),
@@ -65,10 +66,8 @@ pub fn swank(data: &[u8]) {
         }
     }
 
-    let (text, (integer, float)) = (
-        &*String::from_utf8_lossy(data),
-        Unstructured::new(data).arbitrary::<(i64, f64)>().unwrap(),
-    );
+    let text = &*String::from_utf8_lossy(data);
+    let (integer, float) = Unstructured::new(data).arbitrary::<(i64, f64)>().unwrap();
     writer.clear();
     let written = writer.frame(|writer| {
         writer.list(|writer| {
@@ -134,9 +133,11 @@ pub fn swank(data: &[u8]) {
 pub fn skillbridge(data: &[u8]) {
     let _ = (Answer::parse(data), Request::parse(data), Question::parse(data, true));
     let source = &mut Unstructured::new(data);
-    let (mut relay, mut writer) =
-        (Relay::new(Vec::new(), Vec::new(), Vec::new()), skillbridge::Writer::new(Vec::new()));
-    let (mut owed, mut awaited, mut now) = (VecDeque::new(), None, Duration::ZERO);
+    let mut relay = Relay::new(Vec::new(), Vec::new(), Vec::new());
+    let mut writer = skillbridge::Writer::new(Vec::new());
+    let mut owed = VecDeque::new();
+    let mut awaited = None;
+    let mut now = Duration::ZERO;
     for number in 0..data.len().min(200) {
         writer.clear();
         match source.int_in_range(0..=5).unwrap() {
@@ -207,12 +208,14 @@ pub fn prococol(data: &[u8]) {
 
     let text = String::from_utf8_lossy(data);
     let mut parts = text.split('\0');
-    let (value, name, key) =
-        (parts.next().unwrap_or(""), parts.next().unwrap_or("name"), parts.next().unwrap_or("key"));
+    let value = parts.next().unwrap_or("");
+    let name = parts.next().unwrap_or("name");
+    let key = parts.next().unwrap_or("key");
     let mut writer = prococol::Writer::new(Vec::new());
     let written = writer.message(name, [(key, "overridden"), (key, value)]);
     assert_eq!(written.is_err(), [name, key].iter().any(|line| line.contains(['\n', '\r'])));
-    let (mut framer, mut stream) = (Framer::new(Framing::Prococol, [0; 0]), writer.bytes());
+    let mut framer = Framer::new(Framing::Prococol, [0; 0]);
+    let mut stream = writer.bytes();
     let Some(frame) = framer.feed(&mut stream).unwrap() else { return assert!(written.is_err()) };
     let message = prococol::Message::parse(frame.payload).unwrap();
     assert!(stream.is_empty() && message.name() == name && message.events().count() == 2);

@@ -22,7 +22,9 @@ impl Echo {
     }
 
     fn next_day(&self, date: Date) -> Option<Date> {
-        let (year, month, day) = (date.year(), date.month(), date.day());
+        let year = date.year();
+        let month = date.month();
+        let day = date.day();
         Date::new(year, month, day + 1).or(Date::new(year, month + 1, 1)).or(Date::new(
             year + 1,
             1,

@@ -23,7 +23,8 @@ fn checked(result: libc::c_int) -> io::Result<libc::c_int> {
 }
 
 pub(super) fn take_over() -> io::Result<(File, File, Pump)> {
-    let ((out_source, out), (err_source, err)) = (io::pipe()?, io::pipe()?);
+    let (out_source, out) = io::pipe()?;
+    let (err_source, err) = io::pipe()?;
     let (control, pump_control) = UnixStream::pair()?;
     control.set_read_timeout(Some(Duration::from_secs(5)))?;
     detach([out_source.as_raw_fd(), err_source.as_raw_fd(), pump_control.as_raw_fd()])?;
@@ -98,8 +99,9 @@ fn was_interrupted() -> bool {
 fn pump(sources: [RawFd; 3]) {
     let mut watched = sources.map(|fd| libc::pollfd { fd, events: libc::POLLIN, revents: 0 });
     // As large as a pipe, so one read takes all that was written before a request to drain.
-    let (mut tunnel, mut space, mut sink) =
-        (Tunnel::default(), [0; 1 << 16], Sink { space: [0; 4096], len: 0 });
+    let mut tunnel = Tunnel::default();
+    let mut space = [0; 1 << 16];
+    let mut sink = Sink { space: [0; 4096], len: 0 };
     let mut draining = false;
     while watched[0].fd >= 0 || watched[1].fd >= 0 {
         // SAFETY: the array has three entries.

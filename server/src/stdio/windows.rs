@@ -37,10 +37,12 @@ pub(super) fn take_over() -> io::Result<(File, File, Pump)> {
         Tunnel::default(),
         File::from(io::stderr().as_handle().try_clone_to_owned()?),
     )));
-    let ((out_source, out), (err_source, err), (marked, marks)) =
-        (io::pipe()?, io::pipe()?, mpsc::channel());
+    let (out_source, out) = io::pipe()?;
+    let (err_source, err) = io::pipe()?;
+    let (marked, marks) = mpsc::channel();
     for (source, channel) in [(out_source, Channel::Out), (err_source, Channel::Err)] {
-        let (sink, marked) = (sink.clone(), marked.clone());
+        let sink = sink.clone();
+        let marked = marked.clone();
         std::thread::Builder::new().spawn(move || pump(source, channel, &sink, &marked))?;
     }
     replace(0, STD_INPUT_HANDLE, File::open("NUL")?.into())?;
@@ -71,7 +73,8 @@ fn pump(
     while let Ok(count @ 1..) = source.read(&mut space)
         && let Ok((tunnel, file)) = sink.lock().as_deref_mut()
     {
-        let (mut lines, printed) = (Vec::new(), space[..count].strip_suffix(&[MARK]));
+        let mut lines = Vec::new();
+        let printed = space[..count].strip_suffix(&[MARK]);
         tunnel.write(channel, printed.unwrap_or(&space[..count]), &mut |bytes| lines.extend(bytes));
         printed.into_iter().for_each(|_| tunnel.end_line(&mut |bytes| lines.extend(bytes)));
         // The pipe must go on being read even if nobody listens, or fixtures would block.

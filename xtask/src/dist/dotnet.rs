@@ -15,7 +15,8 @@ const MCS: [&str; 6] =
 
 /// Compiles the program in `dotnet/NAME` beside the binding, to run on Mono and on .NET Core.
 pub fn compile(sh: &Shell, name: &str) -> Result<PathBuf> {
-    let (folder, sources) = (target("dotnet"), files(&root().join("dotnet").join(name), "cs"));
+    let folder = target("dotnet");
+    let sources = files(&root().join("dotnet").join(name), "cs");
     cmd!(sh, "mcs {MCS...} -r:{folder}/{ASSEMBLY}.dll -out:{folder}/{name}.exe {sources...}")
         .quiet()
         .run()?;
@@ -29,8 +30,8 @@ pub fn compile(sh: &Shell, name: &str) -> Result<PathBuf> {
 pub fn build(sh: &Shell) -> Result<()> {
     super::c(sh)?;
     mono(sh)?;
-    let (folder, sources) =
-        (sh.create_dir(target("dotnet"))?, files(&root().join("dotnet/Slimwire"), "cs"));
+    let folder = sh.create_dir(target("dotnet"))?;
+    let sources = files(&root().join("dotnet/Slimwire"), "cs");
     let [library, docs] =
         ["dll", "xml"].map(|extension| folder.join(format!("{ASSEMBLY}.{extension}")));
     cmd!(sh, "mcs {MCS...} -unsafe -target:library -out:{library} -doc:{docs} {sources...}")

@@ -27,7 +27,8 @@ pub fn all(sh: &Shell) -> Result<()> {
 
 /// Copies a file, in a way that works while the old copy runs.
 fn install(sh: &Shell, from: impl AsRef<std::path::Path>, inside: &str) -> Result<()> {
-    let (from, to) = (from.as_ref(), path(inside));
+    let from = from.as_ref();
+    let to = path(inside);
     let mode =
         if inside.starts_with("bin/") || inside.starts_with("demo/") || inside.contains(".so") {
             "755"

@@ -42,7 +42,9 @@ pub fn bindings(sh: &Shell) -> Result<()> {
 
 pub fn build(sh: &Shell) -> Result<()> {
     bindings(sh)?;
-    let (package, dist, _folder) = (target("npm"), path(""), sh.push_dir("wasm"));
+    let package = target("npm");
+    let dist = path("");
+    let _folder = sh.push_dir("wasm");
     sh.remove_path(&package)?;
     cmd!(sh, "node_modules/.bin/tsc -p tsconfig.types.json").run()?;
     let builder = target("wasm-bindings/build.mjs");

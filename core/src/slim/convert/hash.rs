@@ -54,15 +54,18 @@ impl<'a> Iterator for HashRows<'a> {
 
 /// The content of the first element called `name`, and what follows it. Nested tables stay whole.
 fn element<'a>(name: &str, html: &'a str) -> Option<(&'a str, &'a str)> {
-    let (bytes, mut at, mut start, mut tables) = (html.as_bytes(), 0, None, 0_usize);
+    let bytes = html.as_bytes();
+    let mut at = 0;
+    let mut start = None;
+    let mut tables = 0_usize;
     while let Some(open) = find_byte(b'<', after(bytes, at)).map(|open| at + open) {
         let closing = bytes.get(open + 1) == Some(&b'/');
         let tag = after(bytes, open + 1 + usize::from(closing));
         let tag = tag
             .get(..tag.iter().take_while(|byte| byte.is_ascii_alphanumeric()).count())
             .unwrap_or_default();
-        let (wanted, table) =
-            (tag.eq_ignore_ascii_case(name.as_bytes()), tag.eq_ignore_ascii_case(b"table"));
+        let wanted = tag.eq_ignore_ascii_case(name.as_bytes());
+        let table = tag.eq_ignore_ascii_case(b"table");
         at = open + 1;
         if !wanted && !table {
             continue;
@@ -118,7 +121,8 @@ impl fmt::Display for Cell<'_> {
 }
 
 pub(super) fn replace(text: &str, pairs: [(&str, &str); 3], put: &mut dyn FnMut(&str)) {
-    let (mut start, mut at) = (0, 0);
+    let mut start = 0;
+    let mut at = 0;
     while at < text.len() {
         match pairs.iter().find(|(from, _)| after(text.as_bytes(), at).starts_with(from.as_bytes()))
         {

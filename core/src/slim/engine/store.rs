@@ -198,7 +198,8 @@ impl<B: Buffer> Store<B> {
     /// Drops dead records, and files the rest anew under `buckets`, for which there must be room.
     #[cold]
     fn rebuild(&mut self, buckets: usize) {
-        let (mut from, mut to) = (4 * self.buckets, 4 * self.buckets);
+        let mut from = 4 * self.buckets;
+        let mut to = 4 * self.buckets;
         while let Some((size, live)) =
             self.record(from).map(|record| (record.size(), record.table != DEAD))
         {
@@ -210,7 +211,8 @@ impl<B: Buffer> Store<B> {
         }
         self.bytes.len = to;
         self.bytes.open_gap(0, 4 * (buckets - self.buckets));
-        (self.buckets, self.dead_bytes) = (buckets, 0);
+        self.buckets = buckets;
+        self.dead_bytes = 0;
         (0..buckets).for_each(|bucket| self.bytes.patch_number(4 * bucket, 0));
         let mut at = 4 * buckets;
         while let Some(size) = self.record(at).map(|record| record.size()) {

@@ -132,7 +132,9 @@ impl<'a> Tape<'a> {
             tokens.get(list.next().wrapping_sub(1)).map_or(0, |last| last.end)
         };
         let is_leaf = |token: Token| token.count == TEXT || token.count == 0;
-        let (bytes, mut surplus, mut ascii_end) = (self.text.as_bytes(), 0, 0);
+        let bytes = self.text.as_bytes();
+        let mut surplus = 0;
+        let mut ascii_end = 0;
         for index in 0..self.tokens.len() {
             let Some(mut token) = self.tokens.get(index).copied() else { break };
             let range = token.range();
