@@ -63,7 +63,8 @@ fn for_each_tape(stream: &[u8], tokens: &mut Vec<Token>, mut take: impl FnMut(&T
     });
 }
 
-/// Visiting adds up each list's count and each text's size, so every rival must have found them all.
+/// Visiting adds up each list's count and each text's size, so every rival must have found them
+/// all.
 fn decode(stream: &[u8], tokens: &mut Vec<Token>) -> usize {
     let mut sum = 0;
     for_each_tape(stream, tokens, |tape| {
@@ -131,7 +132,8 @@ fn c_decoder(library: &Path, capacity: usize) -> Result<impl FnMut(&[u8]) -> usi
         *mut usize,
         *mut slimwire_error,
     ) -> i32;
-    // SAFETY: the library is our own build, it is never unloaded, and this is the function's type in it.
+    // SAFETY: the library is our own build, it is never unloaded, and this is the function's type
+    // in it.
     let read: Read = unsafe {
         *Box::leak(Box::new(libloading::Library::new(library)?)).get(b"slimwire_tape_read")?
     };

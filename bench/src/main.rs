@@ -1,4 +1,5 @@
-//! The benchmark. `cargo xtask bench` builds what it needs and passes the places in the environment.
+//! The benchmark. `cargo xtask bench` builds what it needs and passes the places in the
+//! environment.
 
 mod codec;
 mod demos;
@@ -60,7 +61,8 @@ fn command(variable: &str) -> Option<Vec<String>> {
     serde_json::from_str(&std::env::var(variable).ok()?).ok()
 }
 
-/// Runs a benchmark in another language, which prints workload, operation, implementation and rate between tabs.
+/// Runs a benchmark in another language, which prints workload, operation, implementation and rate
+/// between tabs.
 fn measure_foreign(command: &[String], folder: &Path, report: &mut Report) -> Result<()> {
     let output =
         Command::new(&command[0]).args(&command[1..]).arg(folder).args(WORKLOADS).output()?;

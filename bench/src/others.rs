@@ -19,7 +19,14 @@ fn read_all(framing: Framing, mut stream: &[u8], read: impl Fn(&[u8]) -> usize) 
 
 /// A long backtrace and an indentation table, which are the large messages of a real session.
 fn swank_traffic() -> Result<Vec<u8>> {
-    let frames: String = (0..200).map(|n| format!("({n} \"(SB-INT:SIMPLE-EVAL-IN-LEXENV (COMPUTE-TOTAL {n} \\\"basket\\\") #<NULL-LEXENV>)\" (:restartable t)) ")).collect();
+    let frames: String = (0..200)
+        .map(|n| {
+            format!(
+                "({n} \"(SB-INT:SIMPLE-EVAL-IN-LEXENV (COMPUTE-TOTAL {n} \\\"basket\\\") \
+                 #<NULL-LEXENV>)\" (:restartable t)) "
+            )
+        })
+        .collect();
     let rules: String = (0..600)
         .map(|n| {
             format!(
@@ -29,7 +36,8 @@ fn swank_traffic() -> Result<Vec<u8>> {
         })
         .collect();
     let debug = format!(
-        "(:debug 1 1 (\"division by zero\" \"[Condition of type ERROR]\" nil) ((\"RETRY\" \"Retry.\")) ({frames}) (7))"
+        "(:debug 1 1 (\"division by zero\" \"[Condition of type ERROR]\" nil) ((\"RETRY\" \
+         \"Retry.\")) ({frames}) (7))"
     );
     let mut writer = swank::Writer::new(Vec::new());
     [debug, format!("(:indentation-update ({rules}))")]
@@ -102,9 +110,9 @@ pub fn measure(report: &mut Report) -> Result<()> {
     );
 
     let mut writer = prococol::Writer::new(Vec::new());
-    let log =
-        "warning: unused variable `total`\n  --> src/basket.rs:12:9\n% of lines covered: 87\n"
-            .repeat(4);
+    let log = "warning: unused variable `total`\n  --> src/basket.rs:12:9\n% of lines covered: \
+               87\n"
+        .repeat(4);
     (0..1000).try_for_each(|n| {
         writer.message(
             "problem",

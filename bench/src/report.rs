@@ -98,11 +98,19 @@ impl Report {
                     })
                     .unwrap_or_default();
                 println!(
-                    "{workload:<13}{operation:<18}{implementation:<26}{per_second:>14.0}{speed:>9}  {ratio}"
+                    "{workload:<13}{operation:<18}{implementation:<26}{per_second:>14.0}{speed:\
+                     >9}  {ratio}"
                 );
             }
         }
-        let as_json = |row: &&Row| json!({"workload": row.workload, "operation": row.operation, "implementation": row.implementation, "per_second": row.per_second});
+        let as_json = |row: &&Row| {
+            json!({
+                "workload": row.workload,
+                "operation": row.operation,
+                "implementation": row.implementation,
+                "per_second": row.per_second,
+            })
+        };
         json.map(|path| {
             std::fs::write(
                 path,

@@ -22,7 +22,8 @@ fn read(stream: &[u8], size: usize) -> usize {
     count
 }
 
-/// Texts that open list after list, each with a length that reaches nearly to the end, and close none.
+/// Texts that open list after list, each with a length that reaches nearly to the end, and close
+/// none.
 fn lookalikes(count: usize) -> Vec<u8> {
     let openings: String =
         (0..count).rev().map(|left| format!("[000002:000001:é:{:06}:", 24 * left)).collect();

@@ -55,12 +55,23 @@ fn explain(decoder: &mut Decoder, input: &Input, error: Error) -> Malformed {
     }
     let fault = decoder.explain(error);
     let advice = match (error.kind(), fault.cause) {
-        (_, Some(Cause::Dialect(dialect))) => format!("\n  to read it: --lengths {}", dialect.name()),
-        (ErrorKind::MessageTooLarge, _) => "\n  likely cause: the length is wrong; if it is right, raise --max-message".into(),
+        (_, Some(Cause::Dialect(dialect))) => {
+            format!("\n  to read it: --lengths {}", dialect.name())
+        }
+        (ErrorKind::MessageTooLarge, _) => {
+            "\n  likely cause: the length is wrong; if it is right, raise --max-message".into()
+        }
         (ErrorKind::TooDeep, _) => "\n  to read it: raise --max-depth".into(),
-        (ErrorKind::EmbeddedList, _) => "\n  likely cause: a log put text in front of the message, or its frame's length is damaged; remove all before the '['".into(),
-        (ErrorKind::NoMessage, _) => "\n  likely cause: this is not wire traffic (JSON goes to `slimwire encode`), or it needs --protocol".into(),
-        (ErrorKind::BadLength, None) => "\n  likely cause: the frame before has a wrong length, or other text got into the stream".into(),
+        (ErrorKind::EmbeddedList, _) => "\n  likely cause: a log put text in front of the \
+                                         message, or its frame's length is damaged; remove all \
+                                         before the '['"
+            .into(),
+        (ErrorKind::NoMessage, _) => "\n  likely cause: this is not wire traffic (JSON goes to \
+                                      `slimwire encode`), or it needs --protocol"
+            .into(),
+        (ErrorKind::BadLength, None) => "\n  likely cause: the frame before has a wrong length, \
+                                         or other text got into the stream"
+            .into(),
         _ => String::new(),
     };
     Malformed(format!("{}: {fault}{advice}", input.name))

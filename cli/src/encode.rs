@@ -124,7 +124,8 @@ fn encode(value: &Value, source: &Source, out: &mut Vec<u8>) -> Result<()> {
             )
         }
         (Protocol::Slim, ..) => bail!(
-            "this is not a Slim message; name its protocol with --protocol swank, skillbridge or prococol"
+            "this is not a Slim message; name its protocol with --protocol swank, skillbridge or \
+             prococol"
         ),
         (Protocol::Swank, _, Some(frame), _) => {
             let mut writer = swank::Writer::new(Vec::new());
@@ -195,7 +196,8 @@ fn text_of(value: &Value) -> Result<Cow<'_, str>> {
         Value::Null => NULL.into(),
         Value::Array(_) => bail!("expected text, a number, a boolean or null, but found an array"),
         Value::Object(_) => bail!(
-            "expected text, a number, a boolean or null, but found an object, which the protocol cannot carry"
+            "expected text, a number, a boolean or null, but found an object, which the protocol \
+             cannot carry"
         ),
     })
 }

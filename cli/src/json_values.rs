@@ -70,7 +70,8 @@ impl JsonValues {
             _ if self.in_string => self.escaped = byte == b'\\',
             b'[' | b'{' => {
                 self.depth += 1;
-                // An object holds an s-expression's parsed form, which can take two levels for each.
+                // An object holds an s-expression's parsed form, which can take two levels for
+                // each.
                 let limit = if self.piece.text[0] == b'[' {
                     self.limits.depth
                 } else {

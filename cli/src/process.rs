@@ -76,7 +76,8 @@ impl Drop for Server {
     }
 }
 
-/// From now on a termination signal only shows in [`signal`], so that the server can be ended first.
+/// From now on a termination signal only shows in [`signal`], so that the server can be ended
+/// first.
 pub fn catch_signals() -> io::Result<()> {
     #[cfg(unix)]
     {

@@ -1,4 +1,5 @@
-//! Writes seeds for a fuzzer into the folder given: valid and nearly valid Slim, and a little of each other protocol.
+//! Writes seeds for a fuzzer into the folder given: valid and nearly valid Slim, and a little of
+//! each other protocol.
 
 use arbitrary::Unstructured;
 use slimwire_core::slim::generate::NearlyValid;
@@ -22,7 +23,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         seeds.extend([[b"banner\nSlim -- V0.5\n", &frame[..]].concat(), frame, recipe]);
     }
 
-    let session = "(:return (:ok (:version \"2.32\")) 1)\n(:debug 1 1 (\"a\" \"b\" nil) ((\"A\" \"b\")) ((0 \"f\" (:x t))) (2))\n(:ping 1 2)\n(:reader-error \"(:emacs-rex (x:y) nil t 2)\" \"why\")\n(:new-package \"P\" \"p\")\n(:indentation-update ((a . 1) (\"b\" 2 (\"P\"))))";
+    let session = "(:return (:ok (:version \"2.32\")) 1)\n(:debug 1 1 (\"a\" \"b\" nil) ((\"A\" \
+                   \"b\")) ((0 \"f\" (:x t))) (2))\n(:ping 1 2)\n(:reader-error \"(:emacs-rex \
+                   (x:y) nil t 2)\" \"why\")\n(:new-package \"P\" \"p\")\n(:indentation-update \
+                   ((a . 1) (\"b\" 2 (\"P\"))))";
     let mut lisp = swank::Writer::new(Vec::new());
     let mut skill = skillbridge::Writer::new(Vec::new());
     let mut lines = prococol::Writer::new(Vec::new());

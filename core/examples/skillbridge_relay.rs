@@ -1,6 +1,8 @@
-//! The relay that SKILL starts: `skillbridge_relay PORT|SOCKET-PATH [--notify] [--timeout SECONDS]`.
+//! The relay that SKILL starts: `skillbridge_relay PORT|SOCKET-PATH [--notify] [--timeout
+//! SECONDS]`.
 //!
-//! Questions go to standard output and answers come from standard input. It serves one client at a time.
+//! Questions go to standard output and answers come from standard input. It serves one client at a
+//! time.
 
 use slimwire_core::skillbridge::{Action, Relay, Writer};
 use std::error::Error;
@@ -46,7 +48,8 @@ fn read_some(source: &mut dyn Read) -> Vec<u8> {
     space
 }
 
-/// Reads a client only while `wanted` says `true`, so that one who sends too much waits in its own socket.
+/// Reads a client only while `wanted` says `true`, so that one who sends too much waits in its own
+/// socket.
 fn read_clients(
     mut accept: impl FnMut() -> io::Result<Connection>,
     events: &SyncSender<Event>,

@@ -1,7 +1,7 @@
 //! A small REPL for a Swank server on this machine: `swank_repl PORT`.
 //!
-//! A line goes to the REPL, and `,eval CODE` to a thread of its own. In the debugger, a number takes
-//! that restart and `,top` returns to the top level.
+//! A line goes to the REPL, and `,eval CODE` to a thread of its own. In the debugger, a number
+//! takes that restart and `,top` returns to the top level.
 
 use slimwire_core::swank::{Client, ClientEvent, Message, Restart, Value};
 use std::error::Error;
@@ -24,7 +24,8 @@ fn show(text: impl std::fmt::Display) {
 }
 
 impl Repl {
-    /// Shows what comes until no call is running, the debugger waits, or the `awaited` call has ended.
+    /// Shows what comes until no call is running, the debugger waits, or the `awaited` call has
+    /// ended.
     fn settle(&mut self, awaited: Option<i64>) -> Result {
         let mut space = [0; 8192];
         let mut settled = false;
@@ -98,7 +99,8 @@ fn main() -> Result {
         if io::stdin().read_line(&mut line)? == 0 {
             return Ok(());
         }
-        // In the debugger older calls stay open, so an evaluation is awaited by its id. A restart ends them too.
+        // In the debugger older calls stay open, so an evaluation is awaited by its id. A restart
+        // ends them too.
         awaited = match (client.debugger(), line.trim().parse(), line.strip_prefix(",eval ")) {
             (Some(_), Ok(number), _) => client.invoke_nth_restart(number).map(|_| None),
             (Some(_), ..) if line.trim() == ",top" => client.throw_to_toplevel().map(|_| None),

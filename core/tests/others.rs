@@ -1,4 +1,5 @@
-//! Swank, SkillBridge and Prococol by example: each form that their descriptions give, in words of our own.
+//! Swank, SkillBridge and Prococol by example: each form that their descriptions give, in words of
+//! our own.
 
 use slimwire_core::prococol::{Event, Problem};
 use slimwire_core::skillbridge::{Action, Answer, Relay};
@@ -112,7 +113,8 @@ fn the_described_swank_messages_are_typed_and_written_back() {
         "(:return (:abort \"NIL\") 2)",
         "(:write-string \"42\n\" :repl-result)",
         "(:new-package \"shop\" \"shop\")",
-        "(:debug 3 1 (\"Oops.\" \"[Thrown]\" nil) ((\"QUIT\" \"Leave\")) ((0 \"f\" (:restartable nil))) (nil))",
+        "(:debug 3 1 (\"Oops.\" \"[Thrown]\" nil) ((\"QUIT\" \"Leave\")) ((0 \"f\" (:restartable \
+         nil))) (nil))",
         "(:debug-activate 3 1 nil)",
         "(:indentation-update ((when . 1) (defn . defun) (\"m\" 2 (\"P\"))))",
         "(:ed-rpc 1 2 f \"x\" 3)",
@@ -261,7 +263,8 @@ fn prococol_escapes_as_described_and_reports_what_is_misplaced() {
         b"%MSG  m\n%KEY s\n%STR  %x\n%KEY t\n%TXT\n\n\\%a\n\\\\%b\n\\c\n%ENDTXT\n%ENDMSG\n"
     );
 
-    let lines = "%MSG old\n%KEY lost\n%MSG new\nstray\n%STR v\n%TXT\n%ENDTXT\n%KEY a\n%KEY b\n%TXT\nx\n%STR y\n%TXT\nz\n%ENDTXT\n%KEY c\n%ENDMSG";
+    let lines = "%MSG old\n%KEY lost\n%MSG new\nstray\n%STR v\n%TXT\n%ENDTXT\n%KEY a\n%KEY \
+                 b\n%TXT\nx\n%STR y\n%TXT\nz\n%ENDTXT\n%KEY c\n%ENDMSG";
     let message = prococol::Message::parse(lines.as_bytes()).unwrap();
     let problems = message.events().filter_map(|event| {
         if let Event::Problem { problem, .. } = event { Some(problem) } else { None }

@@ -167,7 +167,8 @@ fn conversions_are_javas() {
         convert::parse_list("[ a ,, b,]").eq(["a", "", "b"])
             && convert::parse_list("[ ]").next().is_none()
     );
-    let nested = "<TABLE a='>'><tr><td>k<td><table><tr><td>x</td></tr></table></td></tr><tr><td>lone</td></tr></TABLE>";
+    let nested = "<TABLE a='>'><tr><td>k<td><table><tr><td>x</td></tr></table></td></\
+                  tr><tr><td>lone</td></tr></TABLE>";
     assert!(
         convert::parse_hash(nested)
             .map(|(key, value)| format!("{key}={value}"))

@@ -129,8 +129,8 @@ pub unsafe extern "C" fn slimwire_client_instruction(
     })
 }
 
-/// Ends the batch, and gives the bytes to send. If an instruction's text was refused, it first fails
-/// once with that code, so that the batch does not go without it by mistake.
+/// Ends the batch, and gives the bytes to send. If an instruction's text was refused, it first
+/// fails once with that code, so that the batch does not go without it by mistake.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_client_send(
     client: *mut slimwire_client,
@@ -179,7 +179,8 @@ pub unsafe extern "C" fn slimwire_client_free(client: *mut slimwire_client) -> s
     unsafe { Opaque::free(client) }
 }
 
-/// Gives the reply with this id, or `SLIMWIRE_END`: after a control exception, instructions have none.
+/// Gives the reply with this id, or `SLIMWIRE_END`: after a control exception, instructions have
+/// none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_reply_find(
     replies: *const slimwire_list,

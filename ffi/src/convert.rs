@@ -121,7 +121,8 @@ pub unsafe extern "C" fn slimwire_format_float(
     }
 }
 
-/// `slimwire_format_float` with the fewer digits that tell one `float` from the next. Hosted builds only.
+/// `slimwire_format_float` with the fewer digits that tell one `float` from the next. Hosted builds
+/// only.
 #[cfg(feature = "hosted")]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_format_single(
@@ -209,7 +210,8 @@ pub unsafe extern "C" fn slimwire_hash_open(
     guard(|| unsafe { Opaque::init(hash, convert::parse_hash(text.str()?)) })
 }
 
-/// Gives the next row in `buffer`, with entities decoded, or `SLIMWIRE_END`. The size of the table's text is enough.
+/// Gives the next row in `buffer`, with entities decoded, or `SLIMWIRE_END`. The size of the
+/// table's text is enough.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_hash_next(
     hash: *mut slimwire_hash,

@@ -43,7 +43,8 @@ pub struct slimwire_diagnosis {
     pub dialect: slimwire_dialect,
 }
 
-/// Finds why the message at the start of `bytes`, with its length in front, cannot be read in `dialect`.
+/// Finds why the message at the start of `bytes`, with its length in front, cannot be read in
+/// `dialect`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_diagnose(
     bytes: slimwire_text,

@@ -1,4 +1,5 @@
-//! What every function does at the boundary: check pointers, find an object's state, report failure.
+//! What every function does at the boundary: check pointers, find an object's state, report
+//! failure.
 
 use crate::result::*;
 use crate::text::slimwire_text;

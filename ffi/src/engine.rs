@@ -47,9 +47,9 @@ opaque!(slimwire_engine, Conversation, b"engn");
 /// The least room in which a reply can say that it has no room.
 const LEAST_REPLY: usize = 256;
 
-/// Starts an engine. `tables` holds what the conversation remembers, `scratch` one instruction's arguments when
-/// they have symbols, and `reply` a batch of replies (256 bytes or more). When one is full, an instruction fails
-/// with an exception that names the capacity.
+/// Starts an engine. `tables` holds what the conversation remembers, `scratch` one instruction's
+/// arguments when they have symbols, and `reply` a batch of replies (256 bytes or more). When one
+/// is full, an instruction fails with an exception that names the capacity.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_engine_init(
     engine: *mut slimwire_engine,
@@ -92,7 +92,8 @@ pub unsafe extern "C" fn slimwire_engine_offer(
     })
 }
 
-/// Starts on a batch, whose `payload` must last until the reply is ready. Fails while another is unfinished.
+/// Starts on a batch, whose `payload` must last until the reply is ready. Fails while another is
+/// unfinished.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_engine_begin(
     engine: *mut slimwire_engine,
@@ -111,7 +112,8 @@ pub unsafe extern "C" fn slimwire_engine_begin(
     }
 }
 
-/// Gives the next request, or `SLIMWIRE_END` when the reply is ready. One that was not resolved comes again.
+/// Gives the next request, or `SLIMWIRE_END` when the reply is ready. One that was not resolved
+/// comes again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_engine_next(
     engine: *mut slimwire_engine,
@@ -181,7 +183,8 @@ pub unsafe extern "C" fn slimwire_engine_assign(
 }
 
 /// Hands back what came of the last request. Its text is copied, and may be that of the request.
-/// An outcome that is refused becomes the instruction's exception, unless another is handed back first.
+/// An outcome that is refused becomes the instruction's exception, unless another is handed back
+/// first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_engine_resolve(
     engine: *mut slimwire_engine,
@@ -207,7 +210,8 @@ pub unsafe extern "C" fn slimwire_engine_reply(
     guard(|| unsafe { give(frame, Opaque::peek(engine)?.engine.reply()?.into()) })
 }
 
-/// Ends the conversation: gives each handle that is still held, to be released. After `SLIMWIRE_END` the engine is as new.
+/// Ends the conversation: gives each handle that is still held, to be released. After
+/// `SLIMWIRE_END` the engine is as new.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_engine_release_next(
     engine: *mut slimwire_engine,

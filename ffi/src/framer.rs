@@ -110,7 +110,8 @@ pub unsafe extern "C" fn slimwire_framer_init(
 }
 
 /// Takes bytes off the front of `chunk` up to the end of the next frame.
-/// `SLIMWIRE_NEED_MORE` means that all were taken. After a failure, every call fails in the same way.
+/// `SLIMWIRE_NEED_MORE` means that all were taken. After a failure, every call fails in the same
+/// way.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_framer_feed(
     framer: *mut slimwire_framer,
@@ -129,7 +130,8 @@ pub unsafe extern "C" fn slimwire_framer_feed(
     }
 }
 
-/// Gives the least number of bytes that could complete the next frame; once its length is known, the exact number.
+/// Gives the least number of bytes that could complete the next frame; once its length is known,
+/// the exact number.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_framer_needed(
     framer: *const slimwire_framer,
@@ -139,7 +141,8 @@ pub unsafe extern "C" fn slimwire_framer_needed(
     guard(|| unsafe { give(needed, Opaque::peek(framer)?.needed()) })
 }
 
-/// The end of input. Call it until `SLIMWIRE_END`: it gives a last line that has no line end, and fails inside a message.
+/// The end of input. Call it until `SLIMWIRE_END`: it gives a last line that has no line end, and
+/// fails inside a message.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_framer_finish(
     framer: *mut slimwire_framer,

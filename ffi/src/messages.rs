@@ -62,7 +62,8 @@ impl slimwire_instruction {
     }
 }
 
-/// How an exception steers the run: one of the `SLIMWIRE_CONTROL_` constants. All but none end the batch.
+/// How an exception steers the run: one of the `SLIMWIRE_CONTROL_` constants. All but none end the
+/// batch.
 pub type slimwire_control = u32;
 /// An ordinary failure.
 pub const SLIMWIRE_CONTROL_NONE: slimwire_control = 0;

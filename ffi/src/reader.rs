@@ -185,7 +185,8 @@ pub unsafe extern "C" fn slimwire_parse_nested_list(
     guard(|| unsafe { Opaque::init(list, Cursor::Split(parse_nested_list(text.str()?))) })
 }
 
-/// Gives an item as a parameter of type text receives it. Only a list, which reads `[a, b]`, needs the buffer.
+/// Gives an item as a parameter of type text receives it. Only a list, which reads `[a, b]`, needs
+/// the buffer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_item_text(
     item: *const slimwire_item,
@@ -222,7 +223,8 @@ pub struct slimwire_token {
 
 /// Locates every nested item of `payload` in one pass, and gives the number of tokens used.
 /// One token for each eight bytes is always enough. A `max_depth` of 0 means 128.
-/// With `in_utf16`, offsets count UTF-16 units, for hosts that decode the payload once and slice it.
+/// With `in_utf16`, offsets count UTF-16 units, for hosts that decode the payload once and slice
+/// it.
 #[allow(
     clippy::too_many_arguments,
     reason = "a struct of options could not grow without breaking the ABI"

@@ -12,9 +12,11 @@ use slimwire_core::slim::{
 
 /// What the engine needs: one of the `SLIMWIRE_REQUEST_` constants.
 pub type slimwire_request_kind = u32;
-/// Make an object of the class with exactly the full name `name`. Answer object, not found, no constructor or a failure.
+/// Make an object of the class with exactly the full name `name`. Answer object, not found, no
+/// constructor or a failure.
 pub const SLIMWIRE_REQUEST_CONSTRUCT: slimwire_request_kind = 0;
-/// Call the method with exactly `name` and this many arguments. Answer its result, not found or a failure.
+/// Call the method with exactly `name` and this many arguments. Answer its result, not found or a
+/// failure.
 pub const SLIMWIRE_REQUEST_INVOKE: slimwire_request_kind = 1;
 /// Answer the object's system under test, or null. Lend it, if it goes when the object does.
 pub const SLIMWIRE_REQUEST_SYSTEM_UNDER_TEST: slimwire_request_kind = 2;

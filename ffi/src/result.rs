@@ -80,7 +80,8 @@ pub const SLIMWIRE_INTERNAL: slimwire_result = 106;
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Default)]
 pub struct slimwire_error {
-    /// Where, in bytes: from the start of the stream for a framer or client, else of the input given.
+    /// Where, in bytes: from the start of the stream for a framer or client, else of the input
+    /// given.
     pub offset: u64,
     /// The limit or the needed size that the code speaks of, else 0.
     pub amount: usize,

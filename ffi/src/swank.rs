@@ -77,7 +77,8 @@ pub unsafe extern "C" fn slimwire_swank_open(
     }
 }
 
-/// Gives the next token, or `SLIMWIRE_END`. Strings and keywords go to `buffer`; twice the payload's size is enough.
+/// Gives the next token, or `SLIMWIRE_END`. Strings and keywords go to `buffer`; twice the
+/// payload's size is enough.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_next(
     reader: *mut slimwire_swank_reader,
@@ -163,7 +164,8 @@ unsafe fn write_token(writer: &mut Writer<Storage>, token: &slimwire_swank_token
     Ok(())
 }
 
-/// Puts a frame around the expression that was written, and gives it. Then the writer is empty again.
+/// Puts a frame around the expression that was written, and gives it. Then the writer is empty
+/// again.
 /// If a token was refused, it fails with that code and drops the expression.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_writer_finish(

@@ -166,8 +166,9 @@ pub unsafe extern "C" fn slimwire_writer_translate(
 /// Marks an entry of a shape as a list.
 pub const SLIMWIRE_SHAPE_LIST: u32 = 0x8000_0000;
 
-/// Writes a whole tree in one call, from its shape and all its texts joined. The shape has an entry for each
-/// item in document order: a text's number of units, or `SLIMWIRE_SHAPE_LIST` plus a list's number of items.
+/// Writes a whole tree in one call, from its shape and all its texts joined. The shape has an entry
+/// for each item in document order: a text's number of units, or `SLIMWIRE_SHAPE_LIST` plus a
+/// list's number of items.
 /// Hosted builds only.
 #[cfg(feature = "hosted")]
 #[unsafe(no_mangle)]
@@ -241,7 +242,8 @@ pub unsafe extern "C" fn slimwire_writer_bye(writer: *mut slimwire_writer) -> sl
     }
 }
 
-/// Gives all that was written. After `SLIMWIRE_BUFFER_FULL`, the error's amount is the size that is needed.
+/// Gives all that was written. After `SLIMWIRE_BUFFER_FULL`, the error's amount is the size that is
+/// needed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_finish(
     writer: *const slimwire_writer,

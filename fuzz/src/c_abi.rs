@@ -92,7 +92,8 @@ impl Caller<'_> {
 }
 
 unsafe fn bytes<'a>(text: slimwire_text) -> &'a [u8] {
-    // SAFETY: the library has just given this text, so it must be readable; the sanitizer checks that.
+    // SAFETY: the library has just given this text, so it must be readable; the sanitizer checks
+    // that.
     unsafe { std::slice::from_raw_parts(text.data.cast(), text.size) }
 }
 

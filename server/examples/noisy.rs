@@ -1,4 +1,5 @@
-//! Fixtures that print in every way that could spoil the protocol, to show that the tunnel catches them all.
+//! Fixtures that print in every way that could spoil the protocol, to show that the tunnel catches
+//! them all.
 
 use slimwire_server::Fixtures;
 use std::process::{Command, ExitCode};

@@ -27,7 +27,8 @@ impl fmt::Display for ServeError {
         match self {
             Self::Listen(address, error) => write!(
                 f,
-                "cannot listen on port {} of {}: {error}; end what uses it, or choose another SLIM_PORT",
+                "cannot listen on port {} of {}: {error}; end what uses it, or choose another \
+                 SLIM_PORT",
                 address.port(),
                 address.ip()
             ),

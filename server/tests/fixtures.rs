@@ -173,13 +173,15 @@ fn ordinary_functions_are_fixtures() {
         [["callAndAssign", "me", "t", "own"], "Till"],
         [
             ["call", "t", "held", "$me"],
-            "__EXCEPTION__:message:<<this fixtures::Till is in use by a method that is still running>>"
+            "__EXCEPTION__:message:<<this fixtures::Till is in use by a method that is still \
+             running>>"
         ],
         [
             ["callAndAssign", "me", "t", "absent"],
             "__EXCEPTION__:message:<<NO_METHOD_IN_CLASS absent[0] Till has no such method.\n \
-             Available methods:\naddress[1]\ndivideItUp[2]\nheld[1]\nname[0]\noptional[3]\nown[0]\n\
-             same[1]>>"
+             Available methods:\naddress[1]\ndivideItUp[2]\nheld[1]\nname[0]\noptional[3]\nown[0]\\
+             \
+             nsame[1]>>"
         ],
         [["call", "t", "optional", "$me", "$me", "$me"], ["null", ["null", "null"]]],
         [["call", "t", "name"], "one"],

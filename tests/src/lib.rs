@@ -80,7 +80,10 @@ pub fn captures() -> Vec<(String, Vec<serde_json::Value>)> {
 #[macro_export]
 macro_rules! words {
     ($($word:expr),* $(; $list:expr $(, $later:expr)*)?) => {
-        [$($word.to_string()),*].into_iter()$(.chain($list.iter().map(ToString::to_string)).chain([$($later.to_string()),*]))?.collect::<Vec<String>>()
+        [$($word.to_string()),*]
+            .into_iter()
+            $(.chain($list.iter().map(ToString::to_string)).chain([$($later.to_string()),*]))?
+            .collect::<Vec<String>>()
     };
 }
 

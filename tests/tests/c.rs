@@ -19,10 +19,24 @@ fn the_tests_and_the_demo_are_clean_under_the_sanitizers_and_valgrind() {
         "-DCRATE_VERSION='\"{}\"' $ROOT/ffi/tests/api.c {STATIC}",
         env!("CARGO_PKG_VERSION")
     );
-    shell(folder.path(), &format!("{CC} {SANITIZE} {tests} -o sanitized; ./sanitized; {CC} {tests} -o plain; {VALGRIND} ./plain")).ok();
+    shell(
+        folder.path(),
+        &format!(
+            "{CC} {SANITIZE} {tests} -o sanitized; ./sanitized; {CC} {tests} -o plain; {VALGRIND} \
+             ./plain"
+        ),
+    )
+    .ok();
 
     std::fs::write(folder.path().join("input"), every_case()).unwrap();
-    let served = shell(folder.path(), &format!("{CC} {SANITIZE} $ROOT/ffi/demo/demo.c {STATIC} -o demo; ./demo 1 < input; {VALGRIND} --child-silent-after-fork=yes $ROOT/target/dist/demo/c 1 < input")).ok();
+    let served = shell(
+        folder.path(),
+        &format!(
+            "{CC} {SANITIZE} $ROOT/ffi/demo/demo.c {STATIC} -o demo; ./demo 1 < input; {VALGRIND} \
+             --child-silent-after-fork=yes $ROOT/target/dist/demo/c 1 < input"
+        ),
+    )
+    .ok();
     assert_eq!(served.out.matches("🍮").count(), 2);
 }
 
@@ -63,7 +77,13 @@ fn the_real_captures_decode_by_cursor_and_by_tape() {
 
 #[test]
 fn only_our_symbols_are_exported() {
-    let listed = shell(at("target/dist/lib"), "nm -g --defined-only --format=just-symbols libslimwire.a; nm -D --defined-only --format=just-symbols libslimwire.so").ok().out;
+    let listed = shell(
+        at("target/dist/lib"),
+        "nm -g --defined-only --format=just-symbols libslimwire.a; nm -D --defined-only \
+         --format=just-symbols libslimwire.so",
+    )
+    .ok()
+    .out;
     assert!(
         listed.contains("slimwire_serve")
             && listed.lines().all(|name| name.starts_with("slimwire_")
@@ -86,7 +106,8 @@ fn a_moved_dist_builds_the_docs_server_by_pkg_config_and_cmake() {
         panic!("the page has two programs")
     };
     let cmake = code_blocks("docs/c.md", "cmake").concat()
-        + "add_executable(milk_static milk.c)\ntarget_link_libraries(milk_static slimwire::static)\n";
+        + "add_executable(milk_static milk.c)\ntarget_link_libraries(milk_static \
+           slimwire::static)\n";
     for (name, text) in [("milk.c", server), ("codec.c", codec), ("CMakeLists.txt", &cmake)] {
         std::fs::write(folder.path().join(name), text).unwrap();
     }

@@ -192,7 +192,18 @@ fn a_gigabyte_decodes_in_200_megabytes_and_a_closed_pipe_ends_it_quietly() {
 #[test]
 fn a_terminal_gets_colour_and_progress() {
     let on_terminal = |script: &str| {
-        run(&words!["python3", "-c", "import pty, sys; pty.spawn(['env', '-u', 'NO_COLOR', 'TERM=xterm', 'sh', '-c', sys.argv[1]])", script], "").ok().out
+        run(
+            &words![
+                "python3",
+                "-c",
+                "import pty, sys; pty.spawn(['env', '-u', 'NO_COLOR', 'TERM=xterm', 'sh', '-c', \
+                 sys.argv[1]])",
+                script
+            ],
+            "",
+        )
+        .ok()
+        .out
     };
     assert!(
         on_terminal(&format!("printf 000003:bye | {} decode", slimwire())).contains("\x1b[36mbye")

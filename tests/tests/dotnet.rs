@@ -50,7 +50,8 @@ fn the_docs_programs_run_against_the_unpacked_package() {
     }
     let steps = code_blocks("docs/dotnet.md", "sh").concat();
     let script = format!(
-        "DIST=$ROOT/target/dist\n{steps}\nmcs -r:Slimwire.Net.dll Codec.cs; cp $ROOT/dotnet/packaging/runtimeconfig.json Milk.runtimeconfig.json; mono Codec.exe"
+        "DIST=$ROOT/target/dist\n{steps}\nmcs -r:Slimwire.Net.dll Codec.cs; cp \
+         $ROOT/dotnet/packaging/runtimeconfig.json Milk.runtimeconfig.json; mono Codec.exe"
     );
     assert!(shell(folder.path(), &script).ok().out.ends_with("[id, [a, b]]\n"));
     runtimes().iter().for_each(|runtime| {

@@ -22,7 +22,14 @@ const EXPECTED: [(&str, [usize; 3]); 10] = [
 /// Runs the pages that `prepare` leaves in the suite's folder, under these definitions.
 fn run_suite(definitions: &str, prepare: &str) -> Counts {
     let folder = tempfile::tempdir().unwrap();
-    shell(folder.path(), &format!("mkdir FitNesseRoot; cp -r $ROOT/tests/wiki/DemoSuite FitNesseRoot; cd FitNesseRoot/DemoSuite; {prepare}")).ok();
+    shell(
+        folder.path(),
+        &format!(
+            "mkdir FitNesseRoot; cp -r $ROOT/tests/wiki/DemoSuite FitNesseRoot; cd \
+             FitNesseRoot/DemoSuite; {prepare}"
+        ),
+    )
+    .ok();
     std::fs::write(
         folder.path().join("FitNesseRoot/DemoSuite.wiki"),
         format!("---\nSuite\n---\n!define TEST_SYSTEM {{slim}}\n{definitions}\n"),

@@ -1,4 +1,5 @@
-//! FitNesse's own Slim pages, out of its jar: each cell must get the verdict that Java's server gets.
+//! FitNesse's own Slim pages, out of its jar: each cell must get the verdict that Java's server
+//! gets.
 
 use slimwire_e2e::*;
 use std::path::Path;

@@ -31,7 +31,8 @@ fn the_docs_show_the_example_that_runs() {
 #[test]
 fn nothing_that_is_printed_reaches_the_wire_and_nothing_reads_it() {
     let (server, mut session) = Session::greeted(&example("noisy"));
-    let script = "cat; echo child; echo trouble >&2; seq 100000; for fd in 3 4 5 6 7 8 9; do (echo leak >&$fd) 2>/dev/null; done; true";
+    let script = "cat; echo child; echo trouble >&2; seq 100000; for fd in 3 4 5 6 7 8 9; do \
+                  (echo leak >&$fd) 2>/dev/null; done; true";
     session.send(&frame(&json!([
         ["1", "make", "n", "Noisy"],
         ["2", "call", "n", "shell", script],

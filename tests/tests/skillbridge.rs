@@ -1,4 +1,5 @@
-//! The real Python package on either side of ours, with a stand-in for Virtuoso. And Prococol's example.
+//! The real Python package on either side of ours, with a stand-in for Virtuoso. And Prococol's
+//! example.
 
 use slimwire_core::skillbridge::{Answer, Writer};
 use slimwire_core::{Framing, Inbox};
@@ -6,7 +7,8 @@ use slimwire_e2e::*;
 use std::io::{BufRead, BufReader, Read, Write};
 
 fn virtuoso(role: &[String], relay: &[String]) -> Vec<String> {
-    [words!["timeout", "60", "python3", "-X", "utf8", at("tests/servers/virtuoso.py"); role, "--"], relay.to_vec()].concat()
+    let python = words!["timeout", "60", "python3", "-X", "utf8"];
+    [python, words![at("tests/servers/virtuoso.py"); role, "--"], relay.to_vec()].concat()
 }
 
 fn our_relay(place: impl ToString) -> Vec<String> {
@@ -17,7 +19,8 @@ fn our_relay(place: impl ToString) -> Vec<String> {
 fn the_real_client_talks_to_our_relay() {
     let port = free_port();
     let transcript = run(&virtuoso(&words!["--client", port], &our_relay(port)), "").ok().out;
-    let round = "3\nRuntimeError (\"oops\")\n\"'grüß'\\n\"\nRuntimeError expected text without a line break\nRuntimeError Timeout: you should restart the skill se\n3\n";
+    let round = "3\nRuntimeError (\"oops\")\n\"'grüß'\\n\"\nRuntimeError expected text without a \
+                 line break\nRuntimeError Timeout: you should restart the skill se\n3\n";
     assert_eq!(transcript, format!("running\n{round}{round}"));
 }
 

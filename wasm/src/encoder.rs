@@ -56,7 +56,8 @@ impl Expression {
         Self(swank::Writer::new(Vec::new()))
     }
 
-    /// `kind` is one of `(`, `)`, `.`, `"` for a string, or anything else for one expression as it is written.
+    /// `kind` is one of `(`, `)`, `.`, `"` for a string, or anything else for one expression as it
+    /// is written.
     pub fn add(&mut self, kind: char, text: &str) -> Answer {
         match kind {
             '(' => self.0.open(),

@@ -1,4 +1,5 @@
-//! What the TypeScript in `wasm/package` calls. It converts types and nothing else, and is no public API.
+//! What the TypeScript in `wasm/package` calls. It converts types and nothing else, and is no
+//! public API.
 #![allow(missing_docs, reason = "the package's TypeScript is the documented surface")]
 #![cfg_attr(not(all(feature = "codec", feature = "engine")), allow(dead_code))]
 

@@ -51,7 +51,8 @@ pub fn build_instruction(
     Ok(strings(writer.finish_list()?.iter().map(|word| word.text())))
 }
 
-/// The id, then `value`, `void`, or `exception` and then its control, whether a method is missing, its detail and any message.
+/// The id, then `value`, `void`, or `exception` and then its control, whether a method is missing,
+/// its detail and any message.
 #[wasm_bindgen]
 pub fn parse_reply(shape: &[u32], units: &[u16]) -> Answer<Vec<String>> {
     let writer = shaped(shape, units, Dialect::Utf16)?;

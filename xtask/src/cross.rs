@@ -1,4 +1,5 @@
-//! Cargo for another target: rustup's if it has the target or gets it soon, else Debian's, which builds the standard library.
+//! Cargo for another target: rustup's if it has the target or gets it soon, else Debian's, which
+//! builds the standard library.
 
 use crate::target;
 use crate::tools::{need, works};

@@ -20,11 +20,13 @@ const GCC: [&str; 5] = [
 const SETS: [(&str, &str); 3] = [
     (
         "codec",
-        "framer_init framer_feed framer_needed framer_finish list_open list_next item_list writer_init writer_open writer_close writer_text writer_greeting writer_finish",
+        "framer_init framer_feed framer_needed framer_finish list_open list_next item_list \
+         writer_init writer_open writer_close writer_text writer_greeting writer_finish",
     ),
     (
         "with the engine",
-        "engine_init engine_begin engine_next engine_resolve engine_reply engine_release_next list_count is_bye",
+        "engine_init engine_begin engine_next engine_resolve engine_reply engine_release_next \
+         list_count is_bye",
     ),
     (
         "with a table",
@@ -101,6 +103,17 @@ pub fn run(sh: &Shell) -> Result<()> {
         ensure!(panics.is_empty(), "{name} links {panics:?}");
     }
 
-    cmd!(sh, "arm-none-eabi-gcc -std=c99 -Os -ffreestanding {C_WARNINGS...} {GCC...} -Iinclude ffi/tests/firmware/main.c {library} -o {image}").quiet().run()?;
-    Ok(cmd!(sh, "timeout 30 qemu-system-arm -M microbit -nographic -monitor none -serial none -semihosting -kernel {image}").run()?)
+    cmd!(
+        sh,
+        "arm-none-eabi-gcc -std=c99 -Os -ffreestanding {C_WARNINGS...} {GCC...} -Iinclude
+        ffi/tests/firmware/main.c {library} -o {image}"
+    )
+    .quiet()
+    .run()?;
+    Ok(cmd!(
+        sh,
+        "timeout 30 qemu-system-arm -M microbit -nographic -monitor none -serial none
+        -semihosting -kernel {image}"
+    )
+    .run()?)
 }

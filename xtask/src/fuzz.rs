@@ -38,7 +38,8 @@ fn parse_time(text: &str) -> Result<u64> {
         .context("expected a time such as 90, 90s, 10m or 2h")
 }
 
-/// Builds every target under AddressSanitizer, and writes the seeds. Gives each target's name and program.
+/// Builds every target under AddressSanitizer, and writes the seeds. Gives each target's name and
+/// program.
 fn build(sh: &Shell) -> Result<Vec<(String, PathBuf)>> {
     need(sh, &[("c++", "g++")])?;
     let installed = target("tools/cargo-fuzz");
@@ -53,8 +54,19 @@ fn build(sh: &Shell) -> Result<Vec<(String, PathBuf)>> {
     }
     let folder = target("fuzz");
     let host = cmd!(sh, "rustc --print host-tuple").quiet().read()?;
-    cmd!(sh, "cargo fuzz build --debug-assertions --no-trace-compares --codegen-units 4 --target {host} --target-dir {folder}").env("RUSTC_BOOTSTRAP", "1").run()?;
-    cmd!(sh, "cargo run -q --locked -p slimwire-core --features arbitrary --example fuzz_seeds -- {folder}/seeds").run()?;
+    cmd!(
+        sh,
+        "cargo fuzz build --debug-assertions --no-trace-compares --codegen-units 4
+        --target {host} --target-dir {folder}"
+    )
+    .env("RUSTC_BOOTSTRAP", "1")
+    .run()?;
+    cmd!(
+        sh,
+        "cargo run -q --locked -p slimwire-core --features arbitrary --example fuzz_seeds
+        -- {folder}/seeds"
+    )
+    .run()?;
     Ok(programs(&folder.join(host).join("release")))
 }
 
@@ -128,7 +140,8 @@ fn fuzz(job: usize, name: &str, program: &Path, seconds: u64) -> Result<()> {
     let time = seconds.to_string();
     let fuzzer = cmd!(
         sh,
-        "{program} -max_total_time={time} -entropic_scale_per_exec_time=1 {LIMITS...} -dict={dictionary} -artifact_prefix={findings}/{name}- {corpus} {seeds...}"
+        "{program} -max_total_time={time} -entropic_scale_per_exec_time=1 {LIMITS...}
+        -dict={dictionary} -artifact_prefix={findings}/{name}- {corpus} {seeds...}"
     );
     let output = fuzzer.ignore_status().output()?;
     let log = target(&format!("fuzz/{name}-{job}.log"));
@@ -151,10 +164,14 @@ fn coverage(sh: &Shell) -> Result<()> {
     need(sh, &[(&format!("llvm-cov-{llvm}"), &format!("llvm-{llvm}"))])?;
     let folder = target("coverage");
     let counts = target("coverage/counts");
-    cmd!(sh, "cargo build -q --locked --manifest-path fuzz/Cargo.toml --config profile.dev.opt-level=1 --target-dir {folder}")
-        .env("RUSTFLAGS", "-Cinstrument-coverage")
-        .env("LLVM_PROFILE_FILE", counts.join("build.profraw"))
-        .run()?;
+    cmd!(
+        sh,
+        "cargo build -q --locked --manifest-path fuzz/Cargo.toml --config
+        profile.dev.opt-level=1 --target-dir {folder}"
+    )
+    .env("RUSTFLAGS", "-Cinstrument-coverage")
+    .env("LLVM_PROFILE_FILE", counts.join("build.profraw"))
+    .run()?;
     sh.remove_path(&counts)?;
     let mut objects = Vec::new();
     for (name, program) in programs(&folder.join("debug")) {

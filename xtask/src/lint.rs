@@ -21,7 +21,12 @@ pub fn run(sh: &Shell) -> Result<()> {
 fn rust(sh: &Shell) -> Result<()> {
     for manifest in ["Cargo.toml", "fuzz/Cargo.toml"] {
         cmd!(sh, "cargo fmt --manifest-path {manifest} --all --check").run()?;
-        cmd!(sh, "cargo clippy -q --locked --manifest-path {manifest} --workspace --all-targets --all-features -- -D warnings").run()?;
+        cmd!(
+            sh,
+            "cargo clippy -q --locked --manifest-path {manifest} --workspace
+            --all-targets --all-features -- -D warnings"
+        )
+        .run()?;
     }
     Ok(cmd!(
         sh,

@@ -77,7 +77,8 @@ pub fn compare(sh: &Shell) -> Result<()> {
         let same = cmd!(sh, "diff -u {file} -").stdin(make(sh)?).quiet().run().is_ok();
         ensure!(
             same,
-            "{file} is stale. If nothing that was there is changed or gone, run `cargo xtask listings`"
+            "{file} is stale. If nothing that was there is changed or gone, run `cargo xtask \
+             listings`"
         );
     }
     Ok(())

@@ -1,4 +1,5 @@
-//! A crate's public items without their bodies and docs. Private modules are flattened, so moving code changes nothing.
+//! A crate's public items without their bodies and docs. Private modules are flattened, so moving
+//! code changes nothing.
 
 use anyhow::Result;
 use std::collections::HashSet;

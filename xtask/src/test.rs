@@ -9,7 +9,12 @@ use xshell::{Cmd, Shell, cmd};
 
 const STAGES: &[Stage] = &[
     ("rust", |sh| {
-        Ok(cmd!(sh, "cargo test -q --locked --workspace --all-features --exclude slimwire-e2e --exclude slimwire-bench --exclude xtask").run()?)
+        Ok(cmd!(
+            sh,
+            "cargo test -q --locked --workspace --all-features --exclude slimwire-e2e
+            --exclude slimwire-bench --exclude xtask"
+        )
+        .run()?)
     }),
     ("features", features),
     ("server and tap", |sh| {
@@ -158,7 +163,8 @@ fn simd128(sh: &Shell) -> Result<()> {
     cross::cargo(sh, "build", WASM)?
         .args(["-q", "-p", "slimwire-kernels", "--profile", "wasm"])
         .run()?;
-    let script = "process.exitCode = new WebAssembly.Instance(new WebAssembly.Module(fs.readFileSync(process.argv[1]))).exports.main(0, 0)";
+    let script = "process.exitCode = new WebAssembly.Instance(new \
+                  WebAssembly.Module(fs.readFileSync(process.argv[1]))).exports.main(0, 0)";
     Ok(cmd!(sh, "node -e {script}")
         .arg(cross::output(WASM, "wasm").join("slimwire-kernels.wasm"))
         .run()?)

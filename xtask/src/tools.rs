@@ -57,7 +57,8 @@ pub fn need(sh: &Shell, wanted: &[(&str, &str)]) -> Result<()> {
         let apt = || {
             cmd!(
                 sh,
-                "env {as_root...} env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120"
+                "env {as_root...} env DEBIAN_FRONTEND=noninteractive apt-get -qq -o
+                DPkg::Lock::Timeout=120"
             )
         };
         UPDATE.call_once(|| _ = works(apt().arg("update")));
@@ -88,7 +89,8 @@ pub fn python_package(sh: &Shell, name: &str, version: &str) -> Result<PathBuf> 
         need(sh, &[("python3", "python3"), ("pip3", "python3-pip")])?;
         let install = cmd!(
             sh,
-            "python3 -m pip install -q --disable-pip-version-check --no-deps --target {folder} {name}=={version}"
+            "python3 -m pip install -q --disable-pip-version-check --no-deps --target
+            {folder} {name}=={version}"
         );
         install
             .run()
@@ -117,7 +119,13 @@ pub fn fitnesse(sh: &Shell) -> Result<PathBuf> {
             root().join(given)
         });
     if !jar.exists() && need(sh, &[("mvn", "maven")]).is_ok() {
-        let _ = cmd!(sh, "timeout 300 mvn -q -B dependency:copy -Dartifact=org.fitnesse:fitnesse:{FITNESSE}:jar:standalone -DoutputDirectory={folder}").run();
+        let _ = cmd!(
+            sh,
+            "timeout 300 mvn -q -B dependency:copy
+            -Dartifact=org.fitnesse:fitnesse:{FITNESSE}:jar:standalone
+            -DoutputDirectory={folder}"
+        )
+        .run();
     }
     let reason = format!(
         "no FitNesse at {}: Maven did not serve it; set FITNESSE_JAR to a standalone jar",
@@ -131,7 +139,13 @@ pub fn java_classes(sh: &Shell) -> Result<String> {
     let jar = fitnesse(sh)?;
     let classes = target("java");
     let sources = files(&root().join("tests/java"), "java");
-    cmd!(sh, "javac -Xlint:all,-path,-classfile,-serial -Werror -encoding UTF-8 -cp {jar} -d {classes} {sources...}").quiet().run()?;
+    cmd!(
+        sh,
+        "javac -Xlint:all,-path,-classfile,-serial -Werror -encoding UTF-8 -cp {jar} -d
+        {classes} {sources...}"
+    )
+    .quiet()
+    .run()?;
     Ok(format!("{}:{}", jar.display(), classes.display()))
 }
 

@@ -13,7 +13,8 @@ use std::net::{Shutdown, TcpStream};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
-/// How long more bytes are awaited once something is known to be wrong, and a dying server's last words.
+/// How long more bytes are awaited once something is known to be wrong, and a dying server's last
+/// words.
 const MOMENT: Duration = Duration::from_millis(100);
 
 /// Why a check failed.
@@ -271,7 +272,9 @@ impl Peer {
         let mut cause = match self.server.wait(if ended { 5 * MOMENT } else { Duration::ZERO }) {
             Some(status) => format!("the server ended ({status})"),
             None if ended => "the server closed the connection".into(),
-            None => "the time limit passed: the server hangs, awaits more input, or has not flushed its output".into(),
+            None => "the time limit passed: the server hangs, awaits more input, or has not \
+                     flushed its output"
+                .into(),
         };
         std::thread::sleep(MOMENT);
         match diagnose(self.inbox.window(), Dialect::Utf16)

@@ -1,4 +1,5 @@
-//! The checks that need no fixtures: whatever a server makes of an instruction, its id comes back verbatim.
+//! The checks that need no fixtures: whatever a server makes of an instruction, its id comes back
+//! verbatim.
 
 use super::peer::{Peer, Trouble, abridged, frame_of};
 use serde_json::{Value, json};
@@ -56,11 +57,16 @@ fn exchange(peer: &mut Peer, batches: &[&[&str]], size: usize) -> Result<(), Tro
         let expected = format!("one reply for each of the ids {}", json!(ids));
         let replies = peer.receive(&expected)?;
         let pairs = replies.as_array().map_or(&[][..], Vec::as_slice);
-        let answers = |id: &&str| pairs.iter().any(|pair| matches!(pair.as_array().map(Vec::as_slice), Some([Value::String(found), _]) if found == id));
+        let is_for = |pair: &Value, id: &str| match pair.as_array().map(Vec::as_slice) {
+            Some([found, _]) => found == id,
+            _ => false,
+        };
+        let answers = |id: &&str| pairs.iter().any(|pair| is_for(pair, id));
         if pairs.len() == ids.len() && ids.iter().all(answers) {
             return Ok(());
         }
-        let cause = "the ids did not come back as they were sent: the server miscounts a length, or reads or writes another encoding than UTF-8";
+        let cause = "the ids did not come back as they were sent: the server miscounts a length, \
+                     or reads or writes another encoding than UTF-8";
         Err(peer.trouble(&expected, abridged(replies.to_string().as_bytes()), cause))
     })
 }

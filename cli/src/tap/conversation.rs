@@ -122,7 +122,8 @@ impl Conversation {
         self.to_client.is_finished()
     }
 
-    /// Runs `look` unless the server's bytes are being passed on right now, and says whether it ran.
+    /// Runs `look` unless the server's bytes are being passed on right now, and says whether it
+    /// ran.
     pub fn inspect(&self, look: impl FnOnce(&mut Watch, &Stream)) -> bool {
         self.shared.from_server.try_lock().map(|stream| look(&mut self.watch(), &stream)).is_ok()
     }

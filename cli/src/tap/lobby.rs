@@ -82,7 +82,10 @@ impl Lobby {
                 let port = tap.server_port;
                 let seconds = tap.settings.patience.as_secs_f64();
                 let output = tap.last_output.clause();
-                tap.log.warn(format_args!("the server has not greeted for {seconds} s: it is not listening on port {port}{output}\n  if it uses a fixed port, name that with --server-port"));
+                tap.log.warn(format_args!(
+                    "the server has not greeted for {seconds} s: it is not listening on port \
+                     {port}{output}\n  if it uses a fixed port, name that with --server-port"
+                ));
                 self.client = Some(self.watch_for_end(client));
             }
             (client, server) => {

@@ -41,7 +41,7 @@ pub struct Settings {
     #[arg(long, value_parser = crate::dialect_parser(), default_value = "utf16")]
     server_lengths: Dialect,
     /// Replace the version in the server's greeting
-    #[arg(long, value_name = "VERSION", value_parser = |text: &str| Version::parse(text.as_bytes()).map_err(|_| "expected a version such as 0.5"))]
+    #[arg(long, value_name = "VERSION", value_parser = parse_version)]
     greet: Option<Version>,
     /// Show each instruction with its reply, and each batch's time
     #[arg(long, short)]
@@ -86,8 +86,13 @@ impl Tap {
 pub fn run(settings: &Settings) -> Result<u8> {
     let split = settings.command.split_last().filter(|(_, command)| !command.is_empty());
     let (port, command) = split
-        .and_then(|(port, command)| Some((port.to_str()?.parse().ok().filter(|&port: &u16| port > 0)?, command)))
-        .context("the server's command must be followed by a port, as FitNesse adds it: 1 is standard input and output")?;
+        .and_then(|(port, command)| {
+            Some((port.to_str()?.parse().ok().filter(|&port: &u16| port > 0)?, command))
+        })
+        .context(
+            "the server's command must be followed by a port, as FitNesse adds it: 1 is standard \
+             input and output",
+        )?;
     // The listener comes first, so that the server is not given the same number.
     let listener =
         (port != STDIO_PORT).then(|| TcpListener::bind((Ipv4Addr::LOCALHOST, port))).transpose();
@@ -169,7 +174,8 @@ fn supervise(tap: &Arc<Tap>, command: &[OsString], listener: Option<TcpListener>
     Ok(status)
 }
 
-/// The exit status, if the server stays on after its one conversation. It has done no wrong unless it owes a reply.
+/// The exit status, if the server stays on after its one conversation. It has done no wrong unless
+/// it owes a reply.
 fn outstayed(tap: &Tap, conversation: &Conversation) -> Option<u8> {
     let over = conversation.is_over();
     let closed = conversation.is_drained();
@@ -180,7 +186,8 @@ fn outstayed(tap: &Tap, conversation: &Conversation) -> Option<u8> {
         .then_some(u8::from(watch.awaits_server()))
 }
 
-/// A descendant that left the process group may hold the pipes open, so only a slow client is waited for at length.
+/// A descendant that left the process group may hold the pipes open, so only a slow client is
+/// waited for at length.
 fn await_last_words(conversations: &[Conversation], printers: &[JoinHandle<std::io::Result<()>>]) {
     let mut quiet_since = Instant::now();
     while !(conversations.iter().all(Conversation::is_drained)
@@ -194,4 +201,8 @@ fn await_last_words(conversations: &[Conversation], printers: &[JoinHandle<std::
         }
         std::thread::sleep(POLL / 5);
     }
+}
+
+fn parse_version(text: &str) -> Result<Version, &'static str> {
+    Version::parse(text.as_bytes()).map_err(|_| "expected a version such as 0.5")
 }

@@ -12,7 +12,8 @@ use std::time::SystemTime;
 pub struct Recording(Option<(File, PathBuf)>);
 
 impl Recording {
-    /// The client's and the server's. If they cannot be made, that is reported and nothing is recorded.
+    /// The client's and the server's. If they cannot be made, that is reported and nothing is
+    /// recorded.
     pub fn pair(folder: Option<&Path>, log: &Log) -> [Self; 2] {
         let Some(folder) = folder else { return Default::default() };
         create_pair(folder).unwrap_or_else(|error| {

@@ -36,7 +36,8 @@ impl Stream {
     }
 
     /// Shows `see` each message or fault that `chunk` completes, and gives the bytes to pass on.
-    /// Unless it rewrites, they are the chunk. If it does, what cannot be read still passes as it came.
+    /// Unless it rewrites, they are the chunk. If it does, what cannot be read still passes as it
+    /// came.
     pub fn pass<'a>(
         &'a mut self,
         chunk: &'a [u8],

@@ -89,7 +89,8 @@ impl Watch {
         {
             _ if tap.settings.server_lengths != Dialect::Utf16 => "",
             [units, points, ..] if units != points => {
-                "\n  it holds emoji or the like, which old ports miscount: try --server-lengths codepoints (or bytes)"
+                "\n  it holds emoji or the like, which old ports miscount: try --server-lengths \
+                 codepoints (or bytes)"
             }
             [units, _, bytes, ..] if units != bytes => {
                 "\n  it holds non-ASCII text, which some ports miscount: try --server-lengths bytes"
@@ -116,7 +117,11 @@ impl Watch {
             Ok(Message::Greeting(version))
                 if version < Version::OLDEST_ACCEPTED && tap.settings.greet.is_none() =>
             {
-                tap.log.warn(format_args!("the server greets with version {version}, which FitNesse refuses: add --greet {}", Version::OLDEST_ACCEPTED));
+                tap.log.warn(format_args!(
+                    "the server greets with version {version}, which FitNesse refuses: add \
+                     --greet {}",
+                    Version::OLDEST_ACCEPTED
+                ));
             }
             Err(ref fault) => self.explain_fault(tap, true, fault),
             Ok(_) => {}
@@ -203,7 +208,8 @@ impl Watch {
                 )
             };
             let hint = if tap.server_is_on_stdio() {
-                " (if it only listens on TCP, add --server-port 0 for any free port, or the port it uses)"
+                " (if it only listens on TCP, add --server-port 0 for any free port, or the port \
+                 it uses)"
             } else {
                 ""
             };

@@ -177,8 +177,8 @@ impl Decoder {
 }
 
 impl Record<'_> {
-    /// Hands `warn` each thing that was wrong with the record but did not stop the reading, with its
-    /// place in the stream.
+    /// Hands `warn` each thing that was wrong with the record but did not stop the reading, with
+    /// its place in the stream.
     pub fn warnings(&self, warn: &mut dyn FnMut(u64, &'static str)) {
         let Content::Other(protocol) = self.content else { return };
         if let Err(error) = utf8(self.payload) {

@@ -8,7 +8,8 @@ use core::fmt::{self, Write};
 /// How many bytes are shown on either side.
 const REACH: usize = 40;
 
-/// An error, explained. `Display` gives what was expected, the text around it, and the likely cause.
+/// An error, explained. `Display` gives what was expected, the text around it, and the likely
+/// cause.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Fault {
@@ -44,7 +45,8 @@ impl Fault {
 }
 
 impl Inbox {
-    /// The place and likely cause of an error in the frame in hand. For Slim, give the dialect that it was read in.
+    /// The place and likely cause of an error in the frame in hand. For Slim, give the dialect that
+    /// it was read in.
     pub fn explain(&self, error: Error, slim: Option<Dialect>) -> Fault {
         Fault::new(error, self.window(), self.window_start(), slim)
     }

@@ -172,7 +172,8 @@ impl Json<'_> {
     }
 
     fn skillbridge(&mut self, text: &str) {
-        // A frame does not say which way it went, so only the two real status words make it an answer.
+        // A frame does not say which way it went, so only the two real status words make it an
+        // answer.
         match skillbridge::Answer::parse(text.as_bytes()) {
             Ok(skillbridge::Answer::Success(body)) if text.starts_with("success ") => {
                 self.pair("success", body)

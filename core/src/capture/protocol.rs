@@ -53,7 +53,8 @@ impl Protocol {
         }
     }
 
-    /// The answer is the same however the bytes were split: once a start fits one, more bytes change nothing.
+    /// The answer is the same however the bytes were split: once a start fits one, more bytes
+    /// change nothing.
     pub(super) fn recognise(bytes: &[u8], only: Option<Self>, ended: bool) -> Start {
         if let Some(protocol @ (Self::Swank | Self::SkillBridge | Self::Prococol)) = only {
             return Start::Of(protocol);
@@ -108,7 +109,10 @@ fn starts_slim(head: &[u8], whole: bool) -> bool {
     let padded = number.first() == Some(&b'0');
     match (number.len(), rest) {
         (0, [b'[', count @ ..]) => {
-            matches!(digits(count), (number, [b':', ..]) if number.len() >= MIN_DIGITS && number.first() == Some(&b'0'))
+            let (number, rest) = digits(count);
+            rest.first() == Some(&b':')
+                && number.len() >= MIN_DIGITS
+                && number.first() == Some(&b'0')
         }
         (0, _) => rest.starts_with(GREETING_PREFIX.as_bytes()),
         (MIN_DIGITS.., [b':', b'[', ..]) => true,
@@ -120,5 +124,8 @@ fn starts_slim(head: &[u8], whole: bool) -> bool {
 
 /// Where a list starts inside a line of other text.
 pub(super) fn embedded_list(line: &[u8]) -> Option<usize> {
-    (0..line.len()).find(|&at| matches!(after(line, at), [b'[', count @ ..] if count.starts_with(b"000") && crate::slim::grammar::length(count).is_ok()))
+    (0..line.len()).find(|&at| {
+        let rest = after(line, at);
+        rest.starts_with(b"[000") && crate::slim::grammar::length(after(rest, 1)).is_ok()
+    })
 }

@@ -5,7 +5,8 @@ use crate::buffer::Output;
 use crate::text::single_line;
 use crate::{Buffer, Result};
 
-/// Writes messages with LF line ends, which every receiver reads. A refused message leaves nothing behind.
+/// Writes messages with LF line ends, which every receiver reads. A refused message leaves nothing
+/// behind.
 #[derive(Clone, Debug)]
 pub struct Writer<B> {
     out: Output<B>,
@@ -27,8 +28,8 @@ impl<B: Buffer> Writer<B> {
         self.out.len = 0;
     }
 
-    /// A message. A line break in its name or in a key is refused. A value with one is sent as `%TXT`,
-    /// and its CR and CRLF arrive as LF.
+    /// A message. A line break in its name or in a key is refused. A value with one is sent as
+    /// `%TXT`, and its CR and CRLF arrive as LF.
     pub fn message<K: AsRef<str>, V: AsRef<str>>(
         &mut self,
         name: &str,

@@ -1,6 +1,7 @@
 //! SkillBridge, between a Python client and Cadence Virtuoso: frames on a socket, lines on a pipe.
 //!
-//! Cut the socket with [`Framing::SkillBridge`](crate::Framing) and the pipe with [`Framing::Lines`](crate::Framing).
+//! Cut the socket with [`Framing::SkillBridge`](crate::Framing) and the pipe with
+//! [`Framing::Lines`](crate::Framing).
 //!
 //! ```
 //! use slimwire_core::skillbridge::{Answer, Writer};

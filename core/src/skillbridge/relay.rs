@@ -34,7 +34,8 @@ pub struct Relay<B> {
 }
 
 impl<B: Buffer> Relay<B> {
-    /// A relay that gathers a split frame in `socket`, a split line in `pipe`, and writes into `outgoing`.
+    /// A relay that gathers a split frame in `socket`, a split line in `pipe`, and writes into
+    /// `outgoing`.
     pub fn new(socket: B, pipe: B, outgoing: B) -> Self {
         let socket = Framer::new(Framing::SkillBridge, socket);
         let pipe = Framer::new(Framing::Lines, pipe);

@@ -9,7 +9,8 @@ use crate::{Buffer, Error, ErrorKind, Result};
 /// The most that ten digits can count.
 const MAX_PAYLOAD: u64 = 9_999_999_999;
 
-/// Writes frames, padded with spaces as the real peers do, and lines. What is refused leaves nothing behind.
+/// Writes frames, padded with spaces as the real peers do, and lines. What is refused leaves
+/// nothing behind.
 #[derive(Clone, Debug)]
 pub struct Writer<B> {
     out: Output<B>,

@@ -111,7 +111,8 @@ fn fits_with_line_feeds(body: &[u8], declared: Option<usize>) -> bool {
 }
 
 impl Cause {
-    /// Its number, from 1 in the order above. The numbers are fixed for ever: the bindings use them.
+    /// Its number, from 1 in the order above. The numbers are fixed for ever: the bindings use
+    /// them.
     pub const fn code(&self) -> u8 {
         match self {
             Self::Dialect(_) => 1,
@@ -148,32 +149,53 @@ impl fmt::Display for Cause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Dialect(dialect) => {
-                write!(f, "the lengths inside this message count {} (the dialect \"{}\")", dialect.units(), dialect.name())
+                write!(
+                    f,
+                    "the lengths inside this message count {} (the dialect \"{}\")",
+                    dialect.units(),
+                    dialect.name()
+                )
             }
             Self::FrameInCharacters(unit) => {
-                write!(f, "the frame's length was counted in characters ({}); the sender must count bytes of UTF-8", unit.units())
+                write!(
+                    f,
+                    "the frame's length was counted in characters ({}); the sender must count \
+                     bytes of UTF-8",
+                    unit.units()
+                )
             }
             Self::FrameLength { declared, actual } => {
-                write!(f, "the frame's length is wrong: it declares {declared} bytes, and its list has {actual}")
+                write!(
+                    f,
+                    "the frame's length is wrong: it declares {declared} bytes, and its list has \
+                     {actual}"
+                )
             }
             Self::LineEndsConverted => f.write_str(
-                "line ends inside the message were changed from LF to CRLF after it was measured; save or copy it in binary mode",
+                "line ends inside the message were changed from LF to CRLF after it was measured; \
+                 save or copy it in binary mode",
             ),
-            Self::CutOff { declared: 0, .. } => f.write_str("the stream was cut off inside a frame's length"),
+            Self::CutOff { declared: 0, .. } => {
+                f.write_str("the stream was cut off inside a frame's length")
+            }
             Self::CutOff { declared, present } => write!(
                 f,
-                "the frame is shorter than declared ({present} of {declared} bytes): the sender stopped, or the stream was cut off"
+                "the frame is shorter than declared ({present} of {declared} bytes): the sender \
+                 stopped, or the stream was cut off"
             ),
             Self::StrayText => f.write_str(
-                "text that is not Slim stands where a frame should start; a fixture may have printed into the stream",
+                "text that is not Slim stands where a frame should start; a fixture may have \
+                 printed into the stream",
             ),
             Self::Tls => f.write_str("the peer opened with a TLS handshake; turn SLIM_SSL off"),
             Self::Http => f.write_str("the peer speaks HTTP, not Slim; check the port"),
             Self::InvalidUtf8 => f.write_str(
-                "the text is in another encoding, such as a Windows code page; Slim is always UTF-8",
+                "the text is in another encoding, such as a Windows code page; Slim is always \
+                 UTF-8",
             ),
             Self::WrongLength => f.write_str(
-                "a length or count inside the message is wrong in every dialect; the text was edited, miscounted or printed into",
+                "a length or count inside the message is wrong in every dialect; the text was \
+                 edited, miscounted or printed into",
             ),
         }
     }

@@ -1,4 +1,5 @@
-//! Valid and nearly valid messages from a fuzzer's bytes, for testing another parser against this one.
+//! Valid and nearly valid messages from a fuzzer's bytes, for testing another parser against this
+//! one.
 
 use super::{Event, Item, Writer};
 use crate::{Buffer, Dialect};

@@ -60,7 +60,7 @@ pub struct UsageError<'a> {
 }
 
 const USAGE: &str = "usage: [-v] [-s SECONDS] [-d] [--bind ADDRESS] [--line-end lf|crlf] [PORT]   \
-    (port 1 is standard input and output)";
+                     (port 1 is standard input and output)";
 
 impl fmt::Display for UsageError<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

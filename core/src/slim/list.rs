@@ -171,7 +171,8 @@ pub struct Items<'a> {
 }
 
 impl<'a> Items<'a> {
-    /// Starts on what may be a list. If it is none, the items stop early or [end badly](Self::ended_well).
+    /// Starts on what may be a list. If it is none, the items stop early or [end
+    /// badly](Self::ended_well).
     #[inline(always)]
     pub(crate) fn unchecked(item: Item<'a>) -> Option<Self> {
         let bytes = item.text.as_bytes();

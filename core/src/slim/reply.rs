@@ -71,7 +71,8 @@ pub struct Exception<'a> {
     pub control: Option<Control>,
     /// What FitNesse shows in the cell: the text in `message:<<…>>`.
     pub message: Option<&'a str>,
-    /// When writing, what follows the message, such as a stack trace. When read, all after the tags.
+    /// When writing, what follows the message, such as a stack trace. When read, all after the
+    /// tags.
     pub detail: &'a str,
 }
 

@@ -11,7 +11,8 @@ impl<B: Buffer> Writer<B> {
     /// Writes one item from its shape and all its texts joined, in UTF-16.
     ///
     /// The shape has an entry for each item in document order: a text's number of units, or
-    /// [`SHAPE_LIST`] plus a list's number of items. If the two do not fit each other, nothing is written.
+    /// [`SHAPE_LIST`] plus a list's number of items. If the two do not fit each other, nothing is
+    /// written.
     pub fn shaped(&mut self, shape: &[u32], mut units: &[u16]) -> Result<()> {
         let start = self.mark();
         let mut open = Vec::new();

@@ -40,23 +40,30 @@ fields! {
     Value<'a>: |items| items.next_value(), |value, writer| writer.value(value);
     i64: |items| items.next_value()?.as_integer(), |integer, writer| writer.integer(integer);
     Str<'a>: |items| items.next_value()?.as_string(), |string, writer| writer.string(string);
-    Exprs<'a>: |items| items.next_value()?.as_list(), |list, writer| writer.value(Value::List(list));
+    Exprs<'a>: |items| items.next_value()?.as_list(),
+        |list, writer| writer.value(Value::List(list));
     // Optional fields read `nil` and the end of the message alike.
     bool: |items| Some(items.next_value().is_some_and(|value| !value.is_nil())),
         |flag, writer| writer.value(if flag { Value::T } else { Value::NIL });
     Option<Value<'a>>: |items| Some(items.next_value().filter(|value| !value.is_nil())),
         |value, writer| writer.value(value.unwrap_or(Value::NIL));
-    Option<Str<'a>>: |items| Option::<Value>::read(items)?.map_or(Some(None), |value| value.as_string().map(Some)),
+    Option<Str<'a>>: |items| Option::<Value>::read(items)?
+            .map_or(Some(None), |value| value.as_string().map(Some)),
         |string, writer| writer.value(string.map_or(Value::NIL, Value::String));
     // Servers before 2.28 send no thread with `:write-string`, and their Emacs side takes none.
-    Option<Thread>: |items| Option::<Value>::read(items)?.map_or(Some(None), |value| Thread::of(value).map(Some)),
+    Option<Thread>: |items| Option::<Value>::read(items)?
+            .map_or(Some(None), |value| Thread::of(value).map(Some)),
         |thread, writer| thread.into_iter().for_each(|thread| writer.value(thread.value()));
     Thread: |items| Thread::of(items.next_value()?), |thread, writer| writer.value(thread.value());
     core::result::Result<Value<'a>, Value<'a>>: |items| {
         let mut pair = items.next_value()?.as_list()?;
         let status = pair.next_value()?;
         let value = pair.next_value().unwrap_or(Value::NIL);
-        if status.is_keyword("ok") { Some(Ok(value)) } else { status.is_keyword("abort").then_some(Err(value)) }
+        if status.is_keyword("ok") {
+            Some(Ok(value))
+        } else {
+            status.is_keyword("abort").then_some(Err(value))
+        }
     }, |result, writer| writer.list(|writer| match result {
         Ok(value) => writer.values(&[Value::symbol(":ok"), value]),
         Err(reason) => writer.values(&[Value::symbol(":abort"), reason]),
@@ -82,13 +89,21 @@ impl Thread {
 }
 
 macro_rules! messages {
-    ($($(#[$doc:meta])* $name:ident $keyword:literal { $($field:ident: $type:ty),* $(; $rest:ident)? })*) => {
-        /// A message in either direction. Make one from an [`Expr`], and write one with [`Writer::message`].
+    ($(
+        $(#[$doc:meta])*
+        $name:ident $keyword:literal { $($field:ident: $type:ty),* $(; $rest:ident)? }
+    )*) => {
+        /// A message in either direction. Make one from an [`Expr`], and write one with
+        /// [`Writer::message`].
         #[derive(Clone, Copy, Debug)]
         #[non_exhaustive]
         #[allow(missing_docs, reason = "each variant explains its fields")]
         pub enum Message<'a> {
-            $(#[doc = concat!("`:", $keyword, "`.")] $(#[$doc])* $name { $($field: $type,)* $($rest: Exprs<'a>)? },)*
+            $(
+                #[doc = concat!("`:", $keyword, "`.")]
+                $(#[$doc])*
+                $name { $($field: $type,)* $($rest: Exprs<'a>)? },
+            )*
             /// Any other expression, or a known message in a shape that is not known.
             Other(Expr<'a>),
         }
@@ -96,7 +111,10 @@ macro_rules! messages {
         fn read(mut items: Exprs<'_>) -> Option<Message<'_>> {
             let keyword = items.next_value()?;
             $(if keyword.is_keyword($keyword) {
-                return Some(Message::$name { $($field: Field::read(&mut items)?,)* $($rest: items)? });
+                return Some(Message::$name {
+                    $($field: Field::read(&mut items)?,)*
+                    $($rest: items)?
+                });
             })*
             None
         }
@@ -116,7 +134,12 @@ macro_rules! messages {
 
 messages! {
     /// A call. Its `id` comes back in the return, whatever its type.
-    EmacsRex "emacs-rex" { form: Value<'a>, package: Option<Str<'a>>, thread: Thread, id: Value<'a> }
+    EmacsRex "emacs-rex" {
+        form: Value<'a>,
+        package: Option<Str<'a>>,
+        thread: Thread,
+        id: Value<'a>
+    }
     /// Breaks into a thread.
     EmacsInterrupt "emacs-interrupt" { thread: Thread }
     /// Answers `:ping`.
@@ -135,9 +158,17 @@ messages! {
     WriteString "write-string" { text: Str<'a>, target: Option<Value<'a>>, thread: Option<Thread> }
     /// The REPL is in another package.
     NewPackage "new-package" { name: Str<'a>, prompt: Str<'a> }
-    /// A condition was not handled. `condition` starts with its text and its type's; the other lists
-    /// hold each [`Restart`](super::Restart), each [`StackFrame`](super::StackFrame) and the ids that wait.
-    Debug "debug" { thread: Thread, level: i64, condition: Exprs<'a>, restarts: Exprs<'a>, frames: Exprs<'a>, pending: Exprs<'a> }
+    /// A condition was not handled. `condition` starts with its text and its type's; the other
+    /// lists hold each [`Restart`](super::Restart), each [`StackFrame`](super::StackFrame) and the
+    /// ids that wait.
+    Debug "debug" {
+        thread: Thread,
+        level: i64,
+        condition: Exprs<'a>,
+        restarts: Exprs<'a>,
+        frames: Exprs<'a>,
+        pending: Exprs<'a>
+    }
     /// The debugger waits for a command.
     DebugActivate "debug-activate" { thread: Thread, level: i64, select: bool }
     /// A level of the debugger was left.
@@ -155,7 +186,12 @@ messages! {
     /// The thread waits for `t` or `nil`.
     YOrNP "y-or-n-p" { thread: Thread, tag: Value<'a>, question: Str<'a> }
     /// The thread waits for a string.
-    ReadFromMinibuffer "read-from-minibuffer" { thread: Thread, tag: Value<'a>, prompt: Str<'a>, initial: Option<Str<'a>> }
+    ReadFromMinibuffer "read-from-minibuffer" {
+        thread: Thread,
+        tag: Value<'a>,
+        prompt: Str<'a>,
+        initial: Option<Str<'a>>
+    }
     /// The thread waits for the editor to evaluate a form.
     Eval "eval" { thread: Thread, tag: Value<'a>, form: Str<'a> }
     /// The thread waits for the editor to call a function.

@@ -61,7 +61,8 @@ impl<B: Buffer> Writer<B> {
         self.end_frame()
     }
 
-    /// Puts a frame around the expression written since the last one, for callers that cannot nest closures.
+    /// Puts a frame around the expression written since the last one, for callers that cannot nest
+    /// closures.
     pub fn end_frame(&mut self) -> Result<()> {
         if self.depth != 0 || !self.follows {
             self.fault = self.fault.or(Some(ErrorKind::OutOfOrder));
@@ -101,7 +102,8 @@ impl<B: Buffer> Writer<B> {
         self.out.whole(self.framed, outcome).inspect(|()| self.framed = self.out.len)
     }
 
-    /// The expression written since the last frame, to be used as a field of a [`Message`](super::Message).
+    /// The expression written since the last frame, to be used as a field of a
+    /// [`Message`](super::Message).
     pub fn finish_expr(&self) -> Result<Expr<'_>> {
         self.fault.map_or(Ok(()), Err)?;
         Expr::parse(after(self.out.written()?, self.framed + 6), Limits::DEFAULT)
@@ -175,7 +177,8 @@ impl<B: Buffer> Writer<B> {
     /// A symbol, whose letters Lisp folds to upper case. The empty package is that of keywords.
     pub fn symbol(&mut self, package: Option<&str>, name: &str) {
         self.qualified(package, name, |writer, name| {
-            // Empty bars add nothing to a name, but keep it from being a number, a dot or `#` syntax.
+            // Empty bars add nothing to a name, but keep it from being a number, a dot or `#`
+            // syntax.
             if super::expr::is_number(name.as_bytes())
                 || name.starts_with('#')
                 || name.bytes().all(|byte| byte == b'.')
@@ -216,7 +219,8 @@ impl<B: Buffer> Writer<B> {
         spell_integer(value, &mut |piece| self.out.put(piece.as_bytes()));
     }
 
-    /// A double-precision float. Lisp has no syntax for one that is not finite, so that spoils the frame.
+    /// A double-precision float. Lisp has no syntax for one that is not finite, so that spoils the
+    /// frame.
     pub fn float(&mut self, value: f64) {
         let mut text = heapless::String::<32>::new();
         match write!(text, "{value:e}").ok().and_then(|()| text.split_once('e')) {

@@ -1,4 +1,5 @@
-//! AVX2, with the BMI2 that comes with it: found at run time with `std`, else used when the target has it.
+//! AVX2, with the BMI2 that comes with it: found at run time with `std`, else used when the target
+//! has it.
 #![allow(unsafe_code)]
 
 use super::kernel::{Kernel, Tally};

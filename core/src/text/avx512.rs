@@ -1,4 +1,5 @@
-//! AVX-512, found at run time. Asking for VBMI2 leaves out the first processors, which slow down for it.
+//! AVX-512, found at run time. Asking for VBMI2 leaves out the first processors, which slow down
+//! for it.
 #![allow(unsafe_code)]
 
 use super::avx2::{self, ascii_len};
@@ -15,7 +16,8 @@ pub(super) fn detect() -> Option<Kernel> {
         is_utf8: |bytes| unsafe { is_utf8(bytes) },
         // SAFETY: as above.
         pass_short: Some(|bytes, characters| unsafe { pass_short(bytes, characters) }),
-        // The cache sets the pace of the other scans, and wider loads would each straddle two of its lines.
+        // The cache sets the pace of the other scans, and wider loads would each straddle two of
+        // its lines.
         ..avx2
     })
 }

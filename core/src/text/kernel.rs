@@ -32,8 +32,8 @@ pub struct Kernel {
     pub tally: fn(&[u8]) -> Tally,
     /// Whether the bytes are UTF-8. Soundness rests on the answer.
     pub is_utf8: fn(&[u8]) -> bool,
-    /// A short cut that a kernel may offer, and may decline: where so many characters end, none of them
-    /// of four bytes, and where the ASCII after them ends.
+    /// A short cut that a kernel may offer, and may decline: where so many characters end, none of
+    /// them of four bytes, and where the ASCII after them ends.
     pub pass_short: Option<PassShort>,
 }
 

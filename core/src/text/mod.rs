@@ -93,7 +93,8 @@ impl Dialect {
         }
     }
 
-    /// How many bytes of valid UTF-8 hold `units`, unless that is past the end or inside a character.
+    /// How many bytes of valid UTF-8 hold `units`, unless that is past the end or inside a
+    /// character.
     #[inline(always)]
     pub(crate) fn advance(self, bytes: &[u8], units: usize) -> Option<usize> {
         if self == Self::Bytes {
@@ -115,7 +116,8 @@ impl Dialect {
         Some(at + word::advance(after(bytes, at), units, self)?)
     }
 
-    /// [`advance`](Self::advance) for text that is not all ASCII, and where the ASCII after it ends.
+    /// [`advance`](Self::advance) for text that is not all ASCII, and where the ASCII after it
+    /// ends.
     #[inline(always)]
     pub(crate) fn advance_to_ascii_end(self, bytes: &[u8], units: usize) -> Option<(usize, usize)> {
         if cfg!(target_os = "none") {
@@ -194,7 +196,8 @@ pub(crate) fn tail(text: &str, start: usize) -> &str {
     text.get(start..).unwrap_or_default()
 }
 
-/// The position of the first of two ASCII bytes. Most texts are short, so the nearest bytes are tried first, without a call.
+/// The position of the first of two ASCII bytes. Most texts are short, so the nearest bytes are
+/// tried first, without a call.
 #[inline(always)]
 pub(crate) fn find_either(one: u8, other: u8, bytes: &[u8]) -> Option<usize> {
     if cfg!(target_os = "none") {

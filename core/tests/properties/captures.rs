@@ -9,7 +9,8 @@ use std::path::Path;
 
 const SPLITS: [&[usize]; 3] = [&[usize::MAX], &[1], &[5, 1, 4099, 13, 2, 700, 7]];
 
-/// Each file of a protocol with this ending, as its name without that, and a reader of its siblings.
+/// Each file of a protocol with this ending, as its name without that, and a reader of its
+/// siblings.
 fn each(protocol: &str, ending: &str, check: impl Fn(&str, &dyn Fn(&str) -> Vec<u8>)) {
     let folder =
         Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared").join(protocol).join("captures");
@@ -173,7 +174,8 @@ fn skillbridge_frames_are_the_real_peers() {
     });
 }
 
-/// Where `docs/prococol.md` says that we differ from the Java receiver: capture, message, key, and our value.
+/// Where `docs/prococol.md` says that we differ from the Java receiver: capture, message, key, and
+/// our value.
 const DIFFERENCES: &[(&str, usize, &str, Option<&str>)] = &[
     ("crlf_platform", 0, "t", Some("a\nb")),
     ("empty", 5, "k", Some("\n\nx")),

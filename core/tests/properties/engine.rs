@@ -1,4 +1,5 @@
-//! Whatever is sent and whatever the host answers, the reply is well formed and each handle is released once.
+//! Whatever is sent and whatever the host answers, the reply is well formed and each handle is
+//! released once.
 
 use arbitrary::{Result, Unstructured};
 use slimwire_core::slim::generate::Tree;

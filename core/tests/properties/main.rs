@@ -65,7 +65,12 @@ const LINES: &[&str] = &[
 ];
 
 proptest! {
-    #![proptest_config(Config { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config {
+        cases: 1500,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    })]
 
     #[test]
     fn view_tape_and_grammar_agree(data in prop_oneof![noise(400), made_of(SLIM)]) {
@@ -83,7 +88,10 @@ proptest! {
     }
 
     #[test]
-    fn any_split_equals_no_split(data in prop_oneof![noise(40), made_of(SLIM), made_of(LINES)], recipe in noise(100)) {
+    fn any_split_equals_no_split(
+        data in prop_oneof![noise(40), made_of(SLIM), made_of(LINES)],
+        recipe in noise(100),
+    ) {
         let NearlyValid(frame) = arbitrary::Unstructured::new(&recipe).arbitrary().unwrap();
         framing::framer(&data);
         framing::framer(&[frame, data].concat());
@@ -105,7 +113,9 @@ proptest! {
     }
 
     #[test]
-    fn skillbridge_keeps_answers_with_their_questions(data in prop_oneof![noise(200), "[ -~\n]{0,200}".prop_map(String::into_bytes)]) {
+    fn skillbridge_keeps_answers_with_their_questions(
+        data in prop_oneof![noise(200), "[ -~\n]{0,200}".prop_map(String::into_bytes)],
+    ) {
         others::skillbridge(&data);
     }
 

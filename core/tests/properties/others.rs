@@ -129,7 +129,8 @@ pub fn swank(data: &[u8]) {
     assert!(sent.is_empty() && client.finish().is_ok());
 }
 
-/// Whatever the order of questions, answers, time-outs and clients, no reply goes to the wrong question.
+/// Whatever the order of questions, answers, time-outs and clients, no reply goes to the wrong
+/// question.
 pub fn skillbridge(data: &[u8]) {
     let _ = (Answer::parse(data), Request::parse(data), Question::parse(data, true));
     let source = &mut Unstructured::new(data);

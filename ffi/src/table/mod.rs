@@ -1,4 +1,5 @@
-//! Fixtures in C, listed in a table. It takes the place of a host's own dispatch, and needs no heap.
+//! Fixtures in C, listed in a table. It takes the place of a host's own dispatch, and needs no
+//! heap.
 
 mod arguments;
 mod call;

@@ -48,7 +48,8 @@ impl Symbols for () {
 }
 
 /// Starts a table, whose `entries` must last as long as it does. Each object takes as much of
-/// `objects` as the largest class needs, and up to 96 bytes more. `results` holds one call's result.
+/// `objects` as the largest class needs, and up to 96 bytes more. `results` holds one call's
+/// result.
 /// For a wrong entry, the error's offset is its index.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_table_init(

@@ -1,4 +1,5 @@
-//! The tunnel on Unix is a process of its own, so the last words of a server that crashes still arrive.
+//! The tunnel on Unix is a process of its own, so the last words of a server that crashes still
+//! arrive.
 
 use slimwire_core::slim::launch::{Channel, Tunnel};
 use std::fs::File;
@@ -67,7 +68,8 @@ fn detach(sources: [RawFd; 3]) -> io::Result<()> {
         if child == 0 {
             let pump_id = libc::fork();
             if pump_id == 0 {
-                // It ends when the server's pipes close, and must outlive a signal to the whole group.
+                // It ends when the server's pipes close, and must outlive a signal to the whole
+                // group.
                 for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP, libc::SIGPIPE] {
                     libc::signal(signal, libc::SIG_IGN);
                 }
@@ -95,7 +97,8 @@ fn was_interrupted() -> bool {
     )
 }
 
-/// Relays two pipes to standard error until both close, and answers the control socket once they are drained.
+/// Relays two pipes to standard error until both close, and answers the control socket once they
+/// are drained.
 fn pump(sources: [RawFd; 3]) {
     let mut watched = sources.map(|fd| libc::pollfd { fd, events: libc::POLLIN, revents: 0 });
     // As large as a pipe, so one read takes all that was written before a request to drain.

@@ -14,7 +14,8 @@ pub const C_WARNINGS: [&str; 4] = ["-Wall", "-Wextra", "-Werror", "-pedantic"];
 pub fn rust(sh: &Shell) -> Result<()> {
     cmd!(
         sh,
-        "cargo build -q --locked --release -p slimwire -p slimwire-server --bin slimwire --examples"
+        "cargo build -q --locked --release -p slimwire -p slimwire-server --bin slimwire
+         --examples"
     )
     .run()?;
     install(sh, target("release/slimwire"), "bin/slimwire")?;

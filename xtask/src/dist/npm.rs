@@ -7,7 +7,8 @@ use crate::{VERSION, target};
 use anyhow::Result;
 use xshell::{Shell, cmd};
 
-/// The two modules, and the JavaScript that wasm-bindgen writes for them, in `target/wasm-bindings`.
+/// The two modules, and the JavaScript that wasm-bindgen writes for them, in
+/// `target/wasm-bindings`.
 pub fn bindings(sh: &Shell) -> Result<()> {
     node_modules(sh)?;
     let folder = target("wasm-bindings");
@@ -35,7 +36,13 @@ pub fn bindings(sh: &Shell) -> Result<()> {
             .omit_default_module_path(true)
             .out_name(name)
             .generate(&folder)?;
-        cmd!(sh, "wasm/node_modules/.bin/wasm-opt -Oz --strip-debug --strip-producers {folder}/{name}_bg.wasm -o {folder}/{name}.wasm").quiet().run()?;
+        cmd!(
+            sh,
+            "wasm/node_modules/.bin/wasm-opt -Oz --strip-debug --strip-producers
+            {folder}/{name}_bg.wasm -o {folder}/{name}.wasm"
+        )
+        .quiet()
+        .run()?;
     }
     Ok(())
 }

@@ -42,7 +42,8 @@ impl<T: Copy + Into<f64> + fmt::LowerExp> fmt::Display for Float<T> {
     }
 }
 
-/// Writes a number that is given with its fewest digits and an exponent, such as `-1.5e3`, as Java does.
+/// Writes a number that is given with its fewest digits and an exponent, such as `-1.5e3`, as Java
+/// does.
 pub fn lay_out_float(shortest: &str, out: &mut dyn Write) -> fmt::Result {
     out.write_str(if shortest.starts_with('-') { "-" } else { "" })?;
     let Some(mark) = shortest.bytes().position(|byte| byte == b'e') else {

@@ -10,9 +10,9 @@ pub(crate) const HASH_START: &str = "<table class=\"hash_table\">";
 
 /// The elements that FitNesse lets stand in a cell.
 const ELEMENTS: &str = "a abbr address audio b blockquote br canvas cite code command datalist \
-    del dfn div dl em embed fieldset figure h1 h2 h3 h4 h5 h6 hgroup hr i img ins kbd label map \
-    mark meter object ol output p pre progress q s samp small span strong sub sup table time u ul \
-    var video";
+                        del dfn div dl em embed fieldset figure h1 h2 h3 h4 h5 h6 hgroup hr i img \
+                        ins kbd label map mark meter object ol output p pre progress q s samp \
+                        small span strong sub sup table time u ul var video";
 
 /// Whether the text is `<name …>…</name>` or `<name…/>`, for a name that FitNesse knows.
 fn is_whole_element(text: &[u8]) -> bool {

@@ -105,8 +105,8 @@ pub enum Outcome<'a> {
     Exception(Exception<'a>),
     /// The instruction passed its time limit of this many seconds.
     TimedOut(u32),
-    /// An object that is a part of the one that was asked, such as its system under test. The engine
-    /// never asks to release it, and holds its owner for as long as anything refers to it.
+    /// An object that is a part of the one that was asked, such as its system under test. The
+    /// engine never asks to release it, and holds its owner for as long as anything refers to it.
     /// Where no object was asked, it must last as long as the conversation.
     Lent(Handle),
 }

@@ -152,7 +152,8 @@ impl<B: Buffer> Tables<B> {
     }
 
     /// [`set_symbol`](Self::set_symbol) for a fixture that is running, and may do so any number of
-    /// times. What is displaced may be one of its arguments, so it stays until the instruction ends.
+    /// times. What is displaced may be one of its arguments, so it stays until the instruction
+    /// ends.
     pub(super) fn set_symbol_in_mid_call(
         &mut self,
         name: &str,
@@ -188,7 +189,8 @@ impl<B: Buffer> Tables<B> {
         }))
     }
 
-    /// Takes note of a handle that the host issued, so that it is released even if it is never stored.
+    /// Takes note of a handle that the host issued, so that it is released even if it is never
+    /// stored.
     pub(super) fn adopt(&mut self, handle: Handle) {
         if !self.loose.contains(&handle) {
             // An instruction loosens three handles at most.

@@ -2,7 +2,8 @@
 //! and the rows of a query, which are lists of such pairs.
 //!
 //! Finding an item waits for the length before it, and that chain sets the general pass's pace.
-//! Here the next list is found from this list's own length, so the processor works on several at once.
+//! Here the next list is found from this list's own length, so the processor works on several at
+//! once.
 //! Whatever does not fit is left to the general pass.
 
 use super::pass::{Pass, pass_mixed};
@@ -146,9 +147,9 @@ fn mixed_texts<const IN_BYTES: bool>(
     })
 }
 
-/// Fills the tokens of the pair at `at`, which must be ASCII, and gives the next item's place. Every
-/// reply is a pair, and so is every cell of a query. No length can leave the window, which saves
-/// the bounds checks.
+/// Fills the tokens of the pair at `at`, which must be ASCII, and gives the next item's place.
+/// Every reply is a pair, and so is every cell of a query. No length can leave the window, which
+/// saves the bounds checks.
 #[inline(always)]
 fn ascii_pair(bytes: &[u8], at: usize, tokens: &mut [Token; 3], used: usize) -> Option<usize> {
     if at > bytes.len().checked_sub(PAIR_WINDOW)? {
@@ -158,7 +159,8 @@ fn ascii_pair(bytes: &[u8], at: usize, tokens: &mut [Token; 3], used: usize) -> 
     let end = LENGTH + length::short(word_at(window, 0)?, b':')?;
     let middle = OPENING + LENGTH + text_length(window, OPENING)?;
     let last = middle + LENGTH + text_length(window, middle)?;
-    // Joined into one test, or the compiler would find the next pair from `last`, which comes later than `end`.
+    // Joined into one test, or the compiler would find the next pair from `last`, which comes later
+    // than `end`.
     let closing = (word_at(window, last)? ^ u64::from_le_bytes(*b":]:\0\0\0\0\0")) & 0xFF_FFFF;
     if closing | (end ^ (last + 2)) as u64 != 0 || word_at(window, LENGTH)? != PAIR {
         return None;

@@ -122,7 +122,8 @@ impl<'a> Tape<'a> {
         slice(self.text, token.start as usize, token.end as usize)
     }
 
-    /// The tokens with offsets in UTF-16 units, for hosts that decode the payload once and slice it.
+    /// The tokens with offsets in UTF-16 units, for hosts that decode the payload once and slice
+    /// it.
     pub fn into_utf16(self) -> &'a [Token] {
         if self.ascii {
             return self.tokens;

@@ -80,7 +80,8 @@ impl<const IN_BYTES: bool> Pass<'_, IN_BYTES> {
         let mut pass =
             Pass::<IN_BYTES> { bytes, dialect, at, surplus: 0, ascii_end: checked.ascii };
         let (mut used, mut open, mut lacking, mut bracket) = (1, 0, total, bytes.len());
-        // The first list past the depth limit: its token and its offset. It may yet prove to be text.
+        // The first list past the depth limit: its token and its offset. It may yet prove to be
+        // text.
         let mut too_deep: Option<(usize, usize)> = None;
         loop {
             let mut whole = loop {
@@ -127,7 +128,8 @@ impl<const IN_BYTES: bool> Pass<'_, IN_BYTES> {
                 *slot =
                     Token { start: start as u32, end: end as u32, count: TEXT, next: used as u32 };
             };
-            // Close the innermost list, as a list or as text. A missing colon spoils its parent too.
+            // Close the innermost list, as a list or as text. A missing colon spoils its parent
+            // too.
             loop {
                 if open == 0 {
                     if !whole || pass.at + 1 != bytes.len() {
@@ -182,7 +184,8 @@ impl<const IN_BYTES: bool> Pass<'_, IN_BYTES> {
         if IN_BYTES { 0 } else { self.surplus }
     }
 
-    /// The next item's length, where its text starts, and whether with a bracket: all from one load.
+    /// The next item's length, where its text starts, and whether with a bracket: all from one
+    /// load.
     #[inline(always)]
     fn item_header(&self) -> Option<(usize, usize, bool)> {
         if let Some(word) = length::word_at(self.bytes, self.at) {
