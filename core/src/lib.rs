@@ -44,16 +44,18 @@ pub mod prococol;
 pub mod skillbridge;
 #[cfg(feature = "slim")]
 pub mod slim;
+mod stream;
 #[cfg(feature = "swank")]
 pub mod swank;
 mod text;
 
 pub use buffer::Buffer;
 pub use error::{Error, ErrorKind, Result};
-#[cfg(feature = "alloc")]
-pub use frame::Inbox;
-pub use frame::{Frame, FrameKind, Framer, Framing};
+pub use frame::{Frame, FrameKind};
 pub use limits::Limits;
+#[cfg(feature = "alloc")]
+pub use stream::Inbox;
+pub use stream::{Framer, Framing};
 pub use text::Dialect;
 #[cfg(feature = "internals")]
 #[doc(hidden)]

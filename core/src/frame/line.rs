@@ -1,7 +1,7 @@
 //! Lines that end in LF or CRLF.
 
 use super::FrameKind;
-use super::splitter::{Ending, Scan, Step};
+use super::scan::{Ending, Scan, Step};
 use crate::text::find_byte;
 
 #[derive(Clone, Copy, Debug, Default)]

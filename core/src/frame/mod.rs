@@ -1,38 +1,8 @@
-//! Turning arriving bytes into whole messages, for every protocol. Nothing here does I/O.
+//! What every protocol's framing shares. It knows no protocol; `stream` chooses among them.
 
-mod framer;
-#[cfg(feature = "alloc")]
-mod inbox;
 pub(crate) mod line;
 pub(crate) mod padded;
-pub(crate) mod splitter;
-
-pub use framer::Framer;
-#[cfg(feature = "alloc")]
-pub use inbox::Inbox;
-
-/// How a stream is cut into frames.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Framing {
-    /// What FitNesse sends: frames only.
-    #[cfg(feature = "slim")]
-    SlimFromClient,
-    /// What a Slim server sends: any lines, the greeting, then frames.
-    #[cfg(feature = "slim")]
-    SlimFromServer,
-    /// Six hex digits and that many bytes.
-    #[cfg(feature = "swank")]
-    Swank,
-    /// Ten padded decimal digits and that many bytes.
-    #[cfg(feature = "skillbridge")]
-    SkillBridge,
-    /// The lines from `%MSG` to `%ENDMSG`; any line between messages is noise.
-    #[cfg(feature = "prococol")]
-    Prococol,
-    /// Lines that end in LF or CRLF, as on SkillBridge's pipe.
-    Lines,
-}
+pub(crate) mod scan;
 
 /// What a frame is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! Frames behind a length of fixed width, padded with zeros or with spaces on either side.
 
-use super::splitter::{Ending, Scan, Step};
+use super::scan::{Ending, Scan, Step};
 use crate::ErrorKind;
 use crate::parse::{Mismatch, Parsed, push_digit};
 use nom::Parser;

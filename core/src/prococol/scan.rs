@@ -1,7 +1,7 @@
 //! Prococol's framing rule, resumable at any byte.
 
 use super::grammar::{END_MSG, MSG};
-use crate::frame::splitter::{Ending, Scan, Step};
+use crate::frame::scan::{Ending, Scan, Step};
 use crate::text::find_either;
 use crate::{ErrorKind, FrameKind, buffer::after};
 

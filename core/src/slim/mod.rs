@@ -3,39 +3,28 @@
 //! Read with a [`List`] or a [`Tape`], write with a [`Writer`], serve with an [`Engine`], and
 //! drive a server with a [`Client`].
 
-mod bare;
 mod client;
+pub(crate) mod codec;
 pub mod convert;
-mod diagnosis;
 mod engine;
 #[cfg(feature = "arbitrary")]
 pub mod generate;
 pub mod grammar;
-mod instruction;
 pub mod launch;
-mod length;
-mod list;
-mod message;
-mod reply;
-pub(crate) mod scan;
-#[cfg(feature = "alloc")]
-mod shape;
-mod tape;
-mod words;
-mod writer;
+mod messages;
 
 pub use client::{Client, ClientEvent, Replies};
-pub use diagnosis::{Cause, diagnose};
+pub use codec::diagnosis::{Cause, diagnose};
+pub use codec::list::{Event, Item, Items, List, Walk};
+#[cfg(feature = "alloc")]
+pub use codec::shape::SHAPE_LIST;
+pub use codec::tape::{Tape, Token};
+pub use codec::writer::{Mark, Writer};
 #[cfg(feature = "alloc")]
 pub use engine::ArgsBuf;
 pub use engine::{
     Arg, Args, Batch, Engine, HANDLES_SYMBOLS, Handle, Offers, Outcome, Purpose, Request, Scope,
 };
-pub use instruction::{Instruction, Operation};
-pub use list::{Event, Item, Items, List, Walk};
-pub use message::{Message, Version, is_bye};
-pub use reply::{Answer, Control, Exception, NULL, Reply, VOID};
-#[cfg(feature = "alloc")]
-pub use shape::SHAPE_LIST;
-pub use tape::{Tape, Token};
-pub use writer::{Mark, Writer};
+pub use messages::instruction::{Instruction, Operation};
+pub use messages::message::{Message, Version, is_bye};
+pub use messages::reply::{Answer, Control, Exception, NULL, Reply, VOID};

@@ -1,5 +1,17 @@
 //! AVX-512, found at run time. Asking for VBMI2 leaves out the first processors, which slow down
 //! for it.
+//!
+//! A comparison of 64 bytes gives one bit for each, so questions about a block become arithmetic on
+//! a word. To pass some characters, mark the bytes that start one, and find the mark with that index:
+//!
+//! ```text
+//! bytes    g  r  C3 BC n  :  0  0     "grün", and what follows
+//! starts   1  1  1  0  1  1  1  1     every byte that is no tail
+//! pdep     0  0  0  0  0  1  0  0     the start with index 4: four characters end at byte 5
+//! ```
+//!
+//! To check UTF-8, each byte is judged beside the three before it, in copies of the block that are
+//! shifted by one, two and three places.
 #![allow(unsafe_code)]
 
 use super::avx2::{self, ascii_len};

@@ -4,8 +4,8 @@ use super::batch::{Batch, Stage};
 use super::store::Full;
 use super::{Arg, Engine};
 use crate::Buffer;
-use crate::slim::reply::{EXCEPTION, MESSAGE_END, MESSAGE_START, readable_message};
-use crate::slim::words::{Author, guard_name, guard_tags, has_no_word};
+use crate::slim::messages::reply::{EXCEPTION, MESSAGE_END, MESSAGE_START, readable_message};
+use crate::slim::messages::words::{Author, guard_name, guard_tags, has_no_word};
 use crate::slim::{Control, Exception, Item, Writer};
 use crate::text::{Digits, tail};
 

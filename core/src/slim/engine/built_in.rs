@@ -7,7 +7,7 @@ use super::tables::Stored;
 use super::{Arg, Engine};
 use crate::Buffer;
 use crate::buffer::after;
-use crate::slim::length;
+use crate::slim::codec::length;
 
 /// Whether the instruction calls `name`, with its first letter in either case.
 fn calls(batch: &Batch<'_>, name: &str, count: usize) -> bool {

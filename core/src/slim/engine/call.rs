@@ -9,7 +9,7 @@ use super::tables::Stored;
 use super::{Engine, Handle, Outcome};
 use crate::Buffer;
 use crate::slim::NULL;
-use crate::slim::reply::readable_message;
+use crate::slim::messages::reply::readable_message;
 use crate::text::find_byte;
 
 const NO_METHOD: &str = "NO_METHOD_IN_CLASS ";

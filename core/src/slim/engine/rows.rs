@@ -13,7 +13,7 @@ use super::results::LineEnds;
 use super::scratch::{Scratch, Span};
 use super::{Engine, FIRMWARE};
 use crate::slim::convert::{Cell, is_hash, parse_hash};
-use crate::slim::words::JOINER;
+use crate::slim::messages::words::JOINER;
 use crate::slim::{Exception, Item, Items, List, Writer};
 use crate::{Buffer, Dialect, ErrorKind};
 

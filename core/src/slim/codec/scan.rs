@@ -1,11 +1,11 @@
 //! Slim's framing rule, resumable at any byte.
 
 use super::bare::BareList;
-use super::grammar::{GREETING_PREFIX, MIN_DIGITS};
 use super::length::{self, FIELD};
 use crate::frame::line::LineScanner;
-use crate::frame::splitter::{Ending, Scan, Step};
+use crate::frame::scan::{Ending, Scan, Step};
 use crate::parse::push_digit;
+use crate::slim::grammar::{GREETING_PREFIX, MIN_DIGITS};
 use crate::{Dialect, ErrorKind, FrameKind};
 
 /// Saved files are read by hosts only, so firmware carries no code for them.

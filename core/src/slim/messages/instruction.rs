@@ -1,6 +1,6 @@
 //! The five instructions, typed.
 
-use super::{Item, Items, Writer};
+use crate::slim::{Item, Items, Writer};
 use crate::{Buffer, ErrorKind, Result};
 
 /// What an instruction asks for, apart from its id and arguments.
@@ -90,7 +90,7 @@ impl<B: Buffer> Writer<B> {
     }
 
     /// Starts an instruction. Write its arguments, then [close](Self::close) it.
-    pub fn open_instruction(&mut self, id: &str, operation: Operation<'_>) -> super::Mark {
+    pub fn open_instruction(&mut self, id: &str, operation: Operation<'_>) -> crate::slim::Mark {
         let words: &[&str] = match operation {
             Operation::Import { path } => &[id, "import", path],
             Operation::Make { instance, class } => &[id, "make", instance, class],

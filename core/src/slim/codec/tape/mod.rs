@@ -1,47 +1,17 @@
 //! The tape: one pass over a payload that writes a flat token for each item.
 
+mod cursor;
 mod flat;
 mod pass;
+mod token;
 
 use crate::buffer::after;
 use crate::text::{Checked, kernel, slice};
 use crate::{Dialect, Error, ErrorKind, Limits, Result};
 use pass::fill;
+use token::{TEXT, set};
 
-/// The `count` of a token that is not a list.
-const TEXT: u32 = u32::MAX;
-
-/// One item on a tape. Tokens are in document order: a list's comes before its items'.
-///
-/// Bindings read it as four `u32`: start, end, count (all ones for text) and next.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(C)]
-pub struct Token {
-    start: u32,
-    end: u32,
-    count: u32,
-    next: u32,
-}
-
-impl Token {
-    /// Where the item's text lies in the payload.
-    #[inline(always)]
-    pub fn range(&self) -> core::ops::Range<usize> {
-        self.start as usize..self.end as usize
-    }
-
-    /// The number of items if it is a list.
-    #[inline(always)]
-    pub fn count(&self) -> Option<usize> {
-        (self.count != TEXT).then_some(self.count as usize)
-    }
-
-    /// The index of the first token after this item and all that is nested in it.
-    #[inline(always)]
-    pub fn next(&self) -> usize {
-        self.next as usize
-    }
-}
+pub use token::Token;
 
 /// A payload with every nested item located. The first token is the whole list.
 ///
@@ -162,13 +132,6 @@ impl<'a> Tape<'a> {
             }
         }
         self.tokens
-    }
-}
-
-#[inline(always)]
-fn set(tokens: &mut [Token], index: usize, token: Token) {
-    if let Some(slot) = tokens.get_mut(index) {
-        *slot = token;
     }
 }
 

@@ -1,8 +1,20 @@
 //! Reading and writing a length as one 64-bit word.
+//!
+//! Six digits and a colon fit in a register, so no loop need visit them. XOR with `000000:` leaves
+//! each digit's value in its byte, and zero where the colon was:
+//!
+//! ```text
+//! bytes   0  0  0  1  2  8  :  [     the first is the word's lowest
+//! XOR     0  0  0  1  2  8  0  .     anything but a digit leaves more than 9
+//! pairs     00    01    28           one product: ten times each byte, plus the next
+//! value           128                two more join the pairs
+//! ```
+//!
+//! Nearly all lengths are short. Those take one product, and a table confirms the result.
 
-use super::grammar::{self, Lexer, Parsed};
 use crate::Dialect;
 use crate::buffer::after;
+use crate::slim::grammar::{self, Lexer, Parsed};
 
 /// Six digits and a colon.
 pub(crate) const FIELD: usize = 7;
@@ -38,12 +50,10 @@ pub(crate) fn short(word: u64, before: u8) -> Option<usize> {
     (SHORT_DIGITS.get(value) == Some(&digits)).then_some(value)
 }
 
-/// The value of `0000dd:`, which nearly every text has in front. Two digits need no multiplying.
+/// [`short`] for a word that starts with the first digit.
 #[inline(always)]
-pub(crate) fn two_digits(word: u64) -> Option<usize> {
-    let digits = word ^ ZERO;
-    let clean = (digits | digits.wrapping_add(0x0606 << 32)) & 0x00FF_F0F0_FFFF_FFFF == 0;
-    clean.then(|| usize::from((digits >> 32) as u8) * 10 + usize::from((digits >> 40) as u8))
+pub(crate) fn short_in_front(word: u64) -> Option<usize> {
+    short(word << 8, 0)
 }
 
 /// The value of `dddddd:`.
@@ -66,7 +76,7 @@ pub(crate) fn word_at(bytes: &[u8], at: usize) -> Option<u64> {
 /// The length at `at`, and the position after its colon.
 #[inline(always)]
 pub(crate) fn read(bytes: &[u8], at: usize) -> Option<(usize, usize)> {
-    match word_at(bytes, at).and_then(two_digits) {
+    match word_at(bytes, at).and_then(short_in_front) {
         Some(value) => Some((value, at + FIELD)),
         None => read_any(bytes, at),
     }
@@ -112,7 +122,7 @@ pub(crate) struct Fast(pub(crate) Dialect);
 impl Lexer for Fast {
     #[inline(always)]
     fn length(self, input: &[u8]) -> Parsed<'_, usize> {
-        match word_at(input, 0).and_then(|word| two_digits(word).or_else(|| six_digits(word))) {
+        match word_at(input, 0).and_then(|word| short_in_front(word).or_else(|| six_digits(word))) {
             Some(value) => Ok((after(input, FIELD), value)),
             None => grammar::length(input),
         }

@@ -1,81 +1,13 @@
 //! Finds where frames start and end. It looks at each byte once at most, and keeps none.
 
-use super::line::LineScanner;
-use super::{Frame, FrameKind, Framing};
+use super::framing::{Framing, Rule};
 use crate::buffer::after;
+use crate::frame::scan::{Ending, Scan, Step};
+use crate::frame::{Frame, FrameKind};
 use crate::{Error, ErrorKind, Limits, Result};
 
 /// Room beyond the message limit for a header or a line end.
 const SLACK: usize = 32;
-
-/// What a protocol's scanner makes of the next bytes.
-#[derive(Clone, Copy)]
-pub(crate) enum Step {
-    /// They lie between frames.
-    Pass(usize),
-    /// They are part of a header, and the payload starts after them at the earliest.
-    Header(usize),
-    /// They are part of a payload.
-    Keep(usize),
-    /// They end a header that declares `length` bytes.
-    Sized { used: usize, length: usize },
-    /// They end a frame, whose last `trim` bytes are not payload.
-    Done { used: usize, trim: usize, kind: FrameKind },
-    /// The byte at this index is impossible.
-    Bad(usize, ErrorKind),
-}
-
-/// What the end of input means to a scanner.
-pub(crate) enum Ending {
-    Clean,
-    /// It ends a frame whose last bytes are not payload.
-    Completes {
-        trim: usize,
-        kind: FrameKind,
-    },
-    Fails(ErrorKind),
-}
-
-/// One protocol's framing rule. It is never given an empty slice.
-pub(crate) trait Scan {
-    fn step(&mut self, bytes: &[u8], limit: usize) -> Step;
-
-    /// The least number of bytes that could complete a frame.
-    fn needed(&self) -> usize {
-        1
-    }
-
-    fn end(&mut self) -> Ending;
-}
-
-#[derive(Clone, Debug)]
-enum Rule {
-    #[cfg(feature = "slim")]
-    Slim(crate::slim::scan::Scanner),
-    #[cfg(feature = "swank")]
-    Swank(crate::swank::Header),
-    #[cfg(feature = "skillbridge")]
-    SkillBridge(crate::skillbridge::Header),
-    #[cfg(feature = "prococol")]
-    Prococol(crate::prococol::scan::Scanner),
-    Lines(LineScanner),
-}
-
-macro_rules! with_scanner {
-    ($rule:expr, $scanner:ident => $call:expr) => {
-        match $rule {
-            #[cfg(feature = "slim")]
-            Rule::Slim($scanner) => $call,
-            #[cfg(feature = "swank")]
-            Rule::Swank($scanner) => $call,
-            #[cfg(feature = "skillbridge")]
-            Rule::SkillBridge($scanner) => $call,
-            #[cfg(feature = "prococol")]
-            Rule::Prococol($scanner) => $call,
-            Rule::Lines($scanner) => $call,
-        }
-    };
-}
 
 /// Where a frame lies in the stream.
 #[derive(Clone, Copy, Debug)]
@@ -111,23 +43,9 @@ pub(crate) struct Splitter {
 
 impl Splitter {
     pub(crate) fn new(framing: Framing) -> Self {
-        let rule = match framing {
-            #[cfg(feature = "slim")]
-            Framing::SlimFromClient => Rule::Slim(crate::slim::scan::Scanner::frames()),
-            #[cfg(feature = "slim")]
-            Framing::SlimFromServer => Rule::Slim(crate::slim::scan::Scanner::greeting_first()),
-            #[cfg(feature = "swank")]
-            Framing::Swank => Rule::Swank(Default::default()),
-            #[cfg(feature = "skillbridge")]
-            Framing::SkillBridge => Rule::SkillBridge(Default::default()),
-            #[cfg(feature = "prococol")]
-            Framing::Prococol => Rule::Prococol(Default::default()),
-            Framing::Lines => Rule::Lines(LineScanner::default()),
-        };
-        let limit = Limits::DEFAULT.message;
         Self {
-            rule,
-            limit,
+            rule: Rule::of(framing),
+            limit: Limits::DEFAULT.message,
             position: 0,
             start: 0,
             offset: 0,
@@ -140,8 +58,8 @@ impl Splitter {
     /// Goes on, between frames, with the forgiving form of `framing` that saved files need.
     #[cfg(all(feature = "alloc", feature = "slim"))]
     pub(crate) fn switch_to_saved(&mut self, framing: Framing, dialect: crate::Dialect) {
-        self.rule = match Self::new(framing).rule {
-            Rule::Slim(_) => Rule::Slim(crate::slim::scan::Scanner::saved(dialect)),
+        self.rule = match Rule::of(framing) {
+            Rule::Slim(_) => Rule::Slim(crate::slim::codec::scan::Scanner::saved(dialect)),
             other => other,
         };
         self.saved = true;
@@ -170,9 +88,7 @@ impl Splitter {
                 {
                     Step::Pass(1)
                 }
-                Some(bytes @ [_, ..]) => {
-                    with_scanner!(&mut self.rule, rule => rule.step(bytes, self.limit))
-                }
+                Some(bytes @ [_, ..]) => self.rule.step(bytes, self.limit),
                 _ => Step::Bad(0, ErrorKind::MessageTooLarge),
             };
             match step {
@@ -207,7 +123,7 @@ impl Splitter {
         let needed = self.needed();
         let ending = match self.missing {
             Some(_) => Ending::Fails(ErrorKind::CutOff),
-            None => with_scanner!(&mut self.rule, rule => rule.end()),
+            None => self.rule.end(),
         };
         match ending {
             Ending::Clean => Ok(None),
@@ -220,7 +136,7 @@ impl Splitter {
     }
 
     pub(crate) fn needed(&self) -> usize {
-        self.missing.unwrap_or_else(|| with_scanner!(&self.rule, rule => rule.needed()))
+        self.missing.unwrap_or_else(|| self.rule.needed())
     }
 
     /// Makes `error` the answer to every later call: a stream that lost its place stays lost.

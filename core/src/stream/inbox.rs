@@ -1,8 +1,9 @@
 //! Frames from a growing buffer that is read into directly.
 
+use super::Framing;
 use super::splitter::{Found, Splitter};
-use super::{Frame, Framing};
 use crate::buffer::{Output, after, shift};
+use crate::frame::Frame;
 use crate::{Buffer, Error, ErrorKind, Limits, Result};
 use alloc::vec::Vec;
 

@@ -1,8 +1,8 @@
 //! Why a message failed, as far as its bytes tell.
 
-use super::grammar;
 use super::length::Fast;
 use crate::buffer::after;
+use crate::slim::grammar;
 use crate::text::utf8;
 use crate::{Dialect, ErrorKind};
 use core::fmt;
@@ -52,7 +52,7 @@ pub fn diagnose(bytes: &[u8], dialect: Dialect) -> Option<Cause> {
         }
         Err(_) => return diagnose_header(bytes),
     };
-    if declared.and_then(|size| body.get(..size)).is_some_and(super::is_bye) {
+    if declared.and_then(|size| body.get(..size)).is_some_and(crate::slim::is_bye) {
         return None;
     }
     let valid = utf8(body).map_or_else(|error| error.offset() as usize, str::len);
@@ -111,6 +111,14 @@ fn fits_with_line_feeds(body: &[u8], declared: Option<usize>) -> bool {
 }
 
 impl Cause {
+    /// The dialect that it speaks of, if it does.
+    pub fn dialect(&self) -> Option<Dialect> {
+        match *self {
+            Self::Dialect(dialect) | Self::FrameInCharacters(dialect) => Some(dialect),
+            _ => None,
+        }
+    }
+
     /// Its number, from 1 in the order above. The numbers are fixed for ever: the bindings use
     /// them.
     pub const fn code(&self) -> u8 {

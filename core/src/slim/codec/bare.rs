@@ -1,8 +1,8 @@
 //! Finds the end of a list that has no frame around it, as logs print them.
 
-use super::grammar::MIN_DIGITS;
-use crate::frame::splitter::Step;
+use crate::frame::scan::Step;
 use crate::parse::push_digit;
+use crate::slim::grammar::MIN_DIGITS;
 use crate::{Dialect, ErrorKind, FrameKind};
 
 /// Follows the outermost list's own lengths, from just behind its opening bracket.

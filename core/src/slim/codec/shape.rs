@@ -1,6 +1,6 @@
 //! Writing a whole tree in one call, for bindings that cross a boundary once a message.
 
-use super::Writer;
+use crate::slim::Writer;
 use crate::{Buffer, ErrorKind, Result};
 use alloc::vec::Vec;
 

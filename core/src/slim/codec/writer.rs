@@ -1,9 +1,9 @@
 //! Writing frames in one pass.
 
-use super::grammar::{GREETING_PREFIX, MIN_DIGITS};
 use super::length::{self, FIELD, SHORT, WIDE};
-use super::{Event, Item, List, Version};
 use crate::buffer::{Output, after, copy};
+use crate::slim::grammar::{GREETING_PREFIX, MIN_DIGITS};
+use crate::slim::{Event, Item, List, Version};
 use crate::text::{self, Digits};
 use crate::{Buffer, Dialect, Error, ErrorKind, Limits, Result};
 use core::fmt;

@@ -1,7 +1,7 @@
 //! What a frame of a Slim stream means.
 
-use super::{List, grammar};
 use crate::parse::Mismatch;
+use crate::slim::{List, grammar};
 use crate::{Dialect, Error, ErrorKind, Frame, FrameKind, Result};
 use core::fmt;
 

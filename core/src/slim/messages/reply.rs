@@ -1,8 +1,8 @@
 //! Replies and exceptions, typed.
 
 use super::words::{Author, starts_with_code};
-use super::{Item, Items, Writer};
 use crate::buffer::after;
+use crate::slim::{Item, Items, Writer};
 use crate::text::{find, slice, tail};
 use crate::{Buffer, ErrorKind, Result};
 

@@ -10,9 +10,9 @@
 //! ```
 
 use super::reply::{EXCEPTION, MESSAGE_END, MESSAGE_START, readable_message};
-use super::{Control, Exception, Writer};
 use crate::Buffer;
 use crate::buffer::after;
+use crate::slim::{Control, Exception, Writer};
 
 /// The word joiner, which has no width.
 pub(crate) const JOINER: &str = "\u{2060}";

@@ -1,8 +1,9 @@
 //! Frames from chunks that the caller owns.
 
+use super::Framing;
 use super::splitter::Splitter;
-use super::{Frame, Framing};
 use crate::buffer::{Output, after};
+use crate::frame::Frame;
 use crate::{Buffer, Error, ErrorKind, Limits, Result};
 
 /// Cuts a stream into frames, wherever its chunks are split.

@@ -1,9 +1,9 @@
 //! The lazy view of a list: it borrows the payload and needs no storage.
 
-use super::grammar::{self, Lexer};
 use super::length::{self, Fast};
 use crate::buffer::after;
 use crate::parse::Mismatch;
+use crate::slim::grammar::{self, Lexer};
 use crate::text::{Checked, display_pieces, tail};
 use crate::{Dialect, Error, ErrorKind, Result};
 use core::fmt;
