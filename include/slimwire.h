@@ -91,6 +91,20 @@ typedef struct slimwire_call slimwire_call;
 typedef struct slimwire_slot slimwire_slot;
 
 /**
+ * Borrowed bytes. Print them with `printf("%.*s", (int)text.size, text.data)`.
+ */
+typedef struct slimwire_text {
+    /**
+     * The first byte.
+     */
+    const char *data;
+    /**
+     * The number of bytes.
+     */
+    size_t size;
+} slimwire_text;
+
+/**
  * What a function answers: `SLIMWIRE_OK` or another of the codes, whose numbers never change.
  */
 typedef int32_t slimwire_result;
@@ -104,20 +118,6 @@ typedef struct slimwire_client {
      */
     uint64_t opaque[64];
 } slimwire_client;
-
-/**
- * Borrowed bytes. Print them with `printf("%.*s", (int)text.size, text.data)`.
- */
-typedef struct slimwire_text {
-    /**
-     * The first byte.
-     */
-    const char *data;
-    /**
-     * The number of bytes.
-     */
-    size_t size;
-} slimwire_text;
 
 /**
  * A cursor over the items of a list, or the arguments of a request. A copy goes on by itself.
@@ -165,7 +165,8 @@ typedef struct slimwire_client_event {
  */
 typedef struct slimwire_error {
     /**
-     * Where, in bytes: from the start of the stream for a framer or client, else of the input given.
+     * Where, in bytes: from the start of the stream for a framer or client, else of the input
+     * given.
      */
     uint64_t offset;
     /**
@@ -242,7 +243,8 @@ typedef struct slimwire_item {
 typedef uint32_t slimwire_answer;
 
 /**
- * How an exception steers the run: one of the `SLIMWIRE_CONTROL_` constants. All but none end the batch.
+ * How an exception steers the run: one of the `SLIMWIRE_CONTROL_` constants. All but none end the
+ * batch.
  */
 typedef uint32_t slimwire_control;
 
@@ -858,12 +860,14 @@ typedef struct slimwire_mark {
 #define SLIMWIRE_ITEM_OBJECT 3
 
 /**
- * Make an object of the class with exactly the full name `name`. Answer object, not found, no constructor or a failure.
+ * Make an object of the class with exactly the full name `name`. Answer object, not found, no
+ * constructor or a failure.
  */
 #define SLIMWIRE_REQUEST_CONSTRUCT 0
 
 /**
- * Call the method with exactly `name` and this many arguments. Answer its result, not found or a failure.
+ * Call the method with exactly `name` and this many arguments. Answer its result, not found or a
+ * failure.
  */
 #define SLIMWIRE_REQUEST_INVOKE 1
 
@@ -1272,6 +1276,16 @@ extern "C" {
 #endif // __cplusplus
 
 /**
+ * The linked library's version: major * 1000000 + minor * 1000 + patch.
+ */
+uint32_t slimwire_version(void);
+
+/**
+ * A code in words. The text lasts for ever.
+ */
+struct slimwire_text slimwire_result_text(slimwire_result code);
+
+/**
  * Starts a client that gathers split replies in `incoming` and builds batches in `outgoing`.
  */
 slimwire_result slimwire_client_init(struct slimwire_client *client,
@@ -1297,8 +1311,8 @@ slimwire_result slimwire_client_instruction(struct slimwire_client *client,
                                             size_t count);
 
 /**
- * Ends the batch, and gives the bytes to send. If an instruction's text was refused, it first fails
- * once with that code, so that the batch does not go without it by mistake.
+ * Ends the batch, and gives the bytes to send. If an instruction's text was refused, it first
+ * fails once with that code, so that the batch does not go without it by mistake.
  */
 slimwire_result slimwire_client_send(struct slimwire_client *client,
                                      struct slimwire_text *bytes,
@@ -1320,7 +1334,8 @@ slimwire_result slimwire_client_finish(struct slimwire_client *client, struct sl
 slimwire_result slimwire_client_free(struct slimwire_client *client);
 
 /**
- * Gives the reply with this id, or `SLIMWIRE_END`: after a control exception, instructions have none.
+ * Gives the reply with this id, or `SLIMWIRE_END`: after a control exception, instructions have
+ * none.
  */
 slimwire_result slimwire_reply_find(const struct slimwire_list *replies,
                                     struct slimwire_text id,
@@ -1371,7 +1386,8 @@ slimwire_result slimwire_format_float(double value,
                                       struct slimwire_error *error);
 
 /**
- * `slimwire_format_float` with the fewer digits that tell one `float` from the next. Hosted builds only.
+ * `slimwire_format_float` with the fewer digits that tell one `float` from the next. Hosted builds
+ * only.
  */
 slimwire_result slimwire_format_single(float value,
                                        void *buffer,
@@ -1417,7 +1433,8 @@ slimwire_result slimwire_format_record(const struct slimwire_pair *fields,
 slimwire_result slimwire_hash_open(struct slimwire_hash *hash, struct slimwire_text text);
 
 /**
- * Gives the next row in `buffer`, with entities decoded, or `SLIMWIRE_END`. The size of the table's text is enough.
+ * Gives the next row in `buffer`, with entities decoded, or `SLIMWIRE_END`. The size of the
+ * table's text is enough.
  */
 slimwire_result slimwire_hash_next(struct slimwire_hash *hash,
                                    void *buffer,
@@ -1426,7 +1443,8 @@ slimwire_result slimwire_hash_next(struct slimwire_hash *hash,
                                    struct slimwire_error *error);
 
 /**
- * Finds why the message at the start of `bytes`, with its length in front, cannot be read in `dialect`.
+ * Finds why the message at the start of `bytes`, with its length in front, cannot be read in
+ * `dialect`.
  */
 slimwire_result slimwire_diagnose(struct slimwire_text bytes,
                                   slimwire_dialect dialect,
@@ -1443,9 +1461,16 @@ slimwire_result slimwire_diagnose_text(struct slimwire_text bytes,
                                        struct slimwire_error *error);
 
 /**
- * Starts an engine. `tables` holds what the conversation remembers, `scratch` one instruction's arguments when
- * they have symbols, and `reply` a batch of replies (256 bytes or more). When one is full, an instruction fails
- * with an exception that names the capacity.
+ * Gives the dialect that the cause speaks of, or `SLIMWIRE_END` if it speaks of none.
+ */
+slimwire_result slimwire_diagnose_dialect(struct slimwire_text bytes,
+                                          slimwire_dialect dialect,
+                                          slimwire_dialect *named);
+
+/**
+ * Starts an engine. `tables` holds what the conversation remembers, `scratch` one instruction's
+ * arguments when they have symbols, and `reply` a batch of replies (256 bytes or more). When one
+ * is full, an instruction fails with an exception that names the capacity.
  */
 slimwire_result slimwire_engine_init(struct slimwire_engine *engine,
                                      void *tables,
@@ -1461,14 +1486,16 @@ slimwire_result slimwire_engine_init(struct slimwire_engine *engine,
 slimwire_result slimwire_engine_offer(struct slimwire_engine *engine, slimwire_offers offers);
 
 /**
- * Starts on a batch, whose `payload` must last until the reply is ready. Fails while another is unfinished.
+ * Starts on a batch, whose `payload` must last until the reply is ready. Fails while another is
+ * unfinished.
  */
 slimwire_result slimwire_engine_begin(struct slimwire_engine *engine,
                                       struct slimwire_text payload,
                                       struct slimwire_error *error);
 
 /**
- * Gives the next request, or `SLIMWIRE_END` when the reply is ready. One that was not resolved comes again.
+ * Gives the next request, or `SLIMWIRE_END` when the reply is ready. One that was not resolved
+ * comes again.
  */
 slimwire_result slimwire_engine_next(struct slimwire_engine *engine, struct slimwire_request *request);
 
@@ -1497,7 +1524,8 @@ slimwire_result slimwire_engine_assign(struct slimwire_engine *engine,
 
 /**
  * Hands back what came of the last request. Its text is copied, and may be that of the request.
- * An outcome that is refused becomes the instruction's exception, unless another is handed back first.
+ * An outcome that is refused becomes the instruction's exception, unless another is handed back
+ * first.
  */
 slimwire_result slimwire_engine_resolve(struct slimwire_engine *engine,
                                         const struct slimwire_outcome *outcome);
@@ -1508,10 +1536,10 @@ slimwire_result slimwire_engine_resolve(struct slimwire_engine *engine,
 slimwire_result slimwire_engine_reply(const struct slimwire_engine *engine, struct slimwire_text *frame);
 
 /**
- * Ends the conversation: gives each handle that is still held, to be released. After `SLIMWIRE_END` the engine is as new.
+ * Ends the conversation: gives each handle that is still held, to be released. After
+ * `SLIMWIRE_END` the engine is as new.
  */
-slimwire_result slimwire_engine_release_next(struct slimwire_engine *engine,
-                                             size_t *object);
+slimwire_result slimwire_engine_release_next(struct slimwire_engine *engine, size_t *object);
 
 /**
  * Ends an engine. It does not release the host's objects.
@@ -1529,7 +1557,8 @@ slimwire_result slimwire_framer_init(struct slimwire_framer *framer,
 
 /**
  * Takes bytes off the front of `chunk` up to the end of the next frame.
- * `SLIMWIRE_NEED_MORE` means that all were taken. After a failure, every call fails in the same way.
+ * `SLIMWIRE_NEED_MORE` means that all were taken. After a failure, every call fails in the same
+ * way.
  */
 slimwire_result slimwire_framer_feed(struct slimwire_framer *framer,
                                      struct slimwire_text *chunk,
@@ -1537,13 +1566,14 @@ slimwire_result slimwire_framer_feed(struct slimwire_framer *framer,
                                      struct slimwire_error *error);
 
 /**
- * Gives the least number of bytes that could complete the next frame; once its length is known, the exact number.
+ * Gives the least number of bytes that could complete the next frame; once its length is known,
+ * the exact number.
  */
-slimwire_result slimwire_framer_needed(const struct slimwire_framer *framer,
-                                       size_t *needed);
+slimwire_result slimwire_framer_needed(const struct slimwire_framer *framer, size_t *needed);
 
 /**
- * The end of input. Call it until `SLIMWIRE_END`: it gives a last line that has no line end, and fails inside a message.
+ * The end of input. Call it until `SLIMWIRE_END`: it gives a last line that has no line end, and
+ * fails inside a message.
  */
 slimwire_result slimwire_framer_finish(struct slimwire_framer *framer,
                                        struct slimwire_frame *frame,
@@ -1638,7 +1668,8 @@ slimwire_result slimwire_item_list(const struct slimwire_item *item, struct slim
 slimwire_result slimwire_parse_nested_list(struct slimwire_text text, struct slimwire_list *list);
 
 /**
- * Gives an item as a parameter of type text receives it. Only a list, which reads `[a, b]`, needs the buffer.
+ * Gives an item as a parameter of type text receives it. Only a list, which reads `[a, b]`, needs
+ * the buffer.
  */
 slimwire_result slimwire_item_text(const struct slimwire_item *item,
                                    void *buffer,
@@ -1649,7 +1680,8 @@ slimwire_result slimwire_item_text(const struct slimwire_item *item,
 /**
  * Locates every nested item of `payload` in one pass, and gives the number of tokens used.
  * One token for each eight bytes is always enough. A `max_depth` of 0 means 128.
- * With `in_utf16`, offsets count UTF-16 units, for hosts that decode the payload once and slice it.
+ * With `in_utf16`, offsets count UTF-16 units, for hosts that decode the payload once and slice
+ * it.
  */
 slimwire_result slimwire_tape_read(struct slimwire_text payload,
                                    slimwire_dialect dialect,
@@ -1665,16 +1697,6 @@ slimwire_result slimwire_tape_read(struct slimwire_text payload,
  * mark for void, or else text. The outcome borrows from `text`.
  */
 slimwire_result slimwire_outcome_parse(struct slimwire_text text, struct slimwire_outcome *outcome);
-
-/**
- * The linked library's version: major * 1000000 + minor * 1000 + patch.
- */
-uint32_t slimwire_version(void);
-
-/**
- * A code in words. The text lasts for ever.
- */
-struct slimwire_text slimwire_result_text(slimwire_result code);
 
 /**
  * Copies an outcome into `slot`. One that is refused leaves an exception there that says why.
@@ -1753,7 +1775,8 @@ slimwire_result slimwire_swank_open(struct slimwire_swank_reader *reader,
                                     struct slimwire_error *error);
 
 /**
- * Gives the next token, or `SLIMWIRE_END`. Strings and keywords go to `buffer`; twice the payload's size is enough.
+ * Gives the next token, or `SLIMWIRE_END`. Strings and keywords go to `buffer`; twice the
+ * payload's size is enough.
  */
 slimwire_result slimwire_swank_next(struct slimwire_swank_reader *reader,
                                     void *buffer,
@@ -1773,7 +1796,8 @@ slimwire_result slimwire_swank_writer_token(struct slimwire_swank_writer *writer
                                             const struct slimwire_swank_token *token);
 
 /**
- * Puts a frame around the expression that was written, and gives it. Then the writer is empty again.
+ * Puts a frame around the expression that was written, and gives it. Then the writer is empty
+ * again.
  * If a token was refused, it fails with that code and drops the expression.
  */
 slimwire_result slimwire_swank_writer_finish(struct slimwire_swank_writer *writer,
@@ -1929,7 +1953,8 @@ void slimwire_fail_with_trace(struct slimwire_call *call, const char *trace);
 
 /**
  * Starts a table, whose `entries` must last as long as it does. Each object takes as much of
- * `objects` as the largest class needs, and up to 96 bytes more. `results` holds one call's result.
+ * `objects` as the largest class needs, and up to 96 bytes more. `results` holds one call's
+ * result.
  * For a wrong entry, the error's offset is its index.
  */
 slimwire_result slimwire_table_init(struct slimwire_table *table,
@@ -2013,8 +2038,9 @@ slimwire_result slimwire_writer_item(struct slimwire_writer *writer, const struc
 slimwire_result slimwire_writer_translate(struct slimwire_writer *writer, const struct slimwire_item *item);
 
 /**
- * Writes a whole tree in one call, from its shape and all its texts joined. The shape has an entry for each
- * item in document order: a text's number of units, or `SLIMWIRE_SHAPE_LIST` plus a list's number of items.
+ * Writes a whole tree in one call, from its shape and all its texts joined. The shape has an entry
+ * for each item in document order: a text's number of units, or `SLIMWIRE_SHAPE_LIST` plus a
+ * list's number of items.
  * Hosted builds only.
  */
 slimwire_result slimwire_writer_shaped(struct slimwire_writer *writer,
@@ -2047,7 +2073,8 @@ slimwire_result slimwire_writer_greeting(struct slimwire_writer *writer, uint8_t
 slimwire_result slimwire_writer_bye(struct slimwire_writer *writer);
 
 /**
- * Gives all that was written. After `SLIMWIRE_BUFFER_FULL`, the error's amount is the size that is needed.
+ * Gives all that was written. After `SLIMWIRE_BUFFER_FULL`, the error's amount is the size that is
+ * needed.
  */
 slimwire_result slimwire_writer_finish(const struct slimwire_writer *writer,
                                        struct slimwire_text *bytes,

@@ -52,8 +52,7 @@ struct Source {
     /// The file to read; none or `-` is standard input
     file: Option<PathBuf>,
     /// The protocol [default: `decode` recognises it, `encode` assumes slim]
-    #[arg(long, value_parser = PossibleValuesParser::new(Protocol::ALL.iter().map(|known| known.name()))
-        .try_map(|name| Protocol::from_name(&name).ok_or("unknown")))]
+    #[arg(long, value_parser = protocol_parser())]
     protocol: Option<Protocol>,
     /// What the lengths inside a Slim message count
     #[arg(long, value_parser = dialect_parser(), default_value = "utf16")]
@@ -76,6 +75,11 @@ impl Source {
         }
         limits
     }
+}
+
+fn protocol_parser() -> impl TypedValueParser<Value = Protocol> {
+    PossibleValuesParser::new(Protocol::ALL.iter().map(|known| known.name()))
+        .try_map(|name| Protocol::from_name(&name).ok_or("unknown"))
 }
 
 fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {

@@ -4,6 +4,7 @@ use crate::edge::*;
 use crate::messages::{slimwire_instruction, slimwire_reply};
 use crate::reader::{Cursor, slimwire_list};
 use crate::result::*;
+use crate::spell::*;
 use crate::storage::Storage;
 use crate::text::*;
 use core::ffi::c_void;

@@ -2,11 +2,12 @@
 
 use crate::edge::*;
 use crate::result::*;
+use crate::spell::*;
 use crate::text::*;
 #[cfg(feature = "hosted")]
 use core::ffi::c_void;
 use slimwire_core::Dialect;
-use slimwire_core::slim::{Cause, diagnose};
+use slimwire_core::slim::diagnose;
 
 /// A likely cause: one of the `SLIMWIRE_CAUSE_` constants, or one that a later version adds.
 pub type slimwire_cause = u32;
@@ -54,12 +55,11 @@ pub unsafe extern "C" fn slimwire_diagnose(
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
         let cause = diagnose(bytes.bytes()?, dialect_of(dialect)?);
-        let named = |known: &Dialect| matches!(cause, Some(Cause::Dialect(found) | Cause::FrameInCharacters(found)) if found == *known);
-        let dialect = Dialect::ALL.iter().position(named).map_or(dialect, |index| index as u32);
-        give(
-            diagnosis,
-            slimwire_diagnosis { cause: cause.map_or(0, |cause| cause.code().into()), dialect },
-        )
+        let found = slimwire_diagnosis {
+            cause: cause.map_or(SLIMWIRE_CAUSE_NONE, |cause| cause.code().into()),
+            dialect: cause.and_then(|cause| cause.dialect()).map_or(dialect, number_of),
+        };
+        give(diagnosis, found)
     })
 }
 
@@ -83,4 +83,22 @@ pub unsafe extern "C" fn slimwire_diagnose_text(
             })
         })
     }
+}
+
+/// Gives the dialect that the cause speaks of, or `SLIMWIRE_END` if it speaks of none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn slimwire_diagnose_dialect(
+    bytes: slimwire_text,
+    dialect: slimwire_dialect,
+    named: *mut slimwire_dialect,
+) -> slimwire_result {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe {
+        let cause = diagnose(bytes.bytes()?, dialect_of(dialect)?);
+        give(named, number_of(cause.and_then(|cause| cause.dialect()).ok_or(Stop::END)?))
+    })
+}
+
+fn number_of(dialect: Dialect) -> slimwire_dialect {
+    Dialect::ALL.iter().take_while(|&&known| known != dialect).count() as slimwire_dialect
 }

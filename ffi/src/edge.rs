@@ -2,7 +2,6 @@
 //! failure.
 
 use crate::result::*;
-use crate::text::slimwire_text;
 use core::mem::MaybeUninit;
 use core::slice;
 use slimwire_core::{Error, ErrorKind};
@@ -118,58 +117,6 @@ pub(crate) unsafe fn items_mut<'a, T>(pointer: *mut T, count: usize) -> Answer<&
     }
     // SAFETY: as for `items`.
     check_count(pointer, count).map(|()| unsafe { slice::from_raw_parts_mut(pointer, count) })
-}
-
-/// Lends `step` the bytes of `*chunk`, and leaves there what it did not take.
-pub(crate) unsafe fn consume<'a, T>(
-    chunk: *mut slimwire_text,
-    step: impl FnOnce(&mut &'a [u8]) -> T,
-) -> Answer<T> {
-    // SAFETY: the caller keeps the header's rules.
-    unsafe {
-        let mut rest = input(chunk)?.bytes()?;
-        let result = step(&mut rest);
-        give(chunk, rest.into()).map(|()| result)
-    }
-}
-
-/// Gathers the pieces that `spell` hands out in the caller's buffer.
-pub(crate) fn gather(space: &mut [u8], spell: impl FnOnce(&mut dyn FnMut(&str))) -> Answer<&[u8]> {
-    let mut size = 0_usize;
-    spell(&mut |piece| {
-        space.iter_mut().skip(size).zip(piece.bytes()).for_each(|(slot, byte)| *slot = byte);
-        size = size.saturating_add(piece.len());
-    });
-    space.get(..size).ok_or(Stop(slimwire_error {
-        code: SLIMWIRE_BUFFER_FULL,
-        offset: 0,
-        amount: size,
-    }))
-}
-
-/// [`gather`], from and to C's arguments.
-pub(crate) unsafe fn give_spelled(
-    buffer: *mut core::ffi::c_void,
-    size: usize,
-    text: *mut slimwire_text,
-    spell: impl FnOnce(&mut dyn FnMut(&str)),
-) -> Answer {
-    // SAFETY: the caller keeps the header's rules.
-    unsafe { give(text, gather(items_mut(buffer.cast(), size)?, spell)?.into()) }
-}
-
-/// Hands what `value` displays as to `put`.
-#[cfg(any(feature = "hosted", feature = "swank"))]
-pub(crate) fn spell_display(value: impl core::fmt::Display, put: &mut dyn FnMut(&str)) {
-    struct Pieces<'a>(&'a mut dyn FnMut(&str));
-    impl core::fmt::Write for Pieces<'_> {
-        fn write_str(&mut self, piece: &str) -> core::fmt::Result {
-            (self.0)(piece);
-            Ok(())
-        }
-    }
-    // Neither side of this can fail.
-    let _ = core::fmt::write(&mut Pieces(put), format_args!("{value}"));
 }
 
 /// A writer that remembers a write which was refused, so that what lacks it is not finished.

@@ -9,6 +9,7 @@
 #[cfg(any(feature = "hosted", not(target_os = "none")))]
 extern crate std;
 
+pub mod about;
 pub mod client;
 pub mod convert;
 pub mod diagnosis;
@@ -25,6 +26,7 @@ pub mod result;
 pub mod serve;
 #[cfg(feature = "skillbridge")]
 pub mod skillbridge;
+mod spell;
 mod storage;
 #[cfg(feature = "swank")]
 pub mod swank;

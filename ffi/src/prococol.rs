@@ -2,6 +2,7 @@
 
 use crate::edge::*;
 use crate::result::*;
+use crate::spell::*;
 use crate::text::*;
 use core::ffi::c_void;
 use slimwire_core::prococol::{Event, Events, Message, Writer};

@@ -3,6 +3,7 @@
 use crate::edge::*;
 use crate::framer::limits;
 use crate::result::*;
+use crate::spell::*;
 use crate::text::*;
 use core::ffi::c_void;
 use slimwire_core::slim::convert::{ListItems, parse_list, parse_nested_list};

@@ -1,6 +1,5 @@
-//! Result codes, errors and the library's version.
+//! Result codes, errors and the header's version.
 
-use crate::text::slimwire_text;
 use slimwire_core::ErrorKind;
 
 /// This header's major version.
@@ -87,32 +86,6 @@ pub struct slimwire_error {
     pub amount: usize,
     /// What the function returned.
     pub code: slimwire_result,
-}
-
-/// The linked library's version: major * 1000000 + minor * 1000 + patch.
-#[unsafe(no_mangle)]
-pub extern "C" fn slimwire_version() -> u32 {
-    SLIMWIRE_VERSION_MAJOR * 1_000_000 + SLIMWIRE_VERSION_MINOR * 1000 + SLIMWIRE_VERSION_PATCH
-}
-
-/// A code in words. The text lasts for ever.
-#[unsafe(no_mangle)]
-pub extern "C" fn slimwire_result_text(code: slimwire_result) -> slimwire_text {
-    slimwire_text::from(match code {
-        SLIMWIRE_OK => "success",
-        SLIMWIRE_NEED_MORE => "more input is needed",
-        SLIMWIRE_END => "there is nothing further",
-        SLIMWIRE_NULL_POINTER => "expected a pointer that is not null",
-        SLIMWIRE_MISALIGNED => "expected a pointer that is aligned for its type",
-        SLIMWIRE_NOT_INITIALISED => "expected an object that has been initialised",
-        SLIMWIRE_BAD_ARGUMENT => "expected one of the constants that this build supports",
-        SLIMWIRE_INTERNAL => "a fault in slimwire; please report it",
-        _ => code
-            .try_into()
-            .ok()
-            .and_then(ErrorKind::from_code)
-            .map_or("an unknown code", ErrorKind::expected),
-    })
 }
 
 // The header spells the numbers out, so they are held to the core's here.

@@ -3,6 +3,7 @@
 use crate::edge::*;
 use crate::framer::limits;
 use crate::result::*;
+use crate::spell::*;
 use crate::storage::Storage;
 use crate::text::*;
 use core::ffi::c_void;

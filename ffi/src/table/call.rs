@@ -6,6 +6,7 @@ use super::returned::Returned;
 use crate::edge::*;
 use crate::messages::SLIMWIRE_CONTROL_NONE;
 use crate::result::SLIMWIRE_INVALID_UTF8;
+use crate::spell::*;
 use core::ffi::{CStr, c_char};
 use slimwire_core::slim::{Arg, Args, Handle, Outcome};
 
