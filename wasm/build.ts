@@ -10,7 +10,7 @@ const bindings = resolve("../target/wasm-bindings");
 const read = (file: string): string => readFileSync(file, "utf8");
 
 function options(platform: "browser" | "node"): BuildOptions {
-  const paths = { "#codec": [`${bindings}/codec.js`], "#engine": [`${bindings}/engine.js`], "#binary": [`${bindings}/codec.wasm`], "#platform": [resolve(`package/internal/${platform}.ts`)] };
+  const paths = { "#codec": [`${bindings}/codec.js`], "#engine": [`${bindings}/engine.js`], "#binary": [`${bindings}/codec.wasm`], "#values": [resolve("package/internal/values.ts")], "#platform": [resolve(`package/internal/${platform}.ts`)] };
   const tsconfigRaw = { compilerOptions: { paths, verbatimModuleSyntax: true } };
   return { bundle: true, format: "esm", target: "es2022", platform, tsconfigRaw, loader: { ".wasm": "binary" }, logLevel: "warning" };
 }

@@ -4,6 +4,7 @@ import typescript from "typescript-eslint";
 
 export default typescript.config(
   js.configs.recommended,
+  { rules: { curly: "error", "no-cond-assign": ["error", "always"] } },
   {
     files: ["**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],

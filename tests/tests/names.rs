@@ -31,11 +31,11 @@ fn in_csharp(name: &str) -> Constants {
     members.map(|(name, number)| (number.parse().unwrap(), plain(name))).collect()
 }
 
-/// The quoted names on the line that starts so, numbered from 1.
+/// The quoted names in the statement that starts so, numbered from 1.
 fn in_typescript(path: &str, start: &str) -> Constants {
     let text = read(path);
-    let line = text.lines().find(|line| line.starts_with(start)).unwrap();
-    (1..).zip(line.split('"').skip(1).step_by(2).map(plain)).collect()
+    let statement = text.split_once(start).unwrap().1.split_once(';').unwrap().0;
+    (1..).zip(statement.split('"').skip(1).step_by(2).map(plain)).collect()
 }
 
 #[test]
@@ -52,7 +52,7 @@ fn causes_agree() {
     let causes: Constants = in_c("CAUSE_").into_iter().filter(|(number, _)| *number > 0).collect();
     assert_eq!(in_csharp("Cause"), causes);
     assert_eq!(in_typescript("docs/api/typescript.txt", "export type Cause"), causes);
-    assert_eq!(in_typescript("wasm/package/internal/core.ts", "const CAUSES"), causes);
+    assert_eq!(in_typescript("wasm/package/internal/values.ts", "const CAUSES"), causes);
 }
 
 #[test]

@@ -101,7 +101,7 @@ fn each_cell_gets_javas_verdict() {
     let wiki = Wiki::start(PREPARE, &[]);
     let pages = slim_pages(&wiki);
     assert!(pages.len() >= 85, "only {} pages", pages.len());
-    let node = node_program(wiki.folder.path(), &at("tests/pages/fixtures.mjs"));
+    let node = node_program(wiki.folder.path(), &at("wasm/tests/own-pages-fixtures.mjs"));
     let servers = [java_server(), words!["mono", at("target/dotnet/Pages.exe")], node];
     let results = run_all(&wiki, &pages, &servers);
     let mut surprises = Vec::new();

@@ -1,6 +1,6 @@
 // The bytes of a selected item, and of a fault.
 import type { Dialect } from "../package/index.js";
-import { core, guarded } from "../package/internal/core.js";
+import { core } from "../package/internal/core.js";
 import type { Capture } from "./capture.js";
 import type { Place } from "./conversation.js";
 import { button, byId, counted, element, shown } from "./dom.js";
@@ -35,7 +35,7 @@ export function showDetails(place?: Place): void {
   }
   const { capture, offset, size } = place.located;
   const payload = capture.bytes.subarray(offset, offset + size);
-  const [from = 0, to = size] = place.path.length > 0 ? guarded(() => core.locate(payload, capture.dialect, Uint32Array.from(place.path))) : [];
+  const { start: from, end: to } = place.path.length > 0 ? core.locate(payload, capture.dialect, Uint32Array.from(place.path)) : { start: 0, end: size };
   const text = utf8.decode(payload.subarray(from, to));
   const lengths = { bytes: to - from, "UTF-16 units": text.length, "code points": text.replace(/[\uDC00-\uDFFF]/g, "").length };
   panel.replaceChildren(

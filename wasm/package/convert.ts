@@ -2,7 +2,7 @@
 // Whatever reads an argument takes a value that a symbol keeps as well as text.
 import { core } from "./internal/core.js";
 import * as forms from "./internal/forms.js";
-import { pairsOf, refuse } from "./internal/shape.js";
+import { refuse } from "./internal/shape.js";
 
 /** A class of your own. */
 export type Class<T extends object> = abstract new (...args: never[]) => T;
@@ -62,11 +62,7 @@ export function parseDate(argument: unknown): Date {
   if (argument instanceof Date) {
     return new Date(argument);
   }
-  const parts = converted(argument, "a date such as 28-Feb-2024", core.parse_date);
-  const [year = 1, month = 1, day = 1] = parts;
-  const date = new Date(2000, 0);
-  date.setFullYear(year, month - 1, day);
-  return date;
+  return converted(argument, "a date such as 28-Feb-2024", core.parse_date);
 }
 
 /** A list as it is, or the items of text such as `[a, b]`. */
@@ -83,7 +79,7 @@ export function parseList(argument: unknown): unknown[] {
 
 /** The rows of the one HTML table in the text, or of a map that was kept, as text. */
 export function parseHash(argument: unknown): Map<string, string> {
-  const entries = forms.entriesOf(argument) ?? pairsOf(core.parse_hash(toText(argument)));
+  const entries = forms.entriesOf(argument) ?? core.parse_hash(toText(argument));
   return new Map(entries.map(([key, value]) => [toText(key), toText(value)]));
 }
 

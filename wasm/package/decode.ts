@@ -1,5 +1,5 @@
 import { type Diagnosis, SlimwireError } from "./errors.js";
-import { asUtf8, bytesOf, core, diagnosisOf, guarded } from "./internal/core.js";
+import { asUtf8, bytesOf, core } from "./internal/core.js";
 import { Reader } from "./internal/reader.js";
 import type { DecodeOptions, Dialect, Message, Protocol } from "./types.js";
 
@@ -45,5 +45,5 @@ export class Decoder {
 
 /** Why the Slim message at the start of `input`, with its length in front, cannot be read. Nothing if it can. */
 export function diagnose(input: Uint8Array | string, dialect: Dialect = "utf16"): Diagnosis | undefined {
-  return diagnosisOf(guarded(() => core.diagnose(bytesOf(input), dialect)).split("\0"));
+  return core.diagnose(bytesOf(input), dialect);
 }

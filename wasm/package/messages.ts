@@ -1,5 +1,5 @@
-import { core, guarded } from "./internal/core.js";
-import { pairsOf, shapeOf } from "./internal/shape.js";
+import { core } from "./internal/core.js";
+import { shapeOf } from "./internal/shape.js";
 import type { Item } from "./types.js";
 
 /** What an instruction asks for. */
@@ -36,30 +36,26 @@ const listOf = (item: Item): Item[] => (Array.isArray(item) ? item : []);
 /** Reads an item of a batch. Operation names ignore case. */
 export function parseInstruction(item: Item): Instruction {
   const shape = shapeOf(listOf(item));
-  const [id, count, operation, ...fields] = guarded(() => core.parse_instruction(shape.entries, shape.units));
-  return { id, operation, ...Object.fromEntries(pairsOf(fields)), args: listOf(item).slice(item.length - Number(count)) } as Instruction;
+  const { id, operation, argumentCount } = core.parse_instruction(shape.entries, shape.units);
+  return { id, ...operation, args: listOf(item).slice(item.length - argumentCount) };
 }
 
 /** An instruction as an item of a batch. */
 export function buildInstruction(instruction: Operation & { id: string; args?: readonly Item[] }): Item[] {
-  const given: Partial<Record<"symbol" | "instance" | "path" | "class" | "method", string>> = instruction;
-  const name = given.path ?? given.class ?? given.method ?? "";
-  const words = guarded(() => core.build_instruction(instruction.id, instruction.operation, given.symbol ?? "", given.instance ?? "", name));
+  const words = core.build_instruction(instruction.id, instruction);
   return [...words, ...(instruction.args ?? [])];
 }
 
 /** Reads an item of a batch of replies. */
 export function parseReply(item: Item): Reply {
   const shape = shapeOf(listOf(item));
-  const [id = "", answer, control, missing, detail = "", message] = guarded(() => core.parse_reply(shape.entries, shape.units));
-  if (answer === "value") return { id, answer, value: item[1] ?? "" };
-  if (answer === "void") return { id, answer };
-  return { id, answer: "exception", detail, isMissingMethod: Boolean(missing), ...(control && { control: control as Control }), ...(message !== undefined && { message }) };
+  const head = core.parse_reply(shape.entries, shape.units);
+  return head.answer === "value" ? { ...head, value: item[1] ?? "" } : head;
 }
 
 /** A reply as an item of a batch. */
 export function buildReply(reply: Reply): Item[] {
   if (reply.answer === "value") return [reply.id, reply.value];
-  const failure = reply.answer === "exception" ? reply : undefined;
-  return [reply.id, guarded(() => core.build_answer(failure?.control ?? "", failure && (failure.message ?? ""), failure?.detail ?? ""))];
+  if (reply.answer !== "exception") return [reply.id, core.build_void()];
+  return [reply.id, core.build_exception(reply.control ?? "", reply.message ?? "", reply.detail ?? "")];
 }

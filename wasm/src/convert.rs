@@ -1,6 +1,7 @@
 //! Between Slim's text and typed values.
 
 use crate::failure::Answer;
+use crate::imports::{LocalDate, Row, date_of, row_of};
 use crate::messages::strings;
 use crate::values::shaped;
 use slimwire_core::slim::convert::{self, Date, HashTable, Record};
@@ -28,11 +29,10 @@ pub fn parse_bool(text: &str) -> bool {
     convert::parse_bool(text)
 }
 
-/// The year, month and day.
 #[wasm_bindgen]
-pub fn parse_date(text: &str) -> Answer<Vec<u32>> {
+pub fn parse_date(text: &str) -> Answer<LocalDate> {
     let date = Date::parse(text)?;
-    Ok(vec![date.year().into(), date.month().into(), date.day().into()])
+    Ok(date_of(date.year(), date.month(), date.day()))
 }
 
 #[wasm_bindgen]
@@ -55,22 +55,18 @@ pub fn spell_list(shape: &[u32], units: &[u16]) -> Answer<String> {
     Ok(shaped(shape, units, Dialect::Utf16)?.finish_list()?.to_string())
 }
 
-/// Keys and values in turn.
 #[wasm_bindgen]
-pub fn parse_hash(text: &str) -> Vec<String> {
-    convert::parse_hash(text)
-        .flat_map(|(key, value)| [key, value])
-        .map(|cell| cell.to_string())
-        .collect()
+pub fn parse_hash(text: &str) -> Vec<Row> {
+    let rows = convert::parse_hash(text);
+    rows.map(|(key, value)| row_of(&key.to_string(), &value.to_string())).collect()
 }
 
 #[wasm_bindgen]
-pub fn format_hash(cells: Vec<String>) -> String {
-    HashTable(cells.as_chunks().0.iter().map(|[key, value]| (key, value))).to_string()
+pub fn format_hash(keys: Vec<String>, values: Vec<String>) -> String {
+    HashTable(keys.iter().zip(&values)).to_string()
 }
 
-/// Names and values in turn.
 #[wasm_bindgen]
-pub fn format_record(cells: Vec<String>) -> String {
-    Record(cells.as_chunks().0.iter().map(|[name, value]| (name, value))).to_string()
+pub fn format_record(names: Vec<String>, values: Vec<String>) -> String {
+    Record(names.iter().zip(&values)).to_string()
 }

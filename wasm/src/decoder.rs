@@ -1,11 +1,26 @@
 //! Reading. A list's payload and tape stay in this module's memory, where JavaScript reads them.
 
-use crate::failure::{Answer, Failure};
-use crate::values::describe;
+use crate::failure::{Answer, Failure, diagnosis};
+use crate::imports::{Diagnosis, Span, span_of};
 use slimwire_core::capture::{self, Content, Protocol};
 use slimwire_core::slim::{self, List};
 use slimwire_core::{Dialect, ErrorKind, Limits};
 use wasm_bindgen::prelude::*;
+
+/// A record, as `reader.ts` finds it in memory. A call for each field would slow small messages.
+#[derive(Default)]
+#[repr(C)]
+struct RecordView {
+    start: f64,
+    offset: f64,
+    size: f64,
+    text_at: f64,
+    text_size: f64,
+    tokens_at: f64,
+    /// With none, the text is JSON.
+    token_count: f64,
+    warning_count: f64,
+}
 
 pub fn dialect_of(name: &str) -> Answer<Dialect> {
     Ok(Dialect::from_name(name).ok_or(ErrorKind::BadValue)?)
@@ -18,7 +33,7 @@ pub struct Decoder {
     warnings: Vec<String>,
     /// The record in hand: its start, its payload's offset and size; where its text is and how
     /// long; where its tokens are and how many, or 0 if the text is JSON; how many warnings it has.
-    view: Box<[f64; 8]>,
+    view: Box<RecordView>,
 }
 
 #[wasm_bindgen]
@@ -82,27 +97,28 @@ impl Decoder {
             record.write_json(&mut self.json);
             (&self.json[..], &[][..])
         };
-        let [text, text_size, tokens, count, warnings] = [
-            text.as_ptr() as usize,
-            text.len(),
-            tokens.as_ptr() as usize,
-            tokens.len(),
-            self.warnings.len(),
-        ]
-        .map(|number| number as f64);
-        *self.view = [start, offset, size, text, text_size, tokens, count, warnings];
-        Ok(self.view.as_ptr() as usize)
+        *self.view = RecordView {
+            start,
+            offset,
+            size,
+            text_at: text.as_ptr() as usize as f64,
+            text_size: text.len() as f64,
+            tokens_at: tokens.as_ptr() as usize as f64,
+            token_count: tokens.len() as f64,
+            warning_count: self.warnings.len() as f64,
+        };
+        Ok(std::ptr::from_ref(&*self.view) as usize)
     }
 }
 
 #[wasm_bindgen]
-pub fn diagnose(bytes: &[u8], dialect: &str) -> Answer<String> {
-    Ok(slim::diagnose(bytes, dialect_of(dialect)?).map(describe).unwrap_or_default())
+pub fn diagnose(bytes: &[u8], dialect: &str) -> Answer<Option<Diagnosis>> {
+    Ok(slim::diagnose(bytes, dialect_of(dialect)?).and_then(diagnosis))
 }
 
-/// The start and end, in bytes, of the item that `path` leads to.
+/// The place of the item that `path` leads to.
 #[wasm_bindgen]
-pub fn locate(payload: &[u8], dialect: &str, path: &[u32]) -> Answer<Vec<u32>> {
+pub fn locate(payload: &[u8], dialect: &str, path: &[u32]) -> Answer<Span> {
     let whole = List::parse(payload, dialect_of(dialect)?)?.as_item();
     let text = path
         .iter()
@@ -110,5 +126,5 @@ pub fn locate(payload: &[u8], dialect: &str, path: &[u32]) -> Answer<Vec<u32>> {
         .ok_or(ErrorKind::BadValue)?
         .text();
     let start = text.as_ptr() as usize - payload.as_ptr() as usize;
-    Ok(vec![start as u32, (start + text.len()) as u32])
+    Ok(span_of(start, start + text.len()))
 }

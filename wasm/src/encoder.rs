@@ -12,14 +12,17 @@ pub fn encode_list(shape: &[u32], units: &[u16], dialect: &str) -> Answer<Vec<u8
     Ok(shaped(shape, units, dialect_of(dialect)?)?.finish()?.into())
 }
 
-/// The greeting or, without a version, `bye`.
 #[wasm_bindgen]
-pub fn encode_signal(version: Option<String>) -> Answer<Vec<u8>> {
+pub fn encode_greeting(version: &str) -> Answer<Vec<u8>> {
     let mut writer = Writer::new(Vec::new());
-    match version {
-        Some(version) => writer.greeting(Version::parse(version.as_bytes())?),
-        None => writer.bye(),
-    }
+    writer.greeting(Version::parse(version.as_bytes())?);
+    Ok(writer.finish()?.into())
+}
+
+#[wasm_bindgen]
+pub fn encode_bye() -> Answer<Vec<u8>> {
+    let mut writer = Writer::new(Vec::new());
+    writer.bye();
     Ok(writer.finish()?.into())
 }
 
@@ -37,11 +40,10 @@ pub fn encode_skillbridge(payload: &[u8]) -> Answer<Vec<u8>> {
     Ok(writer.bytes().into())
 }
 
-/// `fields` holds keys and values in turn.
 #[wasm_bindgen]
-pub fn encode_prococol(name: &str, fields: Vec<String>) -> Answer<Vec<u8>> {
+pub fn encode_prococol(name: &str, keys: Vec<String>, values: Vec<String>) -> Answer<Vec<u8>> {
     let mut writer = prococol::Writer::new(Vec::new());
-    writer.message(name, fields.as_chunks().0.iter().map(|[key, value]| (key, value)))?;
+    writer.message(name, keys.iter().zip(&values))?;
     Ok(writer.bytes().into())
 }
 
@@ -56,20 +58,29 @@ impl Expression {
         Self(swank::Writer::new(Vec::new()))
     }
 
-    /// `kind` is one of `(`, `)`, `.`, `"` for a string, or anything else for one expression as it
-    /// is written.
-    pub fn add(&mut self, kind: char, text: &str) -> Answer {
-        match kind {
-            '(' => self.0.open(),
-            ')' => self.0.close(),
-            '.' => self.0.dot(),
-            '"' => self.0.string(text),
-            _ => {
-                let whole = Some(swank::Expr::parse(text.as_bytes(), Default::default())?)
-                    .filter(|expr| expr.text() == text);
-                self.0.value(whole.ok_or(ErrorKind::TrailingText)?.value());
-            }
+    pub fn open(&mut self) {
+        self.0.open();
+    }
+
+    pub fn close(&mut self) {
+        self.0.close();
+    }
+
+    pub fn dot(&mut self) {
+        self.0.dot();
+    }
+
+    pub fn string(&mut self, text: &str) {
+        self.0.string(text);
+    }
+
+    /// One expression, as it is written.
+    pub fn verbatim(&mut self, text: &str) -> Answer {
+        let expr = swank::Expr::parse(text.as_bytes(), Default::default())?;
+        if expr.text() != text {
+            return Err(ErrorKind::TrailingText.into());
         }
+        self.0.value(expr.value());
         Ok(())
     }
 

@@ -1,7 +1,9 @@
-//! Errors, as the text that `errors.ts` makes a `SlimwireError` of.
+//! Errors, which JavaScript catches as a `SlimwireError`.
 
+use crate::imports::{Diagnosis, diagnosis_of, error_of};
 use slimwire_core::capture::Fault;
-use slimwire_core::{Error, ErrorKind};
+use slimwire_core::slim::Cause;
+use slimwire_core::{Dialect, Error, ErrorKind};
 use wasm_bindgen::JsValue;
 
 pub type Answer<T = ()> = Result<T, Failure>;
@@ -20,12 +22,15 @@ impl From<ErrorKind> for Failure {
     }
 }
 
-/// Fields between zero bytes, which no message holds.
 impl From<Failure> for JsValue {
     fn from(Failure(fault): Failure) -> Self {
         let error = fault.error;
-        let cause = fault.cause.map(crate::values::describe).unwrap_or_default();
-        format!("{:?}\0{}\0{}\0{fault}\0{cause}", error.kind(), error.offset(), error.amount())
-            .into()
+        let kind = format!("{:?}", error.kind());
+        let diagnosis = fault.cause.and_then(diagnosis);
+        error_of(&fault.to_string(), &kind, error.offset() as f64, error.amount(), diagnosis)
     }
+}
+
+pub fn diagnosis(cause: Cause) -> Option<Diagnosis> {
+    diagnosis_of(cause.code(), &cause.to_string(), cause.dialect().map(Dialect::name))
 }

@@ -10,6 +10,7 @@ mod decoder;
 #[cfg(feature = "codec")]
 mod encoder;
 mod failure;
+mod imports;
 #[cfg(feature = "codec")]
 mod messages;
 #[cfg(feature = "engine")]

@@ -2,7 +2,7 @@
 
 use crate::failure::Answer;
 use slimwire_core::Dialect;
-use slimwire_core::slim::{Cause, Control, Exception, Writer};
+use slimwire_core::slim::{Control, Exception, Writer};
 
 /// A writer that holds the tree of this shape and these texts.
 pub fn shaped(shape: &[u32], units: &[u16], dialect: Dialect) -> Answer<Writer<Vec<u8>>> {
@@ -14,14 +14,4 @@ pub fn shaped(shape: &[u32], units: &[u16], dialect: Dialect) -> Answer<Writer<V
 /// `class` is the name of a control, or of an exception class that may hold one.
 pub fn exception<'a>(class: &str, message: &'a str, detail: &'a str) -> Exception<'a> {
     Exception::new(message).with_control(Control::from_class_name(class)).with_detail(detail)
-}
-
-/// Its number, its dialect if it has one, and its text, between zero bytes.
-pub fn describe(cause: Cause) -> String {
-    let dialect = if let Cause::Dialect(dialect) | Cause::FrameInCharacters(dialect) = cause {
-        dialect.name()
-    } else {
-        ""
-    };
-    format!("{}\0{dialect}\0{cause}", cause.code())
 }

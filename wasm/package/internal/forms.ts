@@ -1,5 +1,5 @@
 // A value as the page shows it.
-import { core, guarded } from "./core.js";
+import { core } from "./core.js";
 import { type Shape, shapeOf, tooDeep } from "./shape.js";
 
 const DEPTH_LIMIT = 128;
@@ -44,20 +44,26 @@ export function floatText(value: number): string {
 }
 
 export function dateText(date: Date): string {
-  return guarded(() => core.format_date(date.getFullYear(), date.getMonth() + 1, date.getDate()));
+  return core.format_date(date.getFullYear(), date.getMonth() + 1, date.getDate());
 }
 
 export function hashText(entries: Iterable<readonly [unknown, unknown]>, depth = 0): string {
-  return core.format_hash(cellsOf(entries, depth));
+  const { keys, values } = columnsOf(entries, depth);
+  return core.format_hash(keys, values);
 }
 
 /** Named fields as one row of a query's result. */
 export function recordText(fields: Iterable<readonly [unknown, unknown]>): string {
-  return core.format_record(cellsOf(fields, 0));
+  const { keys, values } = columnsOf(fields, 0);
+  return core.format_record(keys, values);
 }
 
-function cellsOf(entries: Iterable<readonly [unknown, unknown]>, depth: number): string[] {
-  return [...entries].flat().map((cell) => pageText(cell, depth + 1));
+function columnsOf(entries: Iterable<readonly [unknown, unknown]>, depth: number): { keys: string[]; values: string[] } {
+  const rows = [...entries];
+  return {
+    keys: rows.map(([key]) => pageText(key, depth + 1)),
+    values: rows.map(([, value]) => pageText(value, depth + 1)),
+  };
 }
 
 /** A list as the module takes it. */
@@ -97,7 +103,7 @@ function objectText(value: object, depth: number): string {
   const items = itemsOf(value);
   if (items) {
     const shape = listShape(items, depth);
-    return guarded(() => core.spell_list(shape.entries, shape.units));
+    return core.spell_list(shape.entries, shape.units);
   }
   const entries = entriesOf(value);
   if (entries) {

@@ -1,7 +1,7 @@
 import { decodeText } from "#platform";
 import { SlimwireError } from "../errors.js";
 import type { DecodeOptions, Item, Message, Protocol } from "../types.js";
-import { core, guarded, memory } from "./core.js";
+import { core, memory } from "./core.js";
 
 /** A message, and where it and its payload lie in the stream. */
 export type Take = (message: Message, start: number, offset: number, size: number) => void;
@@ -9,6 +9,32 @@ export type Take = (message: Message, start: number, offset: number, size: numbe
 /** Input goes in by pieces, so that the module's memory follows the largest message. */
 const PIECE = 1 << 18;
 const TEXT = -1;
+
+/** The `RecordView` of `decoder.rs`. */
+interface RecordView {
+  start: number;
+  offset: number;
+  size: number;
+  textAt: number;
+  textSize: number;
+  tokensAt: number;
+  tokenCount: number;
+  warningCount: number;
+}
+
+function recordViewAt(address: number): RecordView {
+  const fields = new Float64Array(memory.buffer, address >>> 0, 8);
+  return {
+    start: fields[0] as number,
+    offset: fields[1] as number,
+    size: fields[2] as number,
+    textAt: fields[3] as number,
+    textSize: fields[4] as number,
+    tokensAt: fields[5] as number,
+    tokenCount: fields[6] as number,
+    warningCount: fields[7] as number,
+  };
+}
 
 function treeOf(text: string, tape: Int32Array): Item[] {
   let at = 0;
@@ -34,7 +60,7 @@ export class Reader {
   constructor(options: DecodeOptions) {
     const capped = (limit?: number): number | undefined => limit && Math.min(limit, 2 ** 31 - 1);
     this.#options = options;
-    this.#inner = guarded(() => new core.Decoder(options.protocol, options.dialect ?? "utf16", capped(options.maxMessage), capped(options.maxDepth)));
+    this.#inner = new core.Decoder(options.protocol, options.dialect ?? "utf16", capped(options.maxMessage), capped(options.maxDepth));
   }
 
   /** Reads `bytes`, which are the last if `ends`. */
@@ -44,9 +70,10 @@ export class Reader {
     let at = 0;
     try {
       do {
-        inner.push(bytes.subarray(at, (at += PIECE)));
+        inner.push(bytes.subarray(at, at + PIECE));
+        at += PIECE;
         if (ends && at >= bytes.length) inner.end();
-        guarded(() => this.#drain(inner, take));
+        this.#drain(inner, take);
       } while (at < bytes.length);
     } catch (error) {
       this.#failure = this.#explained(inner, error, bytes.subarray(at, at + 16 * PIECE));
@@ -67,7 +94,7 @@ export class Reader {
   #explained(inner: core.Decoder, error: unknown, following: Uint8Array): Error {
     try {
       inner.push(following);
-      guarded(() => inner.advance());
+      inner.advance();
     } catch (sharper) {
       return sharper as Error;
     }
@@ -75,12 +102,12 @@ export class Reader {
   }
 
   #drain(inner: core.Decoder, take: Take): void {
-    for (let view; (view = inner.advance() >>> 0); ) {
-      const [start = 0, offset = 0, size = 0, textAt, textSize, tokensAt, tokens = 0, warnings] = new Float64Array(memory.buffer, view, 8);
-      const text = decodeText(new Uint8Array(memory.buffer, textAt, textSize));
-      const message = tokens ? treeOf(text, new Int32Array(memory.buffer, tokensAt, 4 * tokens)) : (JSON.parse(text) as Message);
-      if (warnings) for (const warning of inner.warnings()) this.#options.onWarning?.(warning);
-      take(message, start, offset, size);
+    for (let address = inner.advance(); address !== 0; address = inner.advance()) {
+      const view = recordViewAt(address);
+      const text = decodeText(new Uint8Array(memory.buffer, view.textAt, view.textSize));
+      const message = view.tokenCount > 0 ? treeOf(text, new Int32Array(memory.buffer, view.tokensAt, 4 * view.tokenCount)) : (JSON.parse(text) as Message);
+      if (view.warningCount > 0) for (const warning of inner.warnings()) this.#options.onWarning?.(warning);
+      take(message, view.start, view.offset, view.size);
     }
   }
 }

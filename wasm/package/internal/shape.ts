@@ -69,12 +69,3 @@ export function shapeOf(list: readonly unknown[], reading: Reading = {}): Shape 
   }
   return { entries: Uint32Array.from(entries), units };
 }
-
-/** Keys and values in turn, as pairs. */
-export function pairsOf(cells: string[]): [string, string][] {
-  const pairs: [string, string][] = [];
-  for (let index = 0; index + 1 < cells.length; index += 2) {
-    pairs.push([cells[index] as string, cells[index + 1] as string]);
-  }
-  return pairs;
-}

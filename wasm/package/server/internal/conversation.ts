@@ -1,6 +1,5 @@
 // One conversation, from the greeting to `bye`.
 import { encode } from "../../encode.js";
-import { guarded } from "../../internal/core.js";
 import { runAs } from "./current.js";
 import { core } from "./engine.js";
 import { Session, type Settings } from "./session.js";
@@ -28,7 +27,7 @@ async function talk(session: Session, input: AsyncIterable<Uint8Array>, send: Se
 /** Answers each batch that has arrived, and gives what came after the last. */
 async function answerBatches(session: Session, send: Send): Promise<core.Arrival> {
   for (;;) {
-    const arrival = guarded(() => session.engine.advance());
+    const arrival = session.engine.advance();
     if (arrival !== core.Arrival.Batch) {
       return arrival;
     }

@@ -1,5 +1,4 @@
 // The engine in the module, with objects in place of handles and types in place of calls.
-import { guarded } from "../../internal/core.js";
 import type { Argument } from "../types.js";
 import type { SymbolTable } from "./current.js";
 import { core } from "./engine.js";
@@ -54,21 +53,19 @@ export class Link implements SymbolTable {
   }
 
   get(name: string): Argument | undefined {
-    guarded(() => this.engine.symbol(name, this.#builder));
+    this.engine.symbol(name, this.#builder);
     return this.#builder.takeArguments()[0];
   }
 
   set(name: string, value: unknown): void {
     const outcome = kept(value);
-    guarded(() => {
-      if (outcome.kind === "object") {
+          if (outcome.kind === "object") {
         this.engine.assign_object(name, this.#issue(outcome.object));
       } else if (outcome.kind === "text") {
         this.engine.assign_text(name, outcome.text);
       } else {
         this.engine.assign_null(name);
       }
-    });
   }
 
   #issue(object: object): number {

@@ -1,6 +1,5 @@
 // Running batches: each request goes to the host, and its outcome back to the engine.
 import { setImmediate } from "node:timers/promises";
-import { guarded } from "../../internal/core.js";
 import { promiseCount } from "./accidents.js";
 import { Clock } from "./clock.js";
 import type { Current } from "./current.js";
@@ -57,7 +56,7 @@ export class Session implements Current {
     for (;;) {
       const pending = this.#clock ? this.#clock.slice(work) : work();
       if (!pending) {
-        return guarded(() => this.engine.reply());
+        return this.engine.reply();
       }
       this.symbols.resolve(await pending);
     }
