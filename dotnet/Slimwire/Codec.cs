@@ -10,8 +10,7 @@ namespace Slimwire
     /// <summary>Whole messages from and to bytes. A list crosses to native code in one call, however many items it has.</summary>
     public static unsafe class Codec
     {
-        private const uint ShapeList = 1u << 31;
-        private const int SkillBridgeRaw = 5, LargestKeptTape = 1 << 18;
+        private const int LargestKeptTape = 1 << 18;
         [ThreadStatic] private static Token[] keptTape;
 
         /// <summary>Reads a frame's payload as a list. A <paramref name="maxDepth"/> of 0 means 128.</summary>
@@ -31,7 +30,7 @@ namespace Slimwire
         /// <summary>A SkillBridge frame around exactly these bytes.</summary>
         public static byte[] EncodeSkillBridge(byte[] payload) => With(texts => Native.Produce((buffer, size, text, error) =>
         {
-            var message = new SkillBridgeMessage { Text = texts.Of(payload), Kind = SkillBridgeRaw };
+            var message = new SkillBridgeMessage { Text = texts.Of(payload), Kind = SkillBridgeKind.Raw };
             return Native.slimwire_skillbridge_write(&message, 0, buffer, size, text, error);
         }));
 
@@ -58,7 +57,7 @@ namespace Slimwire
                 UIntPtr used;
                 Error error;
                 var kind = (ErrorKind)Native.slimwire_tape_read(new Text(bytes, payload.Length), dialect, (UIntPtr)checked((uint)maxDepth), 1, tokens, (UIntPtr)capacity, &used, &error);
-                if (kind != Native.Ok) throw new SlimwireException(kind, offset + (long)error.Offset, (long)error.Amount, Diagnose(payload, dialect));
+                if (kind != Code.Ok) throw new SlimwireException(kind, offset + (long)error.Offset, (long)error.Amount, Diagnose(payload, dialect));
                 return Tree(Encoding.UTF8.GetString(payload), tokens, 0);
             }
         }
@@ -90,7 +89,7 @@ namespace Slimwire
 
         private static void Flatten(SlimItem item, List<uint> shape, StringBuilder joined)
         {
-            shape.Add(item.IsList ? ShapeList + (uint)item.Count : (uint)item.Text.Length);
+            shape.Add(item.IsList ? Shape.List + (uint)item.Count : (uint)item.Text.Length);
             joined.Append(item.Text);
             if (item.IsList) RuntimeHelpers.EnsureSufficientExecutionStack();
             for (var index = 0; index < item.Count; index++) Flatten(item[index], shape, joined);

@@ -83,10 +83,10 @@ namespace Slimwire
                 var chunk = new Text(bytes + start, end - start);
                 var result = ended ? Native.slimwire_framer_finish(framer, &found, &error) : Native.slimwire_framer_feed(framer, &chunk, &found, &error);
                 start = end - (int)chunk.Size;
-                if (result != Native.NeedMore && result != Native.End) Native.Check(result, error);
-                frame = result == Native.Ok ? new Frame(found) : null;
+                if (result != Code.NeedMore && result != Code.End) Native.Check(result, error);
+                frame = result == Code.Ok ? new Frame(found) : null;
                 GC.KeepAlive(this);
-                return result != Native.NeedMore;
+                return result != Code.NeedMore;
             }
         }
     }

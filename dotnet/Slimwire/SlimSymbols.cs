@@ -24,7 +24,7 @@ namespace Slimwire
             var isDefined = Turn.WithSlot((slot, texts) =>
             {
                 Item item;
-                if (Native.slimwire_slot_symbol(slot, texts.Of(name), &item) != Native.Ok)
+                if (Native.slimwire_slot_symbol(slot, texts.Of(name), &item) != Code.Ok)
                 {
                     return false;
                 }
@@ -43,11 +43,11 @@ namespace Slimwire
             {
                 var outcome = Results.Kept(value, texts);
                 var result = Native.slimwire_slot_assign(slot, texts.Of(name), &outcome);
-                if (result != Native.Ok && outcome.Kind == OutcomeKind.Object)
+                if (result != Code.Ok && outcome.Kind == OutcomeKind.Object)
                 {
                     Held.Release(outcome.Object);
                 }
-                return result == Native.Ok;
+                return result == Code.Ok;
             });
             if (!isAssigned)
             {

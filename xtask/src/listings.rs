@@ -1,6 +1,6 @@
 //! The public surface in each language, as committed files, so that a change to it shows.
 
-use crate::{dist, root, rust_api, target, tools};
+use crate::{csharp_constants, dist, root, rust_api, target, tools};
 use anyhow::{Result, anyhow, ensure};
 use xshell::{Shell, cmd};
 
@@ -56,6 +56,7 @@ type Listing = (&'static str, fn(&Shell) -> Result<String>);
 
 const LISTINGS: &[Listing] = &[
     ("include/slimwire.h", |_| header()),
+    ("dotnet/Slimwire/Constants.g.cs", |_| csharp_constants::of(&header()?)),
     ("docs/api/core.txt", |_| rust_api::list(&root().join("core/src/lib.rs"))),
     ("docs/api/server.txt", |_| rust_api::list(&root().join("server/src/lib.rs"))),
     ("docs/api/command-line.txt", command_line),

@@ -17,7 +17,7 @@ namespace Slimwire.Hosting
             var items = new List<Item>();
             Item item;
             int result;
-            while ((result = Native.slimwire_list_next(&list, &item)) != Native.End)
+            while ((result = Native.slimwire_list_next(&list, &item)) != Code.End)
             {
                 Native.Check(result);
                 items.Add(item);
@@ -109,7 +109,7 @@ namespace Slimwire.Hosting
             {
                 Pair row;
                 int result;
-                while ((result = Native.slimwire_hash_next(&hash, space, item.Text.Size, &row, null)) != Native.End)
+                while ((result = Native.slimwire_hash_next(&hash, space, item.Text.Size, &row, null)) != Code.End)
                 {
                     Native.Check(result);
                     var key = FromItem(new Item { Text = row.Key }, target.Element, Deeper(depth));

@@ -52,11 +52,11 @@ namespace Slimwire.Hosting
                 case TypeCode.Int32:
                 case TypeCode.UInt32:
                 case TypeCode.Int64:
-                    var isInteger = Native.slimwire_parse_integer(text, &integer) == Native.Ok;
+                    var isInteger = Native.slimwire_parse_integer(text, &integer) == Code.Ok;
                     return isInteger ? Convert.ChangeType(integer, type, Invariant) : null;
                 case TypeCode.Single:
                 case TypeCode.Double:
-                    var isNumber = Native.slimwire_parse_float(text, &number) == Native.Ok;
+                    var isNumber = Native.slimwire_parse_float(text, &number) == Code.Ok;
                     return isNumber ? Convert.ChangeType(number, type, Invariant) : null;
                 case TypeCode.DateTime:
                     return ParseMoment(text);
@@ -74,7 +74,7 @@ namespace Slimwire.Hosting
         private static DateTime ParseMoment(Text text)
         {
             Date date;
-            if (Native.slimwire_parse_date(text, &date) != Native.Ok)
+            if (Native.slimwire_parse_date(text, &date) != Code.Ok)
             {
                 return DateTime.Parse(text.ToString(), Invariant);
             }

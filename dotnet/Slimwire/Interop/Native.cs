@@ -6,7 +6,6 @@ namespace Slimwire.Interop
     /// <summary>The functions of slimwire.h. Every pointer that is passed is pinned, or on the stack, for the call.</summary>
     internal static unsafe class Native
     {
-        public const int Ok = 0, NeedMore = 100, End = 101;
         public static readonly IntPtr Grow = new IntPtr(-1);
         private const string Library = "slimwire";
         private const CallingConvention C = CallingConvention.Cdecl;
@@ -19,7 +18,7 @@ namespace Slimwire.Interop
 
         public static void Check(int result, Error error = default(Error))
         {
-            if (result != Ok) throw new SlimwireException((ErrorKind)result, (long)error.Offset, (long)error.Amount, null);
+            if (result != Code.Ok) throw new SlimwireException((ErrorKind)result, (long)error.Offset, (long)error.Amount, null);
         }
 
         public static byte[] Produce(Producer producer)
@@ -59,6 +58,8 @@ namespace Slimwire.Interop
         public static extern int slimwire_greeting_parse(Text payload, byte* major, byte* minor);
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_diagnose(Text bytes, Dialect dialect, NativeDiagnosis* diagnosis);
+        [DllImport(Library, CallingConvention = C)]
+        public static extern int slimwire_diagnose_dialect(Text bytes, Dialect dialect, Dialect* named);
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_diagnose_text(Text bytes, Dialect dialect, byte* buffer, UIntPtr size, Text* text, Error* error);
         [DllImport(Library, CallingConvention = C)]

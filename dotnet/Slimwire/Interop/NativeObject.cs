@@ -6,13 +6,14 @@ namespace Slimwire.Interop
     /// <summary>A framer or writer in unmanaged memory, with storage that grows.</summary>
     internal sealed class NativeObject : SafeHandle
     {
-        private const int FramerSize = 256, WriterSize = 128;
+        private const int FramerSize = Words.Framer * sizeof(ulong);
+        private const int WriterSize = Words.Writer * sizeof(ulong);
         private readonly Func<IntPtr, int> free;
 
         private NativeObject(int size, Func<IntPtr, int> init, Func<IntPtr, int> free) : base(IntPtr.Zero, true)
         {
             SetHandle(Marshal.AllocHGlobal(size));
-            if (init(handle) != Native.Ok)
+            if (init(handle) != Code.Ok)
             {
                 Dispose();
                 throw new ArgumentException("The framing or dialect is not one of its enumeration.");

@@ -38,27 +38,17 @@ namespace Slimwire.Interop
 
     internal struct Date { public ushort Year; public byte Month, Day; }
 
-    internal unsafe struct Cursor { private fixed ulong opaque[8]; }
+    internal unsafe struct Cursor { private fixed ulong opaque[Words.List]; }
 
-    internal unsafe struct Hash { private fixed ulong opaque[6]; }
-
-    internal enum ItemKind { Text, List, Null, Object }
+    internal unsafe struct Hash { private fixed ulong opaque[Words.Hash]; }
 
     internal struct Item { private Cursor source; public Text Text; public IntPtr Object; public ItemKind Kind; }
-
-    internal enum RequestKind { Construct, Invoke, SystemUnderTest, Describe, Release, InvokeStatic, ListMethods }
-
-    internal enum Offers { StaticCalls = 1, MethodLists = 2 }
-
-    internal enum Purpose { Show, Keep, Rows }
 
     internal struct Context { public Text ClassName; public Purpose Purpose; }
 
     internal struct Request { public Cursor Args; public Text Name; public IntPtr Object; public RequestKind Kind; }
 
-    internal enum OutcomeKind { Void, Text, List, Object, Null, NotFound, NoConstructor, NoConverter, Exception }
-
     internal struct NativeOutcome { public Text Text, Detail; public IntPtr Object; public OutcomeKind Kind; public int Control, Seconds; }
 
-    internal struct SkillBridgeMessage { public Text Text; public int Kind; }
+    internal struct SkillBridgeMessage { public Text Text; public SkillBridgeKind Kind; }
 }
