@@ -2,12 +2,13 @@
 
 use crate::dist::{self, C_WARNINGS};
 use crate::stages::{self, Stage};
-use crate::{listings, root, tools};
+use crate::{format, listings, root, tools};
 use anyhow::Result;
 use xshell::{Shell, cmd};
 
 const STAGES: &[Stage] = &[
-    ("rustfmt and clippy", rust),
+    ("formatters", format::check),
+    ("clippy", rust),
     ("c", c),
     ("c#", csharp),
     ("eslint and tsc", typescript),
@@ -20,7 +21,6 @@ pub fn run(sh: &Shell) -> Result<()> {
 
 fn rust(sh: &Shell) -> Result<()> {
     for manifest in ["Cargo.toml", "fuzz/Cargo.toml"] {
-        cmd!(sh, "cargo fmt --manifest-path {manifest} --all --check").run()?;
         cmd!(
             sh,
             "cargo clippy -q --locked --manifest-path {manifest} --workspace
@@ -52,7 +52,7 @@ fn c(sh: &Shell) -> Result<()> {
 
 fn csharp(sh: &Shell) -> Result<()> {
     dist::dotnet(sh)?;
-    ["Tests", "Bench", "Listing"]
+    ["Tests", "Bench", "Listing", "Pages"]
         .iter()
         .try_for_each(|name| dist::compile_csharp(sh, name).map(drop))
 }

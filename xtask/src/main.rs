@@ -2,8 +2,11 @@
 
 mod bench;
 mod cross;
+mod csharp_constants;
 mod dist;
 mod firmware;
+mod first_release;
+mod format;
 mod fuzz;
 mod lint;
 mod listings;
@@ -26,7 +29,7 @@ enum Task {
     Test {
         /// Only the stages with one of these words in their name
         stages: Vec<String>,
-        /// Count a skipped stage as failed, unless it lacks only FitNesse's jar
+        /// Count a skipped stage as failed, unless it lacks only FitNesse's jar or an old commit
         #[arg(long)]
         strict: bool,
     },
@@ -41,6 +44,8 @@ enum Task {
     Dist,
     /// Run a fuzz campaign
     Fuzz(fuzz::Campaign),
+    /// Format the Rust, C, C++, C# and TypeScript
+    Format,
     /// Write include/slimwire.h and the API listings anew
     Listings {
         /// Only the files whose names hold one of these
@@ -73,6 +78,7 @@ fn run(task: Task) -> anyhow::Result<()> {
         Task::Bench { only } => bench::run(sh, only),
         Task::Dist => dist::all(sh),
         Task::Fuzz(campaign) => fuzz::run(sh, &campaign),
+        Task::Format => format::write(sh),
         Task::Listings { only } => listings::write(sh, &only),
     }
 }

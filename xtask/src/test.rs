@@ -3,7 +3,7 @@
 use crate::cross::{self, WASM};
 use crate::stages::{self, Stage};
 use crate::tools::{self, need};
-use crate::{dist, firmware, fuzz};
+use crate::{dist, firmware, first_release, fuzz};
 use anyhow::Result;
 use xshell::{Cmd, Shell, cmd};
 
@@ -31,6 +31,7 @@ const STAGES: &[Stage] = &[
     ("npm and inspector", npm),
     ("fitnesse", fitnesse),
     ("own pages of fitnesse", own_pages),
+    ("first release", first_release::run),
     ("swank and skillbridge", peers),
     ("neon", neon),
     ("simd128", simd128),

@@ -27,6 +27,11 @@ pub fn unavailable(reason: impl Into<String>) -> anyhow::Error {
     Unavailable { reason: reason.into(), even_in_ci: false }.into()
 }
 
+/// [`unavailable`] for what no machine can be asked to install, so that even CI skips it.
+pub fn out_of_reach(reason: impl Into<String>) -> anyhow::Error {
+    Unavailable { reason: reason.into(), even_in_ci: true }.into()
+}
+
 pub fn works(command: Cmd<'_>) -> bool {
     command.quiet().ignore_stdout().ignore_stderr().run().is_ok()
 }
@@ -131,7 +136,7 @@ pub fn fitnesse(sh: &Shell) -> Result<PathBuf> {
         "no FitNesse at {}: Maven did not serve it; set FITNESSE_JAR to a standalone jar",
         jar.display()
     );
-    if jar.exists() { Ok(jar) } else { Err(Unavailable { reason, even_in_ci: true }.into()) }
+    if jar.exists() { Ok(jar) } else { Err(out_of_reach(reason)) }
 }
 
 /// The demo fixtures and the test programs in Java, compiled. Gives the class path.

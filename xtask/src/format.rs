@@ -1,0 +1,52 @@
+//! `cargo xtask format`, and its check.
+
+use crate::tools::{files, node_modules, python_package};
+use anyhow::Result;
+use std::path::PathBuf;
+use xshell::{Shell, cmd};
+
+/// Each version lays code out a little differently.
+const CLANG_FORMAT: &str = "18.1.8";
+
+/// The flags that make each formatter write or check.
+struct Mode {
+    rustfmt: &'static [&'static str],
+    clang_format: &'static [&'static str],
+    prettier: &'static str,
+}
+
+pub fn write(sh: &Shell) -> Result<()> {
+    run(sh, &Mode { rustfmt: &[], clang_format: &["-i"], prettier: "--write" })
+}
+
+pub fn check(sh: &Shell) -> Result<()> {
+    let clang_format = &["--dry-run", "--Werror"];
+    run(sh, &Mode { rustfmt: &["--check"], clang_format, prettier: "--check" })
+}
+
+fn run(sh: &Shell, mode: &Mode) -> Result<()> {
+    for manifest in ["Cargo.toml", "fuzz/Cargo.toml"] {
+        cmd!(sh, "cargo fmt --manifest-path {manifest} --all").args(mode.rustfmt).run()?;
+    }
+    let package = python_package(sh, "clang-format", CLANG_FORMAT)?;
+    let program = package.join("clang_format/data/bin/clang-format");
+    cmd!(sh, "chmod +x {program}").quiet().run()?;
+    cmd!(sh, "{program}").args(mode.clang_format).args(c_like_sources()).quiet().run()?;
+
+    node_modules(sh)?;
+    let _folder = sh.push_dir("wasm");
+    let prettier = cmd!(sh, "node_modules/.bin/prettier --log-level=warn **/*.ts **/*.mjs *.js");
+    Ok(prettier.arg(mode.prettier).run()?)
+}
+
+fn c_like_sources() -> Vec<PathBuf> {
+    let mut sources = Vec::new();
+    for folder in ["dotnet", "ffi", "fuzz/example", "include"] {
+        for extension in ["c", "cpp", "cs", "h", "hpp"] {
+            sources.extend(files(&crate::root().join(folder), extension));
+        }
+    }
+    let generated = ["slimwire.h", "Constants.g.cs"];
+    sources.retain(|file| !generated.iter().any(|name| file.ends_with(name)));
+    sources
+}
