@@ -12,7 +12,10 @@ internal static class Bench
     {
         var runs = 0;
         var clock = Stopwatch.StartNew();
-        for (; clock.ElapsedMilliseconds < 60; runs++) work();
+        for (; clock.ElapsedMilliseconds < 60; runs++)
+        {
+            work();
+        }
         return runs / clock.Elapsed.TotalSeconds;
     }
 
@@ -23,10 +26,20 @@ internal static class Bench
             var frame = File.ReadAllBytes(Path.Combine(args[0], workload + ".slim"));
             Action decode = () =>
             {
-                using (var reader = new SlimReader(new MemoryStream(frame))) GC.KeepAlive(reader.Read().List);
+                using (var reader = new SlimReader(new MemoryStream(frame)))
+                {
+                    GC.KeepAlive(reader.Read().List);
+                }
             };
-            var rates = Enumerable.Range(0, 20).Select(_ => RunsPerSecond(decode)).ToList().Skip(5).OrderBy(rate => rate).ToList();
-            Console.WriteLine($"{workload}\tdecode to a tree\tslimwire (C#)\t{rates[rates.Count / 2].ToString(CultureInfo.InvariantCulture)}");
+            var rates = Enumerable.Range(0, 20)
+                            .Select(
+                                _ => RunsPerSecond(decode))
+                            .ToList()
+                            .Skip(5)
+                            .OrderBy(rate => rate)
+                            .ToList();
+            Console.WriteLine(
+                $"{workload}\tdecode to a tree\tslimwire (C#)\t{rates[rates.Count / 2].ToString(CultureInfo.InvariantCulture)}");
         }
     }
 }

@@ -25,10 +25,12 @@ namespace demo
         public DateTime NextDay(DateTime date) => date.AddDays(1);
         public int Size(List<object> list) => list.Count;
         public IEnumerable<object> Reverse(IEnumerable<object> list) => list.Reverse();
-        public string Lookup(Dictionary<string, string> hash, string key) => hash.TryGetValue(key, out var value) ? value : null;
+        public string Lookup(Dictionary<string, string> hash,
+                             string key) => hash.TryGetValue(key, out var value) ? value : null;
         public Echo Spawn(string text) => new Echo(text);
         public string TextOf(Echo other) => other.Text;
-        public void Fail(string message) => throw new InvalidOperationException($"message:<<{message}>>");
+        public void
+        Fail(string message) => throw new InvalidOperationException($"message:<<{message}>>");
         public void StopTest(string message) => throw new StopTestException(message);
         public void StopSuite(string message) => throw new StopSuiteException(message);
         public void IgnoreScript() => throw new IgnoreScriptTestException();
@@ -60,7 +62,9 @@ namespace demo
     {
         public object Query() => new[] { Row("tea", 2), Row("🍮", 7) };
 
-        private static object Row(string dish, int price) => new[] { new object[] { "dish", dish }, new object[] { "price", price } };
+        private static object Row(string dish,
+                                  int price) => new[] { new object[] { "dish", dish },
+                                                        new object[] { "price", price } };
     }
 
     public class Broken
@@ -69,10 +73,21 @@ namespace demo
     }
 
     // An exception steers the run by its class's name.
-    internal class StopTestException : Exception { public StopTestException(string message) : base(message) { } }
-    internal class StopSuiteException : Exception { public StopSuiteException(string message) : base(message) { } }
-    internal class IgnoreScriptTestException : Exception { public IgnoreScriptTestException(string reason = "") : base(reason) { } }
-    internal class IgnoreAllTestsException : Exception { }
+    internal class StopTestException : Exception
+    {
+        public StopTestException(string message) : base(message) {}
+    }
+    internal class StopSuiteException : Exception
+    {
+        public StopSuiteException(string message) : base(message) {}
+    }
+    internal class IgnoreScriptTestException : Exception
+    {
+        public IgnoreScriptTestException(string reason = "") : base(reason) {}
+    }
+    internal class IgnoreAllTestsException : Exception
+    {
+    }
 }
 
 namespace other

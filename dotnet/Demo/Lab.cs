@@ -40,10 +40,14 @@ namespace demo
         public Hash Bold() => new Hash { ["tag"] = "<b>hot</b>" };
         public Hash Dated() => new Hash { ["due"] = When() };
         public object Same(Dictionary<string, string> hash) => hash;
-        public string Lid(Dictionary<string, string> hash) => hash.TryGetValue("lid", out var lid) ? lid : null;
-        public string Recall(string name) => SlimSymbols.TryGet(name, out string text) ? text : null;
+        public string Lid(Dictionary<string, string> hash) => hash.TryGetValue("lid", out var lid)
+                                                                  ? lid
+                                                                  : null;
+        public string Recall(string name) => SlimSymbols.TryGet(name, out string text) ? text
+                                                                                       : null;
         public void Remember(string name, string text) => SlimSymbols.Set(name, text);
-        public void Linger() => new Thread(() => Thread.Sleep(60000)) { IsBackground = false }.Start();
+        public void
+        Linger() => new Thread(() => Thread.Sleep(60000)) { IsBackground = false }.Start();
         public void Quit() => Environment.Exit(3);
 
         public void Execute()
@@ -57,7 +61,8 @@ namespace demo
 
     public class Stock
     {
-        public object[] Query() => new object[] { new { dish = "tea" }, new Hash { ["dish"] = "a < b" } };
+        public object[] Query() => new object[] { new { dish = "tea" },
+                                                  new Hash { ["dish"] = "a < b" } };
         public Hash Label() => new Hash { ["dish"] = "tea" };
     }
 }

@@ -12,9 +12,15 @@ internal static class Program
     private static int Main(string[] args) => SlimServer.Run(args);
 }
 
-internal class StopTestException : Exception { }
-internal class IgnoreScriptTestException : Exception { }
-internal class IgnoreAllTestsException : Exception { }
+internal class StopTestException : Exception
+{
+}
+internal class IgnoreScriptTestException : Exception
+{
+}
+internal class IgnoreAllTestsException : Exception
+{
+}
 
 namespace fitnesse.fixtures
 {
@@ -22,7 +28,8 @@ namespace fitnesse.fixtures
     {
         public string ParsingAs => "Parsed as Decision fixture";
 
-        public object DoTable(string[][] rows) => rows.Select(row => new[] { "no change", "pass: Parsed as Table fixture" });
+        public object DoTable(string[][] rows) =>
+            rows.Select(row => new[] { "no change", "pass: Parsed as Table fixture" });
     }
 
     public class EchoFixture
@@ -47,14 +54,15 @@ namespace fitnesse.fixtures
     {
         public SortedDictionary<string, string> Hash { get; private set; }
 
-        public void SendAsHash(IDictionary<string, string> rows) => Hash = new SortedDictionary<string, string>(rows);
+        public void SendAsHash(IDictionary<string, string> rows) => Hash =
+            new SortedDictionary<string, string>(rows);
         public string HashIs(string key) => Hash[key];
     }
 
     public class SplitFixture
     {
-        public SplitFixture(string lines) =>
-            Query = lines.Split(';').Select(line => line.Split(',').Select((word, index) => Tuple.Create(index + 1, word)));
+        public SplitFixture(string lines) => Query = lines.Split(';').Select(
+            line => line.Split(',').Select((word, index) => Tuple.Create(index + 1, word)));
 
         public object Query { get; }
     }
@@ -64,7 +72,8 @@ namespace fitnesse.fixtures
         public DuplicateRows(string phase)
         {
             var suites = new[] { "TestOneOne TestOneTwo", "TestOneThree" };
-            var pages = (phase == "A" ? suites : suites.Reverse()).SelectMany(tests => $"SuiteSetUp {tests} SuiteTearDown".Split(' '));
+            var pages = (phase == "A" ? suites : suites.Reverse())
+                            .SelectMany(tests => $"SuiteSetUp {tests} SuiteTearDown".Split(' '));
             Query = pages.Select(page => new { X = "SuiteChildOne." + page });
         }
 
@@ -74,7 +83,9 @@ namespace fitnesse.fixtures
 
 namespace fitnesse.slim.test
 {
-    public class EchoScript : fixtures.EchoFixture { }
+    public class EchoScript : fixtures.EchoFixture
+    {
+    }
 
     public class TestSlim
     {
@@ -96,9 +107,10 @@ namespace fitnesse.slim.test
         public int EchoInt(int value) => value;
         public double EchoDouble(double value) => value;
         public bool EchoBoolean(bool value) => value;
-        public void OneInt(int value) { }
+        public void OneInt(int value) {}
         public int AddTo(int one, int other) => one + other;
-        public string ConcatenateThreeArgs(string one, string two, string three) => $"{one} {two} {three}";
+        public string ConcatenateThreeArgs(string one, string two,
+                                           string three) => $"{one} {two} {three}";
         public void ThrowNormal() => throw new Exception("This is my exception");
         public void ThrowExceptionWithMessage() => throw new Exception("message:<<Test message>>");
         public TestSlim CreateTestSlimWithString(string value) => new TestSlim { text = value };
@@ -125,29 +137,34 @@ namespace fitnesse.slim.test
 
         public TestQuery(int count) => this.count = count;
 
-        public object Query() => Enumerable.Range(1, count).Select(n => new[] { Pair("n", n), Pair("2n", 2 * n) });
+        public object Query() =>
+            Enumerable.Range(1, count).Select(n => new[] { Pair("n", n), Pair("2n", 2 * n) });
 
         private static object[] Pair(string name, int value) => new object[] { name, value };
     }
 
     public class TableResultExtractor
     {
-        public object GetValueFromQueryResultSymbol(string[][][] rows, int row, string column) => rows[row].First(pair => pair[0] == column)[1];
-        public object GetValueFromTableResultSymbol(List<List<object>> rows, int row, int column) => rows[row][column];
+        public object GetValueFromQueryResultSymbol(string[][][] rows, int row, string column) =>
+            rows[row].First(pair => pair[0] == column)[1];
+        public object GetValueFromTableResultSymbol(List<List<object>> rows, int row,
+                                                    int column) => rows[row][column];
         public object FreeSymbol() => null;
     }
 
     public class EmployeesHiredBefore
     {
-        public EmployeesHiredBefore(DateTime date) { }
+        public EmployeesHiredBefore(DateTime date) {}
 
         public object[] Query() => new[] {
             Employee(4808147, 1429, "Bob", "Martin", new DateTime(1974, 10, 10)),
             Employee(5123122, 8832, "James", "Grenning", new DateTime(1979, 12, 15)),
         };
 
-        private static object Employee(int companyNumber, int employeeNumber, string firstName, string lastName, DateTime hireDate) =>
-            new { companyNumber, employeeNumber, firstName, lastName, hireDate };
+        private static object Employee(int companyNumber, int employeeNumber, string firstName,
+                                       string lastName,
+                                       DateTime hireDate) => new { companyNumber, employeeNumber,
+                                                                   firstName, lastName, hireDate };
     }
 
     public class ShouldIBuyMilk
@@ -156,7 +173,9 @@ namespace fitnesse.slim.test
         public int PintsOfMilkRemaining { get; set; }
         public bool CreditCard { get; set; }
 
-        public string GoToStore() => PintsOfMilkRemaining == 0 && (CashInWallet > 2 || CreditCard) ? "yes" : "no";
+        public string GoToStore() => PintsOfMilkRemaining == 0 && (CashInWallet > 2 || CreditCard)
+                                         ? "yes"
+                                         : "no";
     }
 
     public class AddUpChange
@@ -164,8 +183,13 @@ namespace fitnesse.slim.test
         private decimal cents;
 
         public void Reset() => cents = 0;
-        public void Set(string coin, int count) => cents += count * (coin == "$1" ? 100 : int.Parse(coin.TrimEnd('c')));
-        public string Get(string column) => column == "$ total" ? (cents / 100).ToString("0.00", CultureInfo.InvariantCulture) : $"{cents}";
+        public void Set(string coin,
+                        int count) => cents += count *
+                                               (coin == "$1" ? 100 : int.Parse(coin.TrimEnd('c')));
+        public string
+        Get(string column) => column == "$ total"
+                                  ? (cents / 100).ToString("0.00", CultureInfo.InvariantCulture)
+                                  : $"{cents}";
     }
 
     public class LoginDialogDriver
@@ -198,7 +222,10 @@ namespace fitnesse.slim.test
             var balls = new List<int>();
             foreach (var mark in table[0].Take(20).Where(mark => mark != ""))
             {
-                balls.Add(mark == "X" ? 10 : mark == "/" ? 10 - balls.Last() : mark == "-" ? 0 : int.Parse(mark));
+                balls.Add(mark == "X"   ? 10
+                          : mark == "/" ? 10 - balls.Last()
+                          : mark == "-" ? 0
+                                        : int.Parse(mark));
             }
             var verdicts = table[1].Select(total => "").ToArray();
             var score = 0;
@@ -216,7 +243,8 @@ namespace fitnesse.slim.test
 
     public class TableTableIncFirstCol
     {
-        public object DoTable(string[][] rows) => rows.Select(row => new[] { "no change", $"pass:{int.Parse(row[0]) + 1}" });
+        public object DoTable(string[][] rows) =>
+            rows.Select(row => new[] { "no change", $"pass:{int.Parse(row[0]) + 1}" });
     }
 
     public class DummyTableTableReturnsNull
@@ -241,12 +269,16 @@ namespace fitnesse.slim.test
         public void SetX(int value) => x = Risk("setX", value);
 
         private int Risk(string step, int value = 0) =>
-            WhichMethodsFail.Contains(step) || WhichMethodsFail == "Total Disaster" ? throw new Exception(step.ToUpperInvariant() + "_THROWS") : value;
+            WhichMethodsFail.Contains(step) || WhichMethodsFail == "Total Disaster"
+                ? throw new Exception(step.ToUpperInvariant() + "_THROWS")
+                : value;
     }
 
     public class ConstructorThrows
     {
-        public ConstructorThrows(string message) => throw (message == "stop test" ? new StopTestException() : new Exception(message));
+        public ConstructorThrows(string message) => throw(message == "stop test"
+                                                              ? new StopTestException()
+                                                              : new Exception(message));
     }
 
     public class DetailedDiff
@@ -297,7 +329,7 @@ namespace fitnesse.slim.test
 
     public class NullFixture
     {
-        public NullFixture(string unused = null) { }
+        public NullFixture(string unused = null) {}
 
         public string GetNull() => null;
         public string GetBlank() => "";
@@ -308,7 +340,8 @@ namespace fitnesse.slim.test.statementexecutorconsumer
 {
     public class TableTableIncFirstCol
     {
-        public TableTableIncFirstCol() => SlimSymbols.Set(SlimSymbols.HandlesSymbols, @"tableTable.*\.doTable");
+        public TableTableIncFirstCol() => SlimSymbols.Set(SlimSymbols.HandlesSymbols,
+                                                          @"tableTable.*\.doTable");
 
         public object DoTable(string[][] rows)
         {
@@ -318,7 +351,8 @@ namespace fitnesse.slim.test.statementexecutorconsumer
 
         private static int Increment(string source, string target)
         {
-            MatchEvaluator valueOf = name => SlimSymbols.TryGet(name.Groups[1].Value, out string value) ? value : name.Value;
+            MatchEvaluator valueOf = name =>
+                SlimSymbols.TryGet(name.Groups[1].Value, out string value) ? value : name.Value;
             var next = int.Parse(Regex.Replace(source, @"\$(\w+)", valueOf)) + 1;
             if (target.StartsWith("$") && target.EndsWith("="))
             {
@@ -331,7 +365,9 @@ namespace fitnesse.slim.test.statementexecutorconsumer
 
 namespace fitnesse.slim.test.library
 {
-    public class LibraryFixture { }
+    public class LibraryFixture
+    {
+    }
 
     public abstract class Witness
     {
@@ -432,6 +468,7 @@ namespace java.time
         public static Instant Parse(DateTime moment) => new Instant { moment = moment };
 
         public Instant PlusSeconds(int seconds) => Parse(moment.AddSeconds(seconds));
-        public long Until(Instant other, TimeSpan unit) => (other.moment - moment).Ticks / unit.Ticks;
+        public long Until(Instant other, TimeSpan unit) => (other.moment - moment).Ticks
+                                                           / unit.Ticks;
     }
 }

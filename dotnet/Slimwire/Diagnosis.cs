@@ -29,11 +29,16 @@ namespace Slimwire
         {
             NativeDiagnosis found;
             Native.Check(Native.slimwire_diagnose(bytes, dialect, &found));
-            if (found.Cause == 0) return null;
-            var words = Native.Produce((buffer, size, text, error) => Native.slimwire_diagnose_text(bytes, dialect, buffer, size, text, error));
+            if (found.Cause == 0)
+            {
+                return null;
+            }
+            var words = Native.Produce((buffer, size, text, error) => Native.slimwire_diagnose_text(
+                                           bytes, dialect, buffer, size, text, error));
             Dialect named;
             var namesOne = Native.slimwire_diagnose_dialect(bytes, dialect, &named) == Code.Ok;
-            return new Diagnosis(found.Cause, Encoding.UTF8.GetString(words), namesOne ? named : (Dialect?)null);
+            var spokenOf = namesOne ? named : default(Dialect?);
+            return new Diagnosis(found.Cause, Encoding.UTF8.GetString(words), spokenOf);
         }
     }
 }

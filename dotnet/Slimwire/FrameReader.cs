@@ -30,7 +30,8 @@ namespace Slimwire
         public long Offset { get; }
     }
 
-    /// <summary>Cuts a stream of any of the protocols into frames, however its reads are split. It leaves the stream open.</summary>
+    /// <summary>Cuts a stream of any of the protocols into frames, however its reads are split. It
+    /// leaves the stream open.</summary>
     public sealed class FrameReader : IDisposable
     {
         private readonly Stream stream;
@@ -39,7 +40,8 @@ namespace Slimwire
         private int start, end;
         private bool ended;
 
-        /// <summary>A reader of <paramref name="stream"/>. A <paramref name="maxMessage"/> of 0 means 256 MiB.</summary>
+        /// <summary>A reader of <paramref name="stream"/>. A <paramref name="maxMessage"/> of 0
+        /// means 256 MiB.</summary>
         public FrameReader(Stream stream, Framing framing, int maxMessage = 0)
         {
             this.stream = stream ?? throw new ArgumentNullException(nameof(stream));
@@ -47,19 +49,28 @@ namespace Slimwire
         }
 
         /// <summary>The next frame, or null at the end of the stream.</summary>
-        /// <exception cref="SlimwireException">The stream is malformed, or ends inside a message.</exception>
+        /// <exception cref="SlimwireException">The stream is malformed, or ends inside a
+        /// message.</exception>
         public Frame Read()
         {
             Frame frame;
-            while (!Take(out frame)) Arrived(stream.Read(buffer, 0, buffer.Length));
+            while (!Take(out frame))
+            {
+                Arrived(stream.Read(buffer, 0, buffer.Length));
+            }
             return frame;
         }
 
         /// <summary>Like <see cref="Read"/>, without blocking.</summary>
-        public async Task<Frame> ReadAsync(CancellationToken cancellation = default(CancellationToken))
+        public async Task<Frame>
+        ReadAsync(CancellationToken cancellation = default(CancellationToken))
         {
             Frame frame;
-            while (!Take(out frame)) Arrived(await stream.ReadAsync(buffer, 0, buffer.Length, cancellation).ConfigureAwait(false));
+            while (!Take(out frame))
+            {
+                Arrived(await stream.ReadAsync(buffer, 0, buffer.Length, cancellation)
+                            .ConfigureAwait(false));
+            }
             return frame;
         }
 
@@ -69,7 +80,9 @@ namespace Slimwire
         private void Arrived(int count)
         {
             start = 0;
-            end = count <= buffer.Length ? count : throw new IOException("The stream read more than it was asked for.");
+            end = count <= buffer.Length
+                      ? count
+                      : throw new IOException("The stream read more than it was asked for.");
             ended = count <= 0;
         }
 
@@ -78,12 +91,16 @@ namespace Slimwire
             NativeFrame found;
             var error = default(Error);
             // The frame may borrow the buffer, so it is copied while that is pinned.
-            fixed (byte* bytes = buffer)
+            fixed(byte* bytes = buffer)
             {
                 var chunk = new Text(bytes + start, end - start);
-                var result = ended ? Native.slimwire_framer_finish(framer, &found, &error) : Native.slimwire_framer_feed(framer, &chunk, &found, &error);
+                var result = ended ? Native.slimwire_framer_finish(framer, &found, &error)
+                                   : Native.slimwire_framer_feed(framer, &chunk, &found, &error);
                 start = end - (int)chunk.Size;
-                if (result != Code.NeedMore && result != Code.End) Native.Check(result, error);
+                if (result != Code.NeedMore && result != Code.End)
+                {
+                    Native.Check(result, error);
+                }
                 frame = result == Code.Ok ? new Frame(found) : null;
                 GC.KeepAlive(this);
                 return result != Code.NeedMore;

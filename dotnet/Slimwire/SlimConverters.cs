@@ -39,8 +39,8 @@ namespace Slimwire
             Formatters.TryRemove(typeof(T), out _);
         }
 
-        internal static Func<string, object> ParserFor(Type type) =>
-            hasAny && Parsers.TryGetValue(type, out var parse) ? parse : null;
+        internal static Func<string, object>
+        ParserFor(Type type) => hasAny && Parsers.TryGetValue(type, out var parse) ? parse : null;
 
         /// <summary>That of the type, of its nearest base class, or of an interface.</summary>
         internal static Func<object, string> FormatterFor(Type type)

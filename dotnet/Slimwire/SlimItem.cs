@@ -37,23 +37,30 @@ namespace Slimwire
         public static SlimItem FromText(string text) => new SlimItem(text ?? "null", null);
 
         /// <summary>A list of these items.</summary>
-        public static SlimItem List(params SlimItem[] items) => new SlimItem(null, items.Select(item => item ?? FromText(null)).ToArray());
+        public static SlimItem List(params SlimItem[] items) =>
+            new SlimItem(null, items.Select(item => item ?? FromText(null)).ToArray());
 
         /// <summary>Goes through its items.</summary>
-        public IEnumerator<SlimItem> GetEnumerator() => ((IEnumerable<SlimItem>)Items).GetEnumerator();
+        public IEnumerator<SlimItem>
+        GetEnumerator() => ((IEnumerable<SlimItem>)Items).GetEnumerator();
 
         IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
         /// <summary>Whether the other has the same text, or the same items.</summary>
-        public bool Equals(SlimItem other) => other != null && Text == other.Text && Items.SequenceEqual(other.Items);
+        public bool Equals(SlimItem other) => other != null && Text == other.Text
+                                              && Items.SequenceEqual(other.Items);
 
         /// <summary>Whether the other is an equal item.</summary>
         public override bool Equals(object obj) => Equals(obj as SlimItem);
 
         /// <summary>The same for equal items.</summary>
-        public override int GetHashCode() => Text?.GetHashCode() ?? Items.Aggregate(17, (hash, item) => unchecked(hash * 31 + item.GetHashCode()));
+        public override int GetHashCode() =>
+            Text?.GetHashCode() ?? Items.Aggregate(17,
+                                                   (hash, item) => unchecked(hash * 31 +
+                                                                             item.GetHashCode()));
 
         /// <summary>Its text; a list reads <c>[a, b]</c>.</summary>
-        public override string ToString() => Text ?? $"[{string.Join(", ", (IEnumerable<SlimItem>)items)}]";
+        public override string ToString() => Text ??
+                                             $"[{string.Join(", ", (IEnumerable<SlimItem>)items)}]";
     }
 }

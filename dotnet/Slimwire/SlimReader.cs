@@ -23,7 +23,8 @@ namespace Slimwire
         /// <summary>The list, or null if it is none.</summary>
         public SlimItem List { get; }
 
-        /// <summary>A greeting's version such as <c>0.5</c>, or a line of noise; else null.</summary>
+        /// <summary>A greeting's version such as <c>0.5</c>, or a line of noise; else
+        /// null.</summary>
         public string Text { get; }
     }
 
@@ -34,20 +35,25 @@ namespace Slimwire
         private readonly Dialect dialect;
         private readonly int maxDepth;
 
-        /// <summary>A reader of what FitNesse sends or, with <paramref name="fromServer"/>, of a greeting and replies. A limit of 0 is the default.</summary>
-        public SlimReader(Stream stream, bool fromServer = false, Dialect dialect = Dialect.Utf16, int maxMessage = 0, int maxDepth = 0)
+        /// <summary>A reader of what FitNesse sends or, with <paramref name="fromServer"/>, of a
+        /// greeting and replies. A limit of 0 is the default.</summary>
+        public SlimReader(Stream stream, bool fromServer = false, Dialect dialect = Dialect.Utf16,
+                          int maxMessage = 0, int maxDepth = 0)
         {
-            frames = new FrameReader(stream, fromServer ? Framing.SlimFromServer : Framing.SlimFromClient, maxMessage);
+            frames = new FrameReader(
+                stream, fromServer ? Framing.SlimFromServer : Framing.SlimFromClient, maxMessage);
             this.dialect = dialect;
             this.maxDepth = maxDepth;
         }
 
         /// <summary>The next message, or null at the end of the stream.</summary>
-        /// <exception cref="SlimwireException">The stream is malformed, or ends inside a message.</exception>
+        /// <exception cref="SlimwireException">The stream is malformed, or ends inside a
+        /// message.</exception>
         public SlimMessage Read() => Parse(frames.Read());
 
         /// <summary>Like <see cref="Read"/>, without blocking.</summary>
-        public async Task<SlimMessage> ReadAsync(CancellationToken cancellation = default(CancellationToken)) =>
+        public async Task<SlimMessage>
+        ReadAsync(CancellationToken cancellation = default(CancellationToken)) =>
             Parse(await frames.ReadAsync(cancellation).ConfigureAwait(false));
 
         /// <summary>Frees the native framer.</summary>
@@ -55,20 +61,33 @@ namespace Slimwire
 
         private unsafe SlimMessage Parse(Frame frame)
         {
-            if (frame == null) return null;
-            if (frame.Kind == FrameKind.Noise) return new SlimMessage(MessageKind.Noise, null, Encoding.UTF8.GetString(frame.Payload));
-            fixed (byte* bytes = frame.Payload)
+            if (frame == null)
+            {
+                return null;
+            }
+            if (frame.Kind == FrameKind.Noise)
+            {
+                return new SlimMessage(MessageKind.Noise, null,
+                                       Encoding.UTF8.GetString(frame.Payload));
+            }
+            fixed(byte* bytes = frame.Payload)
             {
                 var payload = new Text(bytes, frame.Payload.Length);
                 if (frame.Kind == FrameKind.Greeting)
                 {
                     byte major, minor;
-                    Native.Check(Native.slimwire_greeting_parse(payload, &major, &minor), new Error { Offset = (ulong)frame.Offset });
+                    Native.Check(Native.slimwire_greeting_parse(payload, &major, &minor),
+                                 new Error { Offset = (ulong)frame.Offset });
                     return new SlimMessage(MessageKind.Greeting, null, $"{major}.{minor}");
                 }
-                if (Native.slimwire_is_bye(payload) != 0) return new SlimMessage(MessageKind.Bye, null, null);
+                if (Native.slimwire_is_bye(payload) != 0)
+                {
+                    return new SlimMessage(MessageKind.Bye, null, null);
+                }
             }
-            return new SlimMessage(MessageKind.List, Codec.Decode(frame.Payload, dialect, maxDepth, frame.Offset), null);
+            return new SlimMessage(MessageKind.List,
+                                   Codec.Decode(frame.Payload, dialect, maxDepth, frame.Offset),
+                                   null);
         }
     }
 }

@@ -11,8 +11,9 @@ namespace Slimwire
     public static class SlimServer
     {
         /// <summary>
-        /// The whole of a server's <c>Main</c>: reads FitNesse's flags and port from <paramref name="args"/>, serves the public
-        /// classes of <paramref name="assemblies"/> (of the program itself if none is given), and explains any failure.
+        /// The whole of a server's <c>Main</c>: reads FitNesse's flags and port from <paramref
+        /// name="args"/>, serves the public classes of <paramref name="assemblies"/> (of the
+        /// program itself if none is given), and explains any failure.
         /// </summary>
         /// <remarks>
         /// Fixtures run on the calling thread. If one that timed out still holds it at the end, the
@@ -43,7 +44,8 @@ namespace Slimwire
                     argv[index + 1] = texts.Of(args[index] + "\0").Data;
                 }
                 var offers = Offers.StaticCalls | Offers.MethodLists;
-                var status = Native.slimwire_serve_offering(args.Length + 1, argv, answer, IntPtr.Zero, offers);
+                var status = Native.slimwire_serve_offering(args.Length + 1, argv, answer,
+                                                            IntPtr.Zero, offers);
                 GC.KeepAlive(answer);
                 ProcessEnd.FollowMain(status);
                 return status;
@@ -54,8 +56,10 @@ namespace Slimwire
         {
             var utf8 = new UTF8Encoding(false);
             Console.SetIn(new StreamReader(Console.OpenStandardInput(), utf8));
-            Console.SetOut(new StreamWriter(Console.OpenStandardOutput(), utf8) { AutoFlush = true });
-            Console.SetError(new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true });
+            Console.SetOut(
+                new StreamWriter(Console.OpenStandardOutput(), utf8) { AutoFlush = true });
+            Console.SetError(
+                new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true });
             return true;
         }
     }

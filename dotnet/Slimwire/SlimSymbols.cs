@@ -4,7 +4,8 @@ using Slimwire.Interop;
 
 namespace Slimwire
 {
-    /// <summary>The page's symbols, for a fixture that is running. Names have no <c>$</c>.</summary>
+    /// <summary>The page's symbols, for a fixture that is running. Names have no
+    /// <c>$</c>.</summary>
     public static unsafe class SlimSymbols
     {
         /// <summary>
@@ -21,37 +22,42 @@ namespace Slimwire
         public static bool TryGet<T>(string name, out T value)
         {
             object found = default(T);
-            var isDefined = Turn.WithSlot((slot, texts) =>
-            {
-                Item item;
-                if (Native.slimwire_slot_symbol(slot, texts.Of(name), &item) != Code.Ok)
+            var isDefined = Turn.WithSlot(
+                (slot, texts) =>
                 {
-                    return false;
-                }
-                found = Arguments.Convert(item, typeof(T));
-                return true;
-            });
+                    Item item;
+                    if (Native.slimwire_slot_symbol(slot, texts.Of(name), &item) != Code.Ok)
+                    {
+                        return false;
+                    }
+                    found = Arguments.Convert(item, typeof(T));
+                    return true;
+                });
             value = (T)found;
             return isDefined;
         }
 
-        /// <summary>Assigns the symbol, as if a method had returned <paramref name="value"/>.</summary>
-        /// <exception cref="InvalidOperationException">No instruction is running.</exception>
+        /// <summary>Assigns the symbol, as if a method had returned <paramref
+        /// name="value"/>.</summary> <exception cref="InvalidOperationException">No instruction is
+        /// running.</exception>
         public static void Set(string name, object value)
         {
-            var isAssigned = Turn.WithSlot((slot, texts) =>
-            {
-                var outcome = Results.Kept(value, texts);
-                var result = Native.slimwire_slot_assign(slot, texts.Of(name), &outcome);
-                if (result != Code.Ok && outcome.Kind == OutcomeKind.Object)
-                {
-                    Held.Release(outcome.Object);
-                }
-                return result == Code.Ok;
-            });
+            var isAssigned =
+                Turn.WithSlot((slot, texts) =>
+                              {
+                                  var outcome = Results.Kept(value, texts);
+                                  var result =
+                                      Native.slimwire_slot_assign(slot, texts.Of(name), &outcome);
+                                  if (result != Code.Ok && outcome.Kind == OutcomeKind.Object)
+                                  {
+                                      Held.Release(outcome.Object);
+                                  }
+                                  return result == Code.Ok;
+                              });
             if (!isAssigned)
             {
-                throw new InvalidOperationException($"${name} cannot be assigned after a time-out.");
+                throw new InvalidOperationException(
+                    $"${name} cannot be assigned after a time-out.");
             }
         }
     }

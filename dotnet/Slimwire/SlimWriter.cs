@@ -21,7 +21,8 @@ namespace Slimwire
         public void Write(SlimItem list) => Send(Codec.Encode(list, dialect));
 
         /// <summary>Writes the greeting line.</summary>
-        public void WriteGreeting(byte major = 0, byte minor = 5) => Send(Codec.Write(dialect, writer => Native.slimwire_writer_greeting(writer, major, minor)));
+        public void WriteGreeting(byte major = 0, byte minor = 5) => Send(
+            Codec.Write(dialect, writer => Native.slimwire_writer_greeting(writer, major, minor)));
 
         /// <summary>Writes the frame that ends a conversation.</summary>
         public void WriteBye() => Send(Codec.Write(dialect, Native.slimwire_writer_bye));

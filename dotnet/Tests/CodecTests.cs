@@ -16,11 +16,14 @@ internal static class CodecTests
     /// <summary>Gives one byte a read, and now and then has the heap compacted.</summary>
     private sealed class Trickle : MemoryStream
     {
-        public Trickle(byte[] bytes) : base(bytes) { }
+        public Trickle(byte[] bytes) : base(bytes) {}
 
         public override int Read(byte[] buffer, int offset, int count)
         {
-            if (Position % 16 == 0) GC.Collect();
+            if (Position % 16 == 0)
+            {
+                GC.Collect();
+            }
             GC.WaitForPendingFinalizers();
             return base.Read(buffer, offset, 1);
         }
@@ -34,7 +37,8 @@ internal static class CodecTests
     }
 
     public static void ALoneSurrogateBecomesOneReplacementCharacter() =>
-        Equal("000033:[000002:000002:a\uFFFD:000002:\uFFFDb:]", Wire(Codec.Encode(List("a\uD83D", "\uDE00b"))));
+        Equal("000033:[000002:000002:a\uFFFD:000002:\uFFFDb:]",
+              Wire(Codec.Encode(List("a\uD83D", "\uDE00b"))));
 
     public static void OneByteReadsAndCollectionsChangeNothing()
     {
@@ -57,11 +61,14 @@ internal static class CodecTests
 
     public static void ErrorsCarryKindOffsetAndCause()
     {
-        var reader = new SlimReader(new MemoryStream(Bytes("000003:bye000021:[000001:000001:😀:]000009:[0")));
+        var reader = new SlimReader(
+            new MemoryStream(Bytes("000003:bye000021:[000001:000001:😀:]000009:[0")));
         reader.Read();
         var wrong = Throws<SlimwireException>(() => reader.Read());
-        Equal("ItemOverrun 25 Dialect CodePoints", $"{wrong.Kind} {wrong.Offset} {wrong.Diagnosis.Cause} {wrong.Diagnosis.Dialect}");
-        Equal(true, wrong.Diagnosis.Text.Contains("code points") && wrong.Message.EndsWith(wrong.Diagnosis.Text, StringComparison.Ordinal));
+        Equal("ItemOverrun 25 Dialect CodePoints",
+              $"{wrong.Kind} {wrong.Offset} {wrong.Diagnosis.Cause} {wrong.Diagnosis.Dialect}");
+        Equal(true, wrong.Diagnosis.Text.Contains("code points") &&
+                        wrong.Message.EndsWith(wrong.Diagnosis.Text, StringComparison.Ordinal));
         var http = Codec.Diagnose(Bytes("GET / HTTP/1.1\r\n"));
         Equal(true, http.Cause == Cause.Http && http.Dialect == null);
         Equal(null, Codec.Diagnose(Bytes("000009:[000000:]")));
@@ -70,7 +77,10 @@ internal static class CodecTests
         reader.Dispose();
         Throws<ObjectDisposedException>(() => reader.Read());
         Equal(ErrorKind.NotAList, Throws<SlimwireException>(() => Codec.Decode(new byte[0])).Kind);
-        Equal(ErrorKind.TooDeep, Throws<SlimwireException>(() => Codec.Decode(Bytes("[000001:000009:[000000:]:]"), maxDepth: 1)).Kind);
+        Equal(ErrorKind.TooDeep,
+              Throws<SlimwireException>(
+                  () => Codec.Decode(Bytes("[000001:000009:[000000:]:]"), maxDepth: 1))
+                  .Kind);
         Throws<ArgumentException>(() => Codec.Encode("text"));
         Throws<ArgumentException>(() => new FrameReader(Stream.Null, (Framing)99));
     }
@@ -78,20 +88,30 @@ internal static class CodecTests
     public static void TheOtherProtocolsAreFramed()
     {
         var fields = new Dictionary<string, string> { ["k"] = "1\n%2" };
-        var cases = new[]
-        {
+        var cases = new[] {
             Tuple.Create(Framing.Swank, Codec.EncodeSwank(Bytes("(é)")), "000004(é)", "(é)"),
-            Tuple.Create(Framing.SkillBridge, Codec.EncodeSkillBridge(Bytes("1 + 2")), "         51 + 2", "1 + 2"),
-            Tuple.Create(Framing.Prococol, Codec.EncodePrococol("m", fields), "%MSG m\n%KEY k\n%TXT\n1\n\\%2\n%ENDTXT\n%ENDMSG\n", "%MSG m\n%KEY k\n%TXT\n1\n\\%2\n%ENDTXT\n%ENDMSG"),
+            Tuple.Create(Framing.SkillBridge, Codec.EncodeSkillBridge(Bytes("1 + 2")),
+                         "         51 + 2", "1 + 2"),
+            Tuple.Create(Framing.Prococol, Codec.EncodePrococol("m", fields),
+                         "%MSG m\n%KEY k\n%TXT\n1\n\\%2\n%ENDTXT\n%ENDMSG\n",
+                         "%MSG m\n%KEY k\n%TXT\n1\n\\%2\n%ENDTXT\n%ENDMSG"),
         };
         foreach (var each in cases)
         {
             Equal(each.Item3, Wire(each.Item2));
-            using (var reader = new FrameReader(new Trickle(each.Item2), each.Item1)) Equal(each.Item4, Wire(reader.Read().Payload));
+            using (var reader = new FrameReader(new Trickle(each.Item2), each.Item1))
+            {
+                Equal(each.Item4, Wire(reader.Read().Payload));
+            }
         }
-        using (var reader = new FrameReader(new MemoryStream(Bytes("000001a000001b")), Framing.Swank))
-            Equal("0 6|7 13", string.Join("|", new[] { reader.Read(), reader.Read() }.Select(frame => $"{frame.Start} {frame.Offset}")));
+        using (var reader =
+                   new FrameReader(new MemoryStream(Bytes("000001a000001b")), Framing.Swank))
+        {
+            Equal("0 6|7 13", string.Join("|", new[] { reader.Read(), reader.Read() }.Select(
+                                                   frame => $"{frame.Start} {frame.Offset}")));
+        }
         Equal(1006, Codec.EncodeSwank(new byte[1000]).Length);
-        Equal(ErrorKind.LineBreak, Throws<SlimwireException>(() => Codec.EncodePrococol("a\nb", fields.Take(0))).Kind);
+        Equal(ErrorKind.LineBreak,
+              Throws<SlimwireException>(() => Codec.EncodePrococol("a\nb", fields.Take(0))).Kind);
     }
 }

@@ -1,5 +1,5 @@
-// Runs each public method of CodecTests and HostTests. With "serve" it is the server that HostTests talk to,
-// and with "decode" it prints a capture as JSON Lines.
+// Runs each public method of CodecTests and HostTests. With "serve" it is the server that HostTests
+// talk to, and with "decode" it prints a capture as JSON Lines.
 using System;
 using System.Globalization;
 using System.IO;
@@ -14,28 +14,53 @@ internal static class Program
 
     public static void Equal(object expected, object actual)
     {
-        if (!Equals(expected, actual)) throw new Exception($"expected <{expected}>, but got <{actual}>");
+        if (!Equals(expected, actual))
+        {
+            throw new Exception($"expected <{expected}>, but got <{actual}>");
+        }
     }
 
-    public static T Throws<T>(Action act) where T : Exception
+    public static T Throws<T>(Action act)
+        where T : Exception
     {
-        try { act(); } catch (T thrown) { return thrown; }
+        try
+        {
+            act();
+        }
+        catch (T thrown)
+        {
+            return thrown;
+        }
         throw new Exception($"expected {typeof(T).Name}");
     }
 
-    private static string Json(string text) => "\"" + string.Concat(text.Select(c => c < ' ' || c > '~' || c == '"' || c == '\\' ? $"\\u{(int)c:x4}" : c.ToString())) + "\"";
+    private static string
+    Json(string text) => "\"" +
+                         string.Concat(text.Select(c => c < ' ' || c > '~' || c == '"' || c == '\\'
+                                                            ? $"\\u{(int)c:x4}"
+                                                            : c.ToString())) +
+                         "\"";
 
-    private static string Json(SlimItem item) => item.IsList ? $"[{string.Join(",", item.Select(inner => Json(inner)))}]" : Json(item.Text);
+    private static string
+    Json(SlimItem item) => item.IsList ? $"[{string.Join(",", item.Select(inner => Json(inner)))}]"
+                                       : Json(item.Text);
 
     private static int Decode(string path)
     {
-        using (var file = File.OpenRead(path))
-        using (var reader = new SlimReader(file, path.Contains(".server.")))
+        using (var file = File.OpenRead(path)) using (
+            var reader = new SlimReader(file, path.Contains(".server.")))
         {
             for (SlimMessage message; (message = reader.Read()) != null;)
             {
-                if (message.Text != null) Console.WriteLine($"{{\"{message.Kind.ToString().ToLowerInvariant()}\":{Json(message.Text)}}}");
-                else Console.WriteLine(Json(message.List ?? "bye"));
+                if (message.Text != null)
+                {
+                    Console.WriteLine(
+                        $"{{\"{message.Kind.ToString().ToLowerInvariant()}\":{Json(message.Text)}}}");
+                }
+                else
+                {
+                    Console.WriteLine(Json(message.List ?? "bye"));
+                }
             }
         }
         return 0;
@@ -48,9 +73,13 @@ internal static class Program
         culture.NumberFormat.NumberDecimalSeparator = ",";
         culture.NumberFormat.NumberGroupSeparator = ".";
         culture.NumberFormat.NegativeSign = "\u2212";
-        culture.DateTimeFormat.AbbreviatedMonthNames = "Jän Feber Mär Apr Mai Jun Jul Aug Sep Okt Nov Dez ".Split(' ');
+        culture.DateTimeFormat.AbbreviatedMonthNames =
+            "Jän Feber Mär Apr Mai Jun Jul Aug Sep Okt Nov Dez ".Split(' ');
         CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = culture;
-        if (args[0] == "decode") return Decode(args[1]);
+        if (args[0] == "decode")
+        {
+            return Decode(args[1]);
+        }
         if (args[0] == "serve")
         {
             // Opens the console before the server starts, as many programs do.
@@ -60,7 +89,8 @@ internal static class Program
         }
         Runtime = args[0];
         var failed = 0;
-        foreach (var test in new[] { typeof(CodecTests), typeof(HostTests) }.SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Static)))
+        foreach (var test in new[] { typeof(CodecTests), typeof(HostTests) }.SelectMany(
+                     type => type.GetMethods(BindingFlags.Public | BindingFlags.Static)))
         {
             try
             {

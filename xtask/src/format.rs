@@ -21,7 +21,28 @@ pub fn write(sh: &Shell) -> Result<()> {
 
 pub fn check(sh: &Shell) -> Result<()> {
     let clang_format = &["--dry-run", "--Werror"];
-    run(sh, &Mode { rustfmt: &["--check"], clang_format, prettier: "--check" })
+    run(sh, &Mode { rustfmt: &["--check"], clang_format, prettier: "--check" })?;
+    // clang-format adds braces only to C and C++.
+    for file in files(&crate::root().join("dotnet"), "cs") {
+        if let Some(line) = statement_without_braces(&sh.read_file(&file)?) {
+            anyhow::bail!("{}:{line}: put braces around this statement's body", file.display());
+        }
+    }
+    Ok(())
+}
+
+/// The number of its first line. In formatted code, a body's brace is the next thing at its depth.
+fn statement_without_braces(code: &str) -> Option<usize> {
+    let lines: Vec<_> = code.lines().collect();
+    let depth = |line: &str| line.len() - line.trim_start().len();
+    let lacks_braces = |index: &usize| {
+        let line = lines[*index];
+        let starts = ["if (", "else", "for (", "foreach (", "while (", "lock ("];
+        let next = lines[index + 1..].iter().find(|later| depth(later) <= depth(line));
+        starts.iter().any(|start| line.trim_start().starts_with(start))
+            && next.is_some_and(|next| next.trim() != "{")
+    };
+    (0..lines.len()).find(lacks_braces).map(|index| index + 1)
 }
 
 fn run(sh: &Shell, mode: &Mode) -> Result<()> {

@@ -44,7 +44,8 @@ namespace Slimwire.Hosting
                 return FromValue(null, target, depth);
             }
             var parse = SlimConverters.ParserFor(target.Plain);
-            var isText = target.Type == typeof(string) || (target.Type == typeof(object) && item.Kind == ItemKind.Text);
+            var isText = target.Type == typeof(string) ||
+                         (target.Type == typeof(object) && item.Kind == ItemKind.Text);
             if (isText && parse == null)
             {
                 return TextOf(item);
@@ -57,7 +58,8 @@ namespace Slimwire.Hosting
             {
                 Cursor items;
                 Native.Check(Native.slimwire_item_list(&item, &items));
-                return target.List(ItemsOf(items).Select(inner => FromItem(inner, target.Element, Deeper(depth))));
+                return target.List(
+                    ItemsOf(items).Select(inner => FromItem(inner, target.Element, Deeper(depth))));
             }
             var isBlank = item.Kind == ItemKind.Text && Native.slimwire_is_blank(item.Text) != 0;
             if (isBlank && target.TakesNull && !isText)
@@ -71,7 +73,8 @@ namespace Slimwire.Hosting
             return Scalars.Parse(item.Text, isBlank, target.Plain, parse);
         }
 
-        /// <summary>A value that a symbol keeps is passed itself if it fits, and else by its form.</summary>
+        /// <summary>A value that a symbol keeps is passed itself if it fits, and else by its
+        /// form.</summary>
         private static object FromValue(object value, Target target, int depth)
         {
             if (value == null ? target.TakesNull : target.Type.IsInstanceOfType(value))
@@ -85,14 +88,17 @@ namespace Slimwire.Hosting
             var entries = target.Value == null ? null : Forms.EntriesOf(value);
             if (entries != null)
             {
-                return target.Map(entries.Select(entry => new DictionaryEntry(
-                    FromValue(entry.Key, target.Element, Deeper(depth)),
-                    FromValue(entry.Value, target.Value, Deeper(depth)))));
+                return target.Map(entries.Select(
+                    entry =>
+                        new DictionaryEntry(FromValue(entry.Key, target.Element, Deeper(depth)),
+                                            FromValue(entry.Value, target.Value, Deeper(depth)))));
             }
             if (target.Element != null && target.Value == null && !(value is string))
             {
-                var items = value as IEnumerable ?? throw Scalars.Refusal(Forms.Of(value).ToString(), target.Type);
-                return target.List(items.Cast<object>().Select(item => FromValue(item, target.Element, Deeper(depth))));
+                var items = value as IEnumerable ??
+                            throw Scalars.Refusal(Forms.Of(value).ToString(), target.Type);
+                return target.List(items.Cast<object>().Select(
+                    item => FromValue(item, target.Element, Deeper(depth))));
             }
             return FromText(Forms.Of(value).ToString(), target, depth);
         }
@@ -105,23 +111,28 @@ namespace Slimwire.Hosting
             var rows = new List<DictionaryEntry>();
             Hash hash;
             Native.Check(Native.slimwire_hash_open(&hash, item.Text));
-            fixed (byte* space = new byte[(int)item.Text.Size + 1])
+            fixed(byte* space = new byte[(int)item.Text.Size + 1])
             {
                 Pair row;
                 int result;
-                while ((result = Native.slimwire_hash_next(&hash, space, item.Text.Size, &row, null)) != Code.End)
+                while ((result = Native.slimwire_hash_next(&hash, space, item.Text.Size, &row,
+                                                           null)) != Code.End)
                 {
                     Native.Check(result);
                     var key = FromItem(new Item { Text = row.Key }, target.Element, Deeper(depth));
-                    var value = FromItem(new Item { Text = row.Value }, target.Value, Deeper(depth));
+                    var value =
+                        FromItem(new Item { Text = row.Value }, target.Value, Deeper(depth));
                     rows.Add(new DictionaryEntry(key, value));
                 }
             }
             return rows;
         }
 
-        private static int Deeper(int depth) =>
-            depth < DepthLimit ? depth + 1 : throw new ConversionException($"The list is nested past the depth limit of {DepthLimit}");
+        private static int
+        Deeper(int depth) => depth < DepthLimit
+                                 ? depth + 1
+                                 : throw new ConversionException(
+                                       $"The list is nested past the depth limit of {DepthLimit}");
 
         private static string TextOf(Item item)
         {
@@ -132,11 +143,11 @@ namespace Slimwire.Hosting
             return SpellList(item);
         }
 
-        private static string SpellList(Item item) =>
-            Encoding.UTF8.GetString(Native.Produce((buffer, size, text, error) =>
-            {
-                var list = item;
-                return Native.slimwire_item_text(&list, buffer, size, text, error);
-            }));
+        private static string SpellList(Item item) => Encoding.UTF8.GetString(
+            Native.Produce((buffer, size, text, error) =>
+                           {
+                               var list = item;
+                               return Native.slimwire_item_text(&list, buffer, size, text, error);
+                           }));
     }
 }

@@ -16,7 +16,8 @@ namespace Slimwire.Hosting
         /// <summary>Of two classes with one name, that of the earlier assembly counts.</summary>
         public Classes(IEnumerable<Assembly> assemblies)
         {
-            foreach (var type in assemblies.Reverse().SelectMany(assembly => assembly.GetExportedTypes()))
+            foreach (var type in assemblies.Reverse().SelectMany(assembly =>
+                                                                     assembly.GetExportedTypes()))
             {
                 byName[type.FullName.Replace('+', '.')] = type;
             }

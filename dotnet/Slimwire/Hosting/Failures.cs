@@ -7,8 +7,8 @@ namespace Slimwire.Hosting
     /// <summary>An argument that does not convert. The page shows only its message.</summary>
     internal sealed class ConversionException : Exception
     {
-        public ConversionException(string message, Type unconvertible = null) : base(message) =>
-            Unconvertible = unconvertible;
+        public ConversionException(string message, Type unconvertible = null)
+            : base(message) => Unconvertible = unconvertible;
 
         /// <summary>The type, if nothing at all converts to it.</summary>
         public Type Unconvertible { get; }
@@ -19,18 +19,21 @@ namespace Slimwire.Hosting
     {
         public static NativeOutcome Of(Exception thrown, Texts texts)
         {
-            while ((thrown is TargetInvocationException || thrown is AggregateException) && thrown.InnerException != null)
+            while ((thrown is TargetInvocationException || thrown is AggregateException) &&
+                   thrown.InnerException != null)
             {
                 thrown = thrown.InnerException;
             }
             var outcome = new NativeOutcome { Kind = OutcomeKind.Exception };
             if (thrown is ConversionException refusal)
             {
-                outcome.Kind = refusal.Unconvertible == null ? OutcomeKind.Exception : OutcomeKind.NoConverter;
+                outcome.Kind =
+                    refusal.Unconvertible == null ? OutcomeKind.Exception : OutcomeKind.NoConverter;
                 outcome.Text = texts.Of(refusal.Unconvertible?.FullName ?? refusal.Message);
                 return outcome;
             }
-            for (var kind = thrown.GetType(); kind != null && outcome.Control == 0; kind = kind.BaseType)
+            for (var kind = thrown.GetType(); kind != null && outcome.Control == 0;
+                 kind = kind.BaseType)
             {
                 outcome.Control = Native.slimwire_control_from_class_name(texts.Of(kind.Name));
             }
@@ -43,7 +46,8 @@ namespace Slimwire.Hosting
             return outcome;
         }
 
-        /// <summary><c>Message</c> and <c>ToString</c> are a fixture's code, and may throw in turn.</summary>
+        /// <summary><c>Message</c> and <c>ToString</c> are a fixture's code, and may throw in
+        /// turn.</summary>
         private static string WordsOf(Exception thrown, Func<string> read)
         {
             try

@@ -76,7 +76,8 @@ namespace Slimwire.Hosting
             {
                 return new NativeOutcome { Kind = OutcomeKind.NotFound };
             }
-            var chosen = Overload.Choose(classes.Of(type).Constructors, request->Args, out var values);
+            var chosen =
+                Overload.Choose(classes.Of(type).Constructors, request->Args, out var values);
             if (chosen == null)
             {
                 return new NativeOutcome { Kind = OutcomeKind.NoConstructor };
@@ -96,12 +97,14 @@ namespace Slimwire.Hosting
             return Invoke(statics, type, null, request->Args, slot, texts);
         }
 
-        private static NativeOutcome Invoke(IEnumerable<Overload> overloads, Type type, object target, Cursor args, IntPtr slot, Texts texts)
+        private static NativeOutcome Invoke(IEnumerable<Overload> overloads, Type type,
+                                            object target, Cursor args, IntPtr slot, Texts texts)
         {
             var method = (MethodInfo)Overload.Choose(overloads, args, out var values)?.Method;
             if (method == null)
             {
-                return new NativeOutcome { Kind = OutcomeKind.NotFound, Text = texts.Of(type.FullName) };
+                return new NativeOutcome { Kind = OutcomeKind.NotFound,
+                                           Text = texts.Of(type.FullName) };
             }
             var result = method.Invoke(target, values);
             if (!Await(ref result, method.ReturnType))
@@ -118,10 +121,13 @@ namespace Slimwire.Hosting
             return context;
         }
 
-        /// <summary>Replaces a task by its result. The declared type says whether there is one.</summary>
+        /// <summary>Replaces a task by its result. The declared type says whether there is
+        /// one.</summary>
         private static bool Await(ref object result, Type declared)
         {
-            if (result is ValueType && declared.Name.StartsWith("ValueTask", StringComparison.Ordinal) && declared.Namespace == typeof(Task).Namespace)
+            if (result is ValueType &&
+                declared.Name.StartsWith("ValueTask", StringComparison.Ordinal) &&
+                declared.Namespace == typeof(Task).Namespace)
             {
                 var asTask = declared.GetMethod("AsTask");
                 result = asTask.Invoke(result, null);

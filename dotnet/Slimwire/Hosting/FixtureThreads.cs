@@ -6,8 +6,8 @@ using Slimwire.Interop;
 namespace Slimwire.Hosting
 {
     /// <summary>
-    /// Gives the threads that native code starts, for <c>-d</c> or after a time-out, the culture and
-    /// the <see cref="AsyncLocal{T}"/> values that the server was started with.
+    /// Gives the threads that native code starts, for <c>-d</c> or after a time-out, the culture
+    /// and the <see cref="AsyncLocal{T}"/> values that the server was started with.
     /// </summary>
     internal sealed unsafe class FixtureThreads
     {

@@ -18,9 +18,10 @@ namespace Slimwire.Hosting
 
         public static SlimItem Of(object value) => Of(value, 0);
 
-        /// <summary>The result of a query. A row may be a list of pairs, a map or a plain object.</summary>
-        public static SlimItem OfRows(object value) =>
-            IsList(value) ? ListOf(value, OfRow) : Of(value);
+        /// <summary>The result of a query. A row may be a list of pairs, a map or a plain
+        /// object.</summary>
+        public static SlimItem OfRows(object value) => IsList(value) ? ListOf(value, OfRow)
+                                                                     : Of(value);
 
         /// <summary>The entries of a dictionary of any kind, or null for another value.</summary>
         public static IEnumerable<Field> EntriesOf(object value)
@@ -29,9 +30,11 @@ namespace Slimwire.Hosting
             {
                 return hash.Keys.Cast<object>().Select(key => new Field(key, hash[key]));
             }
-            if (value is IEnumerable entries && !(value is IList) && value.GetType().GetInterfaces().Any(IsDictionary))
+            if (value is IEnumerable entries && !(value is IList) &&
+                value.GetType().GetInterfaces().Any(IsDictionary))
             {
-                return entries.Cast<object>().Select(entry => new Field(Read(entry, "Key"), Read(entry, "Value")));
+                return entries.Cast<object>().Select(
+                    entry => new Field(Read(entry, "Key"), Read(entry, "Value")));
             }
             return null;
         }
@@ -40,7 +43,8 @@ namespace Slimwire.Hosting
         {
             if (depth > DepthLimit)
             {
-                throw new ConversionException($"The result is nested past the depth limit of {DepthLimit}");
+                throw new ConversionException(
+                    $"The result is nested past the depth limit of {DepthLimit}");
             }
             if (value == null || value is SlimItem)
             {
@@ -56,10 +60,12 @@ namespace Slimwire.Hosting
             {
                 return Table(entries, depth, asRecord: false);
             }
-            return value is IEnumerable ? ListOf(value, item => Of(item, depth + 1)) : value.ToString() ?? "";
+            return value is IEnumerable ? ListOf(value, item => Of(item, depth + 1))
+                                        : value.ToString() ?? "";
         }
 
-        /// <summary>Null for a collection, and for an object that has only its <c>ToString</c>.</summary>
+        /// <summary>Null for a collection, and for an object that has only its
+        /// <c>ToString</c>.</summary>
         private static string ScalarText(object value)
         {
             var format = SlimConverters.FormatterFor(value.GetType());
@@ -93,12 +99,15 @@ namespace Slimwire.Hosting
         }
 
         private static string FloatText(double number) =>
-            Produce((buffer, size, text, error) => Native.slimwire_format_float(number, buffer, size, text, error));
+            Produce((buffer, size, text, error) => Native.slimwire_format_float(number, buffer,
+                                                                                size, text, error));
 
         private static string DateText(DateTime day)
         {
-            var date = new Date { Year = (ushort)day.Year, Month = (byte)day.Month, Day = (byte)day.Day };
-            return Produce((buffer, size, text, error) => Native.slimwire_format_date(date, buffer, size, text, error));
+            var date =
+                new Date { Year = (ushort)day.Year, Month = (byte)day.Month, Day = (byte)day.Day };
+            return Produce((buffer, size, text, error) =>
+                               Native.slimwire_format_date(date, buffer, size, text, error));
         }
 
         private static SlimItem OfRow(object row)
@@ -107,7 +116,8 @@ namespace Slimwire.Hosting
             {
                 return Of(row);
             }
-            return IsList(row) ? ListOf(row, OfPair) : Table(EntriesOf(row) ?? FieldsOf(row), 1, asRecord: true);
+            return IsList(row) ? ListOf(row, OfPair)
+                               : Table(EntriesOf(row) ?? FieldsOf(row), 1, asRecord: true);
         }
 
         /// <summary>A list of two, a <c>KeyValuePair</c> or a tuple.</summary>
@@ -115,36 +125,46 @@ namespace Slimwire.Hosting
         {
             var type = pair?.GetType();
             var isTwoFields = type?.GenericTypeArguments.Length == 2 && !(pair is IEnumerable);
-            return isTwoFields ? SlimItem.List(FieldsOf(pair).Select(field => Of(field.Value, 2)).ToArray()) : Of(pair, 2);
+            return isTwoFields
+                       ? SlimItem.List(FieldsOf(pair).Select(field => Of(field.Value, 2)).ToArray())
+                       : Of(pair, 2);
         }
 
         private static IEnumerable<Field> FieldsOf(object plain)
         {
             var type = plain.GetType();
-            var properties = type.GetProperties(Public)
-                .Where(property => property.GetGetMethod()?.GetParameters().Length == 0)
-                .Select(property => new Field(property.Name, property.GetValue(plain)));
-            return properties.Concat(type.GetFields(Public).Select(field => new Field(field.Name, field.GetValue(plain))));
+            var properties =
+                type.GetProperties(Public)
+                    .Where(property => property.GetGetMethod()?.GetParameters().Length == 0)
+                    .Select(property => new Field(property.Name, property.GetValue(plain)));
+            return properties.Concat(type.GetFields(Public).Select(
+                field => new Field(field.Name, field.GetValue(plain))));
         }
 
         private static string Table(IEnumerable<Field> fields, int depth, bool asRecord)
         {
             Func<object, string> textOf = cell => Of(cell, depth + 1).ToString();
-            var rows = fields.Select(field => new KeyValuePair<string, string>(textOf(field.Key), textOf(field.Value))).ToList();
+            var rows = fields
+                           .Select(field => new KeyValuePair<string, string>(textOf(field.Key),
+                                                                             textOf(field.Value)))
+                           .ToList();
             using (var texts = new Texts())
             {
                 var pairs = texts.Of(rows);
                 var count = (UIntPtr)rows.Count;
                 if (asRecord)
                 {
-                    return Produce((buffer, size, text, error) => Native.slimwire_format_record(pairs, count, buffer, size, text, error));
+                    return Produce((buffer, size, text, error) => Native.slimwire_format_record(
+                                       pairs, count, buffer, size, text, error));
                 }
-                return Produce((buffer, size, text, error) => Native.slimwire_format_hash(pairs, count, buffer, size, text, error));
+                return Produce((buffer, size, text, error) => Native.slimwire_format_hash(
+                                   pairs, count, buffer, size, text, error));
             }
         }
 
-        private static bool IsList(object value) =>
-            value is IEnumerable && !(value is SlimItem) && ScalarText(value) == null && EntriesOf(value) == null;
+        private static bool IsList(object value) => value is IEnumerable && !(value is SlimItem) &&
+                                                    ScalarText(value) == null &&
+                                                    EntriesOf(value) == null;
 
         private static SlimItem ListOf(object items, Func<object, SlimItem> form) =>
             new SlimItem(null, ((IEnumerable)items).Cast<object>().Select(form).ToArray());
@@ -152,13 +172,14 @@ namespace Slimwire.Hosting
         private static bool IsDictionary(Type type)
         {
             var definition = type.IsGenericType ? type.GetGenericTypeDefinition() : null;
-            return definition == typeof(IDictionary<,>) || definition == typeof(IReadOnlyDictionary<,>);
+            return definition == typeof(IDictionary<, >) ||
+                   definition == typeof(IReadOnlyDictionary<, >);
         }
 
         private static object Read(object entry, string property) =>
             entry.GetType().GetProperty(property).GetValue(entry);
 
-        private static string Produce(Native.Producer producer) =>
-            Encoding.UTF8.GetString(Native.Produce(producer));
+        private static string
+        Produce(Native.Producer producer) => Encoding.UTF8.GetString(Native.Produce(producer));
     }
 }

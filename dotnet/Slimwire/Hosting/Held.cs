@@ -15,7 +15,8 @@ namespace Slimwire.Hosting
 
         public object Value { get; }
 
-        /// <summary>Whether it shows as a result does. A fixture shows its <c>ToString</c>.</summary>
+        /// <summary>Whether it shows as a result does. A fixture shows its
+        /// <c>ToString</c>.</summary>
         public bool IsResult { get; }
 
         public static Held Of(IntPtr handle) => (Held)GCHandle.FromIntPtr(handle).Target;

@@ -9,7 +9,7 @@ namespace Slimwire.Hosting
     internal sealed class Members
     {
         private const BindingFlags Public = BindingFlags.Public | BindingFlags.Instance |
-            BindingFlags.Static | BindingFlags.FlattenHierarchy;
+                                            BindingFlags.Static | BindingFlags.FlattenHierarchy;
         private const string SystemUnderTestName = "SystemUnderTest";
         private static readonly Overload[] None = new Overload[0];
         private readonly Dictionary<string, Overload[]> methods;
@@ -19,30 +19,35 @@ namespace Slimwire.Hosting
         {
             Constructors = InOrder(type.GetConstructors());
             methods = type.GetMethods(Public)
-                .Where(method => method.DeclaringType != typeof(object))
-                .Where(method => !method.ContainsGenericParameters)
-                .GroupBy(NameOnPage)
-                .ToDictionary(group => group.Key, InOrder);
+                          .Where(method => method.DeclaringType != typeof(object))
+                          .Where(method => !method.ContainsGenericParameters)
+                          .GroupBy(NameOnPage)
+                          .ToDictionary(group => group.Key, InOrder);
             var holders = type.GetMember(SystemUnderTestName, Public);
-            var holder = holders.OrderByDescending(member => Depth(member.DeclaringType)).FirstOrDefault();
-            systemUnderTest = target =>
-                (holder as PropertyInfo)?.GetValue(target) ?? (holder as FieldInfo)?.GetValue(target);
+            var holder =
+                holders.OrderByDescending(member => Depth(member.DeclaringType)).FirstOrDefault();
+            systemUnderTest = target => (holder as PropertyInfo)?.GetValue(target) ??
+                                        (holder as FieldInfo)?.GetValue(target);
         }
 
         public Overload[] Constructors { get; }
 
-        public Overload[] Named(string name) => methods.TryGetValue(name, out var found) ? found : None;
+        public Overload[] Named(string name) => methods.TryGetValue(name, out var found) ? found
+                                                                                         : None;
 
         public object SystemUnderTestOf(object target) => systemUnderTest(target);
 
         /// <summary>Each method with its parameters' types, a line each.</summary>
         public string List()
         {
-            var lines = methods.SelectMany(named => named.Value.Select(overload => named.Key + overload));
-            return string.Join("\n", lines.Distinct().OrderBy(line => line, StringComparer.Ordinal));
+            var lines =
+                methods.SelectMany(named => named.Value.Select(overload => named.Key + overload));
+            return string.Join("\n",
+                               lines.Distinct().OrderBy(line => line, StringComparer.Ordinal));
         }
 
-        /// <summary>A property <c>Name</c> serves as the methods <c>Name</c> and <c>SetName</c>.</summary>
+        /// <summary>A property <c>Name</c> serves as the methods <c>Name</c> and
+        /// <c>SetName</c>.</summary>
         private static string NameOnPage(MethodInfo method)
         {
             if (method.IsSpecialName && method.Name.StartsWith("get_", StringComparison.Ordinal))
@@ -58,7 +63,8 @@ namespace Slimwire.Hosting
 
         /// <summary>
         /// Fewer parameters first, then methods before properties, then a derived class before its
-        /// base, so that a member hidden with <c>new</c> is not called, and then as they are written.
+        /// base, so that a member hidden with <c>new</c> is not called, and then as they are
+        /// written.
         /// </summary>
         private static Overload[] InOrder(IEnumerable<MethodBase> overloads) =>
             overloads.OrderBy(method => method.GetParameters().Length)

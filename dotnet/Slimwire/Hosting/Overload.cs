@@ -26,7 +26,8 @@ namespace Slimwire.Hosting
         /// The first overload for this many arguments that they convert to, and their values.
         /// Null if there is none for so many.
         /// </summary>
-        public static Overload Choose(IEnumerable<Overload> overloads, Cursor args, out object[] values)
+        public static Overload Choose(IEnumerable<Overload> overloads, Cursor args,
+                                      out object[] values)
         {
             List<Item> items = null;
             ConversionException refusal = null;
@@ -56,14 +57,17 @@ namespace Slimwire.Hosting
         }
 
         /// <summary>Its parameters' types, in brackets.</summary>
-        public override string ToString() => $"({string.Join(", ", parameters.Select(type => type.Name))})";
+        public override
+            string ToString() => $"({string.Join(", ", parameters.Select(type => type.Name))})";
 
         private object[] Convert(List<Item> items)
         {
             var values = new object[parameters.Length];
             for (var index = 0; index < values.Length; index++)
             {
-                values[index] = index < items.Count ? Arguments.Convert(items[index], parameters[index]) : Type.Missing;
+                values[index] = index < items.Count
+                                    ? Arguments.Convert(items[index], parameters[index])
+                                    : Type.Missing;
             }
             return values;
         }

@@ -3,7 +3,8 @@ using System.Threading;
 
 namespace Slimwire.Hosting
 {
-    /// <summary>.NET waits for every foreground thread that a fixture left. FitNesse should not.</summary>
+    /// <summary>.NET waits for every foreground thread that a fixture left. FitNesse should
+    /// not.</summary>
     internal static class ProcessEnd
     {
         private const int MainThread = 1;
@@ -11,7 +12,8 @@ namespace Slimwire.Hosting
         /// <summary>FitNesse gives up on a server ten seconds after <c>bye</c>.</summary>
         private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
-        /// <summary>Ends the process soon after <c>Main</c> has returned, if it is still there.</summary>
+        /// <summary>Ends the process soon after <c>Main</c> has returned, if it is still
+        /// there.</summary>
         public static void FollowMain(int status)
         {
             var caller = Thread.CurrentThread;

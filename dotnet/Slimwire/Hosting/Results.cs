@@ -32,11 +32,14 @@ namespace Slimwire.Hosting
             return Held.Issue(value, isResult: true);
         }
 
-        public static NativeOutcome Described(Held held, Texts texts) =>
-            held.IsResult ? Shown(Forms.Of(held.Value), texts) : Text(held.Value.ToString() ?? "", texts);
+        public static NativeOutcome
+        Described(Held held, Texts texts) => held.IsResult
+                                                 ? Shown(Forms.Of(held.Value), texts)
+                                                 : Text(held.Value.ToString() ?? "", texts);
 
-        public static NativeOutcome Text(string text, Texts texts) =>
-            new NativeOutcome { Kind = OutcomeKind.Text, Text = texts.Of(text) };
+        public static NativeOutcome Text(string text, Texts texts) => new NativeOutcome {
+            Kind = OutcomeKind.Text, Text = texts.Of(text)
+        };
 
         private static NativeOutcome Shown(SlimItem item, Texts texts)
         {
@@ -44,14 +47,17 @@ namespace Slimwire.Hosting
             {
                 return Text(item.Text, texts);
             }
-            var wire = Codec.Write(Dialect.Utf16, writer => Codec.WriteTree(writer, item), listOnly: true);
+            var wire =
+                Codec.Write(Dialect.Utf16, writer => Codec.WriteTree(writer, item), listOnly: true);
             return new NativeOutcome { Kind = OutcomeKind.List, Text = texts.Of(wire) };
         }
 
-        /// <summary>Whether it is a query or an iterator, whose code would run again at each use.</summary>
-        private static bool IsLazy(Type type) =>
-            typeof(IEnumerator).IsAssignableFrom(type) ||
-            type.IsDefined(typeof(CompilerGeneratedAttribute), false) ||
-            type.Namespace?.StartsWith("System.Linq", StringComparison.Ordinal) == true;
+        /// <summary>Whether it is a query or an iterator, whose code would run again at each
+        /// use.</summary>
+        private static bool
+        IsLazy(Type type) => typeof(IEnumerator).IsAssignableFrom(type) ||
+                             type.IsDefined(typeof(CompilerGeneratedAttribute), false) ||
+                             type.Namespace?.StartsWith("System.Linq", StringComparison.Ordinal) ==
+                                 true;
     }
 }

@@ -19,7 +19,8 @@ namespace Slimwire.Hosting
                 {
                     return own(text.ToString());
                 }
-                return (isBlank ? Zero(type) : null) ?? Parse(text, type) ?? throw Refusal(text.ToString(), type);
+                return (isBlank ? Zero(type) : null) ?? Parse(text, type) ??
+                       throw Refusal(text.ToString(), type);
             }
             catch (Exception thrown) when (!(thrown is ConversionException))
             {
@@ -30,7 +31,8 @@ namespace Slimwire.Hosting
         public static ConversionException Refusal(string text, Type type, string reason = "") =>
             new ConversionException($"Can't convert \"{text}\" to {type.Name}{reason}");
 
-        /// <summary>The core gives 0 for a blank number. These are the ones that it does not read.</summary>
+        /// <summary>The core gives 0 for a blank number. These are the ones that it does not
+        /// read.</summary>
         private static object Zero(Type type)
         {
             var isNumber = type == typeof(decimal) || type == typeof(ulong) || type == typeof(char);
@@ -70,7 +72,8 @@ namespace Slimwire.Hosting
             }
         }
 
-        /// <summary>A time behind the date is kept if .NET can read it, and else passed over.</summary>
+        /// <summary>A time behind the date is kept if .NET can read it, and else passed
+        /// over.</summary>
         private static DateTime ParseMoment(Text text)
         {
             Date date;
@@ -79,7 +82,8 @@ namespace Slimwire.Hosting
                 return DateTime.Parse(text.ToString(), Invariant);
             }
             var day = new DateTime(date.Year, date.Month, date.Day);
-            var isRead = DateTime.TryParse(text.ToString(), Invariant, DateTimeStyles.None, out var moment);
+            var isRead =
+                DateTime.TryParse(text.ToString(), Invariant, DateTimeStyles.None, out var moment);
             return isRead && moment.Date == day ? moment : day;
         }
     }

@@ -6,10 +6,12 @@ using System.Linq;
 
 namespace Slimwire.Hosting
 {
-    /// <summary>A parameter's type, and what kind of thing it is. That is worked out once.</summary>
+    /// <summary>A parameter's type, and what kind of thing it is. That is worked out
+    /// once.</summary>
     internal sealed class Target
     {
-        private static readonly ConcurrentDictionary<Type, Target> Known = new ConcurrentDictionary<Type, Target>();
+        private static readonly ConcurrentDictionary<Type, Target> Known =
+            new ConcurrentDictionary<Type, Target>();
         private readonly Type elementType;
         private readonly Type valueType;
         /// <summary>The list or dictionary that is made for it.</summary>
@@ -21,14 +23,17 @@ namespace Slimwire.Hosting
             Plain = Nullable.GetUnderlyingType(type) ?? type;
             TakesNull = Plain != type || !type.IsValueType;
             var generics = type.GetGenericArguments();
-            if (generics.Length == 2 && type.IsAssignableFrom(typeof(Dictionary<,>).MakeGenericType(generics)))
+            if (generics.Length == 2 &&
+                type.IsAssignableFrom(typeof(Dictionary<, >).MakeGenericType(generics)))
             {
-                collectionType = typeof(Dictionary<,>).MakeGenericType(generics);
+                collectionType = typeof(Dictionary<, >).MakeGenericType(generics);
                 elementType = generics[0];
                 valueType = generics[1];
                 return;
             }
-            var element = type.IsArray ? type.GetElementType() : generics.Length == 1 ? generics[0] : typeof(object);
+            var element = type.IsArray           ? type.GetElementType()
+                          : generics.Length == 1 ? generics[0]
+                                                 : typeof(object);
             if (type.IsArray || type.IsAssignableFrom(typeof(List<>).MakeGenericType(element)))
             {
                 collectionType = typeof(List<>).MakeGenericType(element);
@@ -59,7 +64,8 @@ namespace Slimwire.Hosting
             {
                 array.SetValue(values[index], index);
             }
-            return Type.IsArray ? array : Activator.CreateInstance(collectionType, new object[] { array });
+            return Type.IsArray ? array
+                                : Activator.CreateInstance(collectionType, new object[] { array });
         }
 
         public object Map(IEnumerable<DictionaryEntry> entries)

@@ -4,7 +4,8 @@ using Slimwire.Interop;
 
 namespace Slimwire.Hosting
 {
-    /// <summary>The request that one thread is answering, as a fixture and its tasks find it.</summary>
+    /// <summary>The request that one thread is answering, as a fixture and its tasks find
+    /// it.</summary>
     internal sealed class Turn
     {
         private static readonly AsyncLocal<Turn> Current = new AsyncLocal<Turn>();
@@ -23,7 +24,8 @@ namespace Slimwire.Hosting
             return turn;
         }
 
-        /// <summary>Waits for a task that the fixture left behind, if that is using the slot.</summary>
+        /// <summary>Waits for a task that the fixture left behind, if that is using the
+        /// slot.</summary>
         public void End()
         {
             lock (this)
@@ -39,7 +41,8 @@ namespace Slimwire.Hosting
             {
                 if (turn.slot == IntPtr.Zero)
                 {
-                    throw new InvalidOperationException("Symbols exist only while an instruction runs.");
+                    throw new InvalidOperationException(
+                        "Symbols exist only while an instruction runs.");
                 }
                 return Codec.With(texts => work(turn.slot, texts));
             }

@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 
 namespace Slimwire.Interop
 {
-    /// <summary>The functions of slimwire.h. Every pointer that is passed is pinned, or on the stack, for the call.</summary>
+    /// <summary>The functions of slimwire.h. Every pointer that is passed is pinned, or on the
+    /// stack, for the call.</summary>
     internal static unsafe class Native
     {
         public static readonly IntPtr Grow = new IntPtr(-1);
@@ -18,16 +19,20 @@ namespace Slimwire.Interop
 
         public static void Check(int result, Error error = default(Error))
         {
-            if (result != Code.Ok) throw new SlimwireException((ErrorKind)result, (long)error.Offset, (long)error.Amount, null);
+            if (result != Code.Ok)
+            {
+                throw new SlimwireException((ErrorKind)result, (long)error.Offset,
+                                            (long)error.Amount, null);
+            }
         }
 
         public static byte[] Produce(Producer producer)
         {
-            for (var buffer = new byte[256]; ;)
+            for (var buffer = new byte[256];;)
             {
                 Text text;
                 var error = default(Error);
-                fixed (byte* start = buffer)
+                fixed(byte* start = buffer)
                 {
                     var result = producer(start, (UIntPtr)buffer.Length, &text, &error);
                     if (result != (int)ErrorKind.BufferFull)
@@ -43,51 +48,71 @@ namespace Slimwire.Interop
         [DllImport(Library, CallingConvention = C)]
         public static extern Text slimwire_result_text(int code);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_framer_init(IntPtr framer, Framing framing, IntPtr buffer, IntPtr size, UIntPtr maxMessage);
+        public static extern int slimwire_framer_init(IntPtr framer, Framing framing, IntPtr buffer,
+                                                      IntPtr size, UIntPtr maxMessage);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_framer_feed(NativeObject framer, Text* chunk, NativeFrame* frame, Error* error);
+        public static extern int slimwire_framer_feed(NativeObject framer, Text* chunk,
+                                                      NativeFrame* frame, Error* error);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_framer_finish(NativeObject framer, NativeFrame* frame, Error* error);
+        public static extern int slimwire_framer_finish(NativeObject framer, NativeFrame* frame,
+                                                        Error* error);
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_framer_free(IntPtr framer);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_tape_read(Text payload, Dialect dialect, UIntPtr maxDepth, byte inUtf16, Token* tokens, UIntPtr capacity, UIntPtr* used, Error* error);
+        public static extern int slimwire_tape_read(Text payload, Dialect dialect, UIntPtr maxDepth,
+                                                    byte inUtf16, Token* tokens, UIntPtr capacity,
+                                                    UIntPtr* used, Error* error);
         [DllImport(Library, CallingConvention = C)]
         public static extern byte slimwire_is_bye(Text payload);
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_greeting_parse(Text payload, byte* major, byte* minor);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_diagnose(Text bytes, Dialect dialect, NativeDiagnosis* diagnosis);
+        public static extern int slimwire_diagnose(Text bytes, Dialect dialect,
+                                                   NativeDiagnosis* diagnosis);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_diagnose_dialect(Text bytes, Dialect dialect, Dialect* named);
+        public static extern int slimwire_diagnose_dialect(Text bytes, Dialect dialect,
+                                                           Dialect* named);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_diagnose_text(Text bytes, Dialect dialect, byte* buffer, UIntPtr size, Text* text, Error* error);
+        public static extern int slimwire_diagnose_text(Text bytes, Dialect dialect, byte* buffer,
+                                                        UIntPtr size, Text* text, Error* error);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_writer_init(IntPtr writer, Dialect dialect, IntPtr buffer, IntPtr size);
+        public static extern int slimwire_writer_init(IntPtr writer, Dialect dialect, IntPtr buffer,
+                                                      IntPtr size);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_writer_shaped(NativeObject writer, uint* shape, UIntPtr entries, char* units, UIntPtr count);
+        public static extern int slimwire_writer_shaped(NativeObject writer, uint* shape,
+                                                        UIntPtr entries, char* units,
+                                                        UIntPtr count);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_writer_greeting(NativeObject writer, byte major, byte minor);
+        public static extern int slimwire_writer_greeting(NativeObject writer, byte major,
+                                                          byte minor);
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_writer_bye(NativeObject writer);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_writer_finish(NativeObject writer, Text* bytes, Error* error);
+        public static extern int slimwire_writer_finish(NativeObject writer, Text* bytes,
+                                                        Error* error);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_writer_finish_list(NativeObject writer, Text* list, Error* error);
+        public static extern int slimwire_writer_finish_list(NativeObject writer, Text* list,
+                                                             Error* error);
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_writer_free(IntPtr writer);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_swank_frame(Text payload, byte* buffer, UIntPtr size, Text* text, Error* error);
+        public static extern int slimwire_swank_frame(Text payload, byte* buffer, UIntPtr size,
+                                                      Text* text, Error* error);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_skillbridge_write(SkillBridgeMessage* message, byte asLine, byte* buffer, UIntPtr size, Text* text, Error* error);
+        public static extern int slimwire_skillbridge_write(SkillBridgeMessage* message,
+                                                            byte asLine, byte* buffer, UIntPtr size,
+                                                            Text* text, Error* error);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_prococol_write(Text name, Pair* fields, UIntPtr count, byte* buffer, UIntPtr size, Text* text, Error* error);
+        public static extern int slimwire_prococol_write(Text name, Pair* fields, UIntPtr count,
+                                                         byte* buffer, UIntPtr size, Text* text,
+                                                         Error* error);
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_list_next(Cursor* list, Item* item);
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_item_list(Item* item, Cursor* list);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_item_text(Item* item, byte* buffer, UIntPtr size, Text* text, Error* error);
+        public static extern int slimwire_item_text(Item* item, byte* buffer, UIntPtr size,
+                                                    Text* text, Error* error);
         [DllImport(Library, CallingConvention = C)]
         public static extern byte slimwire_is_blank(Text text);
         [DllImport(Library, CallingConvention = C)]
@@ -99,15 +124,19 @@ namespace Slimwire.Interop
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_parse_date(Text text, Date* value);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_format_float(double value, byte* buffer, UIntPtr size, Text* text, Error* error);
+        public static extern int slimwire_format_float(double value, byte* buffer, UIntPtr size,
+                                                       Text* text, Error* error);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_format_date(Date value, byte* buffer, UIntPtr size, Text* text, Error* error);
+        public static extern int slimwire_format_date(Date value, byte* buffer, UIntPtr size,
+                                                      Text* text, Error* error);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_format_hash(Pair* pairs, UIntPtr count, byte* buffer, UIntPtr size, Text* text, Error* error);
+        public static extern int slimwire_format_hash(Pair* pairs, UIntPtr count, byte* buffer,
+                                                      UIntPtr size, Text* text, Error* error);
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_hash_open(Hash* hash, Text text);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_hash_next(Hash* hash, byte* buffer, UIntPtr size, Pair* row, Error* error);
+        public static extern int slimwire_hash_next(Hash* hash, byte* buffer, UIntPtr size,
+                                                    Pair* row, Error* error);
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_control_from_class_name(Text name);
         [DllImport(Library, CallingConvention = C)]
@@ -119,8 +148,10 @@ namespace Slimwire.Interop
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_slot_assign(IntPtr slot, Text name, NativeOutcome* value);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_format_record(Pair* fields, UIntPtr count, byte* buffer, UIntPtr size, Text* text, Error* error);
+        public static extern int slimwire_format_record(Pair* fields, UIntPtr count, byte* buffer,
+                                                        UIntPtr size, Text* text, Error* error);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_serve_offering(int argc, byte** argv, Host host, IntPtr context, Offers offers);
+        public static extern int slimwire_serve_offering(int argc, byte** argv, Host host,
+                                                         IntPtr context, Offers offers);
     }
 }

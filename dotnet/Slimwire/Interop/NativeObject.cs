@@ -10,24 +10,30 @@ namespace Slimwire.Interop
         private const int WriterSize = Words.Writer * sizeof(ulong);
         private readonly Func<IntPtr, int> free;
 
-        private NativeObject(int size, Func<IntPtr, int> init, Func<IntPtr, int> free) : base(IntPtr.Zero, true)
+        private NativeObject(int size, Func<IntPtr, int> init, Func<IntPtr, int> free)
+            : base(IntPtr.Zero, true)
         {
             SetHandle(Marshal.AllocHGlobal(size));
             if (init(handle) != Code.Ok)
             {
                 Dispose();
-                throw new ArgumentException("The framing or dialect is not one of its enumeration.");
+                throw new ArgumentException(
+                    "The framing or dialect is not one of its enumeration.");
             }
             this.free = free;
         }
 
         public override bool IsInvalid => handle == IntPtr.Zero;
 
-        public static NativeObject Framer(Framing framing, int maxMessage) =>
-            new NativeObject(FramerSize, at => Native.slimwire_framer_init(at, framing, IntPtr.Zero, Native.Grow, (UIntPtr)checked((uint)maxMessage)), Native.slimwire_framer_free);
+        public static NativeObject Framer(Framing framing, int maxMessage) => new NativeObject(
+            FramerSize,
+            at => Native.slimwire_framer_init(at, framing, IntPtr.Zero, Native.Grow,
+                                              (UIntPtr)checked((uint)maxMessage)),
+            Native.slimwire_framer_free);
 
-        public static NativeObject Writer(Dialect dialect) =>
-            new NativeObject(WriterSize, at => Native.slimwire_writer_init(at, dialect, IntPtr.Zero, Native.Grow), Native.slimwire_writer_free);
+        public static NativeObject Writer(Dialect dialect) => new NativeObject(
+            WriterSize, at => Native.slimwire_writer_init(at, dialect, IntPtr.Zero, Native.Grow),
+            Native.slimwire_writer_free);
 
         protected override bool ReleaseHandle()
         {

@@ -19,36 +19,97 @@ namespace Slimwire.Interop
         public byte[] ToArray()
         {
             var bytes = new byte[(int)Size];
-            fixed (byte* to = bytes) Buffer.MemoryCopy(Data, to, bytes.Length, bytes.Length);
+            fixed(byte* to = bytes)
+            {
+                Buffer.MemoryCopy(Data, to, bytes.Length, bytes.Length);
+            }
             return bytes;
         }
 
-        public override string ToString() => Size == UIntPtr.Zero ? "" : Encoding.UTF8.GetString(Data, (int)Size);
+        public override string ToString() => Size == UIntPtr.Zero
+                                                 ? ""
+                                                 : Encoding.UTF8.GetString(Data, (int)Size);
     }
 
-    internal struct Pair { public Text Key, Value; }
+    internal struct Pair
+    {
+        public Text Key, Value;
+    }
 
-    internal struct Error { public ulong Offset; public UIntPtr Amount; public int Code; }
+    internal struct Error
+    {
+        public ulong Offset;
+        public UIntPtr Amount;
+        public int Code;
+    }
 
-    internal struct NativeFrame { public ulong Start, Offset; public Text Payload; public FrameKind Kind; }
+    internal struct NativeFrame
+    {
+        public ulong Start, Offset;
+        public Text Payload;
+        public FrameKind Kind;
+    }
 
-    internal struct NativeDiagnosis { public Cause Cause; public Dialect Dialect; }
+    internal struct NativeDiagnosis
+    {
+        public Cause Cause;
+        public Dialect Dialect;
+    }
 
-    internal struct Token { public int Start, End, Count, Next; }
+    internal struct Token
+    {
+        public int Start, End, Count, Next;
+    }
 
-    internal struct Date { public ushort Year; public byte Month, Day; }
+    internal struct Date
+    {
+        public ushort Year;
+        public byte Month, Day;
+    }
 
-    internal unsafe struct Cursor { private fixed ulong opaque[Words.List]; }
+    internal unsafe struct Cursor
+    {
+        private fixed ulong opaque[Words.List];
+    }
 
-    internal unsafe struct Hash { private fixed ulong opaque[Words.Hash]; }
+    internal unsafe struct Hash
+    {
+        private fixed ulong opaque[Words.Hash];
+    }
 
-    internal struct Item { private Cursor source; public Text Text; public IntPtr Object; public ItemKind Kind; }
+    internal struct Item
+    {
+        private Cursor source;
+        public Text Text;
+        public IntPtr Object;
+        public ItemKind Kind;
+    }
 
-    internal struct Context { public Text ClassName; public Purpose Purpose; }
+    internal struct Context
+    {
+        public Text ClassName;
+        public Purpose Purpose;
+    }
 
-    internal struct Request { public Cursor Args; public Text Name; public IntPtr Object; public RequestKind Kind; }
+    internal struct Request
+    {
+        public Cursor Args;
+        public Text Name;
+        public IntPtr Object;
+        public RequestKind Kind;
+    }
 
-    internal struct NativeOutcome { public Text Text, Detail; public IntPtr Object; public OutcomeKind Kind; public int Control, Seconds; }
+    internal struct NativeOutcome
+    {
+        public Text Text, Detail;
+        public IntPtr Object;
+        public OutcomeKind Kind;
+        public int Control, Seconds;
+    }
 
-    internal struct SkillBridgeMessage { public Text Text; public SkillBridgeKind Kind; }
+    internal struct SkillBridgeMessage
+    {
+        public Text Text;
+        public SkillBridgeKind Kind;
+    }
 }

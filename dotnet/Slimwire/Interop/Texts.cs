@@ -18,19 +18,27 @@ namespace Slimwire.Interop
         public Pair* Of(IReadOnlyList<KeyValuePair<string, string>> pairs)
         {
             var lent = (Pair*)Pin(new long[pairs.Count * sizeof(Pair) / sizeof(long)]);
-            for (var index = 0; index < pairs.Count; index++) lent[index] = new Pair { Key = Of(pairs[index].Key), Value = Of(pairs[index].Value) };
+            for (var index = 0; index < pairs.Count; index++)
+            {
+                lent[index] =
+                    new Pair { Key = Of(pairs[index].Key), Value = Of(pairs[index].Value) };
+            }
             return lent;
         }
 
         public void Dispose()
         {
-            foreach (var pin in pins) pin.Free();
+            foreach (var pin in pins)
+            {
+                pin.Free();
+            }
             pins.Clear();
         }
 
         private IntPtr Pin(Array array)
         {
-            pins.Add(GCHandle.Alloc(array ?? throw new ArgumentNullException(nameof(array)), GCHandleType.Pinned));
+            pins.Add(GCHandle.Alloc(array ?? throw new ArgumentNullException(nameof(array)),
+                                    GCHandleType.Pinned));
             return pins[pins.Count - 1].AddrOfPinnedObject();
         }
     }
