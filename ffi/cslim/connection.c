@@ -14,14 +14,15 @@ struct SlimConnectionHandler {
 
 enum { ENDED_WELL = 0, FAILED = -1, GOES_ON = 1, CHUNK_SIZE = 4096 };
 
-SlimConnectionHandler *SlimConnectionHandler_Create(com_func_send_t send, com_func_recv_t receive, void *link) {
+SlimConnectionHandler *SlimConnectionHandler_Create(com_func_send_t send, com_func_recv_t receive,
+                                                    void *link) {
     SlimConnectionHandler *connection = slimwire_cslim_allocate(sizeof *connection);
     *connection = (SlimConnectionHandler){.send = send, .receive = receive, .link = link};
     return connection;
 }
 
-void SlimConnectionHandler_RegisterSlimMessageHandler(SlimConnectionHandler *connection, void *context,
-                                                      handler_func_t handler) {
+void SlimConnectionHandler_RegisterSlimMessageHandler(SlimConnectionHandler *connection,
+                                                      void *context, handler_func_t handler) {
     connection->context = context;
     connection->handler = handler;
 }
@@ -107,14 +108,16 @@ static int receive_some(const SlimConnectionHandler *connection, slimwire_framer
     if (result == SLIMWIRE_NEED_MORE) {
         return GOES_ON;
     }
-    return result == SLIMWIRE_OK ? answer(connection, frame.payload) : complain("the peer is not speaking Slim", result);
+    return result == SLIMWIRE_OK ? answer(connection, frame.payload)
+                                 : complain("the peer is not speaking Slim", result);
 }
 
 int SlimConnectionHandler_Run(SlimConnectionHandler *connection) {
     char *argv[] = {"", NULL};
     if (slimwire_cslim_is_stand_in(connection->send, connection->link, &argv[1])) {
         if (connection->handler != Slim_HandleMessage) {
-            fputs("slimwire: SocketServer serves only Slim_HandleMessage; use a link of your own\n", stderr);
+            fputs("slimwire: SocketServer serves only Slim_HandleMessage; use a link of your own\n",
+                  stderr);
             return FAILED;
         }
         return slimwire_cslim_serve(connection->context, argv[1] ? 2 : 1, argv);

@@ -4,7 +4,9 @@
 #include <CSlim/SlimUtil.h>
 #include <stdlib.h>
 
-StatementExecutor *StatementExecutor_Create(void) { return slimwire_cslim_allocate(sizeof(StatementExecutor)); }
+StatementExecutor *StatementExecutor_Create(void) {
+    return slimwire_cslim_allocate(sizeof(StatementExecutor));
+}
 
 static void free_class(ClassEntry *class_entry) {
     while (class_entry->methods) {
@@ -107,11 +109,13 @@ void StatementExecutor_AddFixture(StatementExecutor *executor, Fixture add) { ad
 
 void StatementExecutor_RegisterFixture(StatementExecutor *executor, const char *class_name,
                                        Constructor constructor, Destructor destructor) {
-    slimwire_cslim_add_class(executor, class_name, (slimwire_cslim_function)constructor, NULL, destructor);
+    slimwire_cslim_add_class(executor, class_name, (slimwire_cslim_function)constructor, NULL,
+                             destructor);
 }
 
 /* The parentheses keep the macro of this name away. */
 void(StatementExecutor_RegisterMethod)(StatementExecutor *executor, const char *class_name,
                                        const char *method_name, Method method) {
-    slimwire_cslim_add_method(executor, class_name, method_name, (slimwire_cslim_function)method, NULL);
+    slimwire_cslim_add_method(executor, class_name, method_name, (slimwire_cslim_function)method,
+                              NULL);
 }

@@ -28,7 +28,8 @@ static void give_result(const char *result) {
         give_text(SLIMWIRE_OUTCOME_LIST, list);
         free(list);
     } else if (result) {
-        slimwire_outcome outcome = {.kind = SLIMWIRE_OUTCOME_TEXT, .text = slimwire_cslim_text(result)};
+        slimwire_outcome outcome = {.kind = SLIMWIRE_OUTCOME_TEXT,
+                                    .text = slimwire_cslim_text(result)};
         slimwire_outcome_parse(outcome.text, &outcome);
         give(outcome);
     } else {
@@ -47,7 +48,8 @@ static SlimList *arguments_of(slimwire_request *request) {
     return args;
 }
 
-static void *run_constructor(StatementExecutor *executor, const ClassEntry *class_entry, SlimList *args) {
+static void *run_constructor(StatementExecutor *executor, const ClassEntry *class_entry,
+                             SlimList *args) {
     if (!class_entry->constructor) {
         return NULL;
     }
@@ -104,7 +106,8 @@ static void list_methods(const ClassEntry *class_entry) {
     CSlim_DestroyString(names);
 }
 
-void slimwire_cslim_answer(StatementExecutor *executor, slimwire_request *request, Recipient recipient) {
+void slimwire_cslim_answer(StatementExecutor *executor, slimwire_request *request,
+                           Recipient recipient) {
     const Instance *instance = (const Instance *)request->object;
     current = recipient;
     switch (request->kind) {

@@ -78,7 +78,8 @@ const MethodEntry *slimwire_cslim_find_method(const ClassEntry *class_entry, sli
 
 /* host.c */
 
-void slimwire_cslim_answer(StatementExecutor *executor, slimwire_request *request, Recipient recipient);
+void slimwire_cslim_answer(StatementExecutor *executor, slimwire_request *request,
+                           Recipient recipient);
 void slimwire_cslim_forget_errors(void);
 
 /* slim.c */

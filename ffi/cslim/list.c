@@ -27,7 +27,9 @@ static void add_owned(SlimList *list, char *string) {
     list->length++;
 }
 
-void SlimList_AddString(SlimList *list, const char *string) { add_owned(list, CSlim_BuyString(string)); }
+void SlimList_AddString(SlimList *list, const char *string) {
+    add_owned(list, CSlim_BuyString(string));
+}
 
 void SlimList_AddBuffer(SlimList *list, const char *bytes, int size) {
     add_owned(list, CSlim_BuyBuf(bytes, size));

@@ -35,7 +35,8 @@ char *slimwire_cslim_serialize(const SlimList *list) {
     OpenList open;
     open_list(&open);
     for (const SlimListIterator *place = list ? list->first : NULL; place; place = place->next) {
-        slimwire_writer_text(&open.writer, slimwire_cslim_text(place->string ? place->string : "null"));
+        slimwire_writer_text(&open.writer,
+                             slimwire_cslim_text(place->string ? place->string : "null"));
     }
     return finish_list(&open);
 }
@@ -77,7 +78,8 @@ char *slimwire_cslim_string_of(const slimwire_item *item) {
 
 char *SlimList_Serialize(SlimList *list) {
     char *serialized = slimwire_cslim_serialize(list);
-    return serialized ? serialized : CSlim_BuyString(SLIM_EXCEPTION(An item of the list is not UTF-8));
+    return serialized ? serialized
+                      : CSlim_BuyString(SLIM_EXCEPTION(An item of the list is not UTF - 8));
 }
 
 void SlimList_Release(char *serialized) { free(serialized); }
@@ -94,7 +96,8 @@ SlimList *SlimList_Deserialize(const char *serialized) {
     SlimList *list = NULL;
     slimwire_list items;
     slimwire_item item;
-    if (slimwire_list_open(&items, slimwire_cslim_text(wire), SLIMWIRE_DIALECT_UTF16, NULL) == SLIMWIRE_OK) {
+    if (slimwire_list_open(&items, slimwire_cslim_text(wire), SLIMWIRE_DIALECT_UTF16, NULL) ==
+        SLIMWIRE_OK) {
         list = SlimList_Create();
         while (slimwire_list_next(&items, &item) == SLIMWIRE_OK) {
             SlimList_AddBuffer(list, item.text.data, (int)item.text.size);

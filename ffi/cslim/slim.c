@@ -11,7 +11,8 @@ struct Slim {
 
 Slim *Slim_Create(void) {
     Slim *slim = slimwire_cslim_allocate(sizeof *slim);
-    slimwire_engine_init(&slim->engine, NULL, SLIMWIRE_GROW, NULL, SLIMWIRE_GROW, NULL, SLIMWIRE_GROW);
+    slimwire_engine_init(&slim->engine, NULL, SLIMWIRE_GROW, NULL, SLIMWIRE_GROW, NULL,
+                         SLIMWIRE_GROW);
     slimwire_engine_offer(&slim->engine, SLIMWIRE_OFFER_METHOD_LISTS);
     slim->executor = StatementExecutor_Create();
     AddFixtures(slim->executor);

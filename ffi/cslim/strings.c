@@ -32,7 +32,9 @@ char *CSlim_BuyBuf(const char *bytes, int size) {
     return slimwire_cslim_copy(text);
 }
 
-char *CSlim_BuyString(const char *string) { return slimwire_cslim_copy(slimwire_cslim_text(string)); }
+char *CSlim_BuyString(const char *string) {
+    return slimwire_cslim_copy(slimwire_cslim_text(string));
+}
 
 char *CSlim_CreateEmptyString(void) { return CSlim_BuyString(""); }
 

@@ -33,7 +33,8 @@ static char *joined(const char *before, slimwire_text text, const char *after) {
     return whole;
 }
 
-static void return_joined(slimwire_call *call, const char *before, slimwire_text text, const char *after) {
+static void return_joined(slimwire_call *call, const char *before, slimwire_text text,
+                          const char *after) {
     char *whole = joined(before, text, after);
     slimwire_return_string(call, whole);
     free(whole);
@@ -176,7 +177,8 @@ static Hash read_hash(slimwire_text table) {
     slimwire_hash reader;
     slimwire_pair row;
     slimwire_hash_open(&reader, table);
-    while (slimwire_hash_next(&reader, hash.space + used, table.size - used, &row, NULL) == SLIMWIRE_OK) {
+    while (slimwire_hash_next(&reader, hash.space + used, table.size - used, &row, NULL) ==
+           SLIMWIRE_OK) {
         hash.rows[hash.count++] = row;
         used += row.key.size + row.value.size;
     }
@@ -238,7 +240,9 @@ STATELESS(print) {
 STATELESS(pause_for) {
     int64_t milliseconds;
     if (slimwire_arg_integer(call, 0, &milliseconds)) {
-        nanosleep(&(struct timespec){.tv_sec = milliseconds / 1000, .tv_nsec = milliseconds % 1000 * 1000000}, NULL);
+        nanosleep(&(struct timespec){.tv_sec = milliseconds / 1000,
+                                     .tv_nsec = milliseconds % 1000 * 1000000},
+                  NULL);
     }
 }
 
@@ -424,14 +428,16 @@ STATELESS(recall) {
     char name[64];
     char text[1024];
     if (slimwire_arg_string(call, 0, name, sizeof name)) {
-        slimwire_return_string(call, slimwire_symbol_get(call, name, text, sizeof text) ? text : NULL);
+        slimwire_return_string(call,
+                               slimwire_symbol_get(call, name, text, sizeof text) ? text : NULL);
     }
 }
 
 STATELESS(remember) {
     char name[64];
     char text[1024];
-    if (slimwire_arg_string(call, 0, name, sizeof name) && slimwire_arg_string(call, 1, text, sizeof text)) {
+    if (slimwire_arg_string(call, 0, name, sizeof name) &&
+        slimwire_arg_string(call, 1, text, sizeof text)) {
         slimwire_symbol_set(call, name, text);
     }
 }

@@ -162,7 +162,8 @@ void add_furniture(slimwire::Fixtures &fixtures) {
         .method("shelf", [](Shelf &shelf) { return "other:" + shelf.label; });
     fixtures.add<Broken>("demo.Broken").constructor<>();
     fixtures.add<Menu>("demo.Menu").constructor<>().method("query", [](Menu &) {
-        return std::vector<Hash>{{{"dish", "tea"}, {"price", "2"}}, {{"dish", "🍮"}, {"price", "7"}}};
+        return std::vector<Hash>{{{"dish", "tea"}, {"price", "2"}},
+                                 {{"dish", "🍮"}, {"price", "7"}}};
     });
 }
 
@@ -186,25 +187,29 @@ void add_lab(slimwire::Fixtures &fixtures) {
         .method("basket", [](Lab &) { return std::make_unique<Basket>(); })
         .method("baskets", [](Lab &) { return Baskets{std::make_shared<Basket>()}; })
         .method("countOf", [](Lab &, const Basket &basket) { return basket.count(); })
-        .method("countOfFirst", [](Lab &, const Baskets &baskets) { return baskets.at(0)->count(); })
+        .method("countOfFirst",
+                [](Lab &, const Baskets &baskets) { return baskets.at(0)->count(); })
         .method("flat", [](Lab &) { return hash("lid", "red"); })
         .method("nested", [](Lab &) { return hash("box", hash("lid", "red")); })
         .method("bold", [](Lab &) { return hash("tag", "<b>hot</b>"); })
         .method("dated", [](Lab &) { return hash("due", afternoon); })
         .method("same", [](Lab &, Hash rows) { return rows; })
         .method("lid", [](Lab &, const Hash &rows) { return lookup(Echo(), rows, "lid"); })
-        .method("recall", [](Lab &, Symbols symbols, std::string name) { return symbols.get(name); })
-        .method("remember", [](Lab &, Symbols symbols, std::string name, std::string text) {
-            symbols.set(name, text);
-        })
-        .method("linger", [](Lab &) {
-            std::thread([] { std::this_thread::sleep_for(std::chrono::minutes(1)); }).detach();
-        })
+        .method("recall",
+                [](Lab &, Symbols symbols, std::string name) { return symbols.get(name); })
+        .method("remember", [](Lab &, Symbols symbols, std::string name,
+                               std::string text) { symbols.set(name, text); })
+        .method(
+            "linger",
+            [](Lab &) {
+                std::thread([] { std::this_thread::sleep_for(std::chrono::minutes(1)); }).detach();
+            })
         .method("quit", [](Lab &) { std::exit(3); });
     fixtures.add<Basket>("demo.Basket").method("count", &Basket::count);
     fixtures.add<Stock>("demo.Stock")
         .constructor<>()
-        .method("query", [](Stock &) { return std::vector{hash("dish", "tea"), hash("dish", "a < b")}; })
+        .method("query",
+                [](Stock &) { return std::vector{hash("dish", "tea"), hash("dish", "a < b")}; })
         .method("label", [](Stock &) { return hash("dish", "tea"); });
 }
 

@@ -13,7 +13,8 @@ static void version_and_results(void) {
     unsigned version = slimwire_version();
     sprintf(space, "%u.%u.%u", version / 1000000, version / 1000 % 1000, version % 1000);
     CHECK(!strcmp(space, CRATE_VERSION));
-    CHECK(version == SLIMWIRE_VERSION_MAJOR * 1000000 + SLIMWIRE_VERSION_MINOR * 1000 + SLIMWIRE_VERSION_PATCH);
+    CHECK(version == SLIMWIRE_VERSION_MAJOR * 1000000 + SLIMWIRE_VERSION_MINOR * 1000 +
+                         SLIMWIRE_VERSION_PATCH);
     IS(slimwire_result_text(SLIMWIRE_INVALID_UTF8), "expected valid UTF-8");
     IS(slimwire_result_text(-7), "an unknown code");
 }
@@ -26,7 +27,8 @@ static void framing(void) {
     size_t needed;
     FAILS(slimwire_framer_feed(&framer, &chunk, &frame, NULL), NOT_INITIALISED);
     FAILS(slimwire_framer_init(NULL, 0, NULL, 0, 0), NULL_POINTER);
-    FAILS(slimwire_framer_init((slimwire_framer *)((uintptr_t)&framer + 1), 0, NULL, 0, 0), MISALIGNED);
+    FAILS(slimwire_framer_init((slimwire_framer *)((uintptr_t)&framer + 1), 0, NULL, 0, 0),
+          MISALIGNED);
     FAILS(slimwire_framer_init(&framer, 99, NULL, 0, 0), BAD_ARGUMENT);
     FAILS(slimwire_framer_init(&framer, 0, NULL, 8, 0), NULL_POINTER);
     OK(slimwire_framer_init(&framer, SLIMWIRE_FRAMING_SLIM_FROM_SERVER, space, 5, 0));
@@ -57,9 +59,12 @@ static void reading(void) {
     size_t used;
     FAILS(slimwire_tape_read(payload, 0, 0, false, tape, 3, &used, &error), TAPE_FULL);
     FAILS(slimwire_tape_read(payload, 0, 1, false, tape, 4, &used, &error), TOO_DEEP);
-    FAILS(slimwire_tape_read(payload, 0, 0, false, (slimwire_token *)((uintptr_t)tape + 2), 3, &used, NULL), MISALIGNED);
+    FAILS(slimwire_tape_read(payload, 0, 0, false, (slimwire_token *)((uintptr_t)tape + 2), 3,
+                             &used, NULL),
+          MISALIGNED);
     OK(slimwire_tape_read(payload, 0, 0, true, tape, 4, &used, NULL));
-    CHECK(used == 4 && tape[1].end - tape[1].start == 2 && tape[3].start == 40 && tape[2].count == 1 && tape[0].end == 45);
+    CHECK(used == 4 && tape[1].end - tape[1].start == 2 && tape[3].start == 40 &&
+          tape[2].count == 1 && tape[0].end == 45);
     FAILS(slimwire_list_open(&list, payload, SLIMWIRE_DIALECT_CODE_POINTS, &error), MISSING_COLON);
     FAILS(slimwire_list_open(&list, (slimwire_text){NULL, 0}, 0, NULL), NOT_A_LIST);
     OK(slimwire_list_open(&list, payload, 0, NULL));
@@ -71,7 +76,8 @@ static void reading(void) {
     IS(text, "[é]");
     FAILS(slimwire_list_next(&list, &item), END);
     OK(slimwire_diagnose(T("000021:[000001:000001:😀:]"), 0, &diagnosis));
-    CHECK(diagnosis.cause == SLIMWIRE_CAUSE_DIALECT && diagnosis.dialect == SLIMWIRE_DIALECT_CODE_POINTS);
+    CHECK(diagnosis.cause == SLIMWIRE_CAUSE_DIALECT &&
+          diagnosis.dialect == SLIMWIRE_DIALECT_CODE_POINTS);
     OK(slimwire_diagnose_text(T("GET / "), 0, space, 256, &text, NULL));
     IS(text, "the peer speaks HTTP, not Slim; check the port");
 }
@@ -86,7 +92,9 @@ static void writing(void) {
         OK(slimwire_writer_text_utf16(&writer, units, 3));
         FAILS(slimwire_writer_finish(&writer, &text, NULL), OUT_OF_ORDER);
         OK(slimwire_writer_close(&writer, &outer));
-        CHECK(slimwire_writer_finish(&writer, &text, &error) == (size ? SLIMWIRE_OK : SLIMWIRE_BUFFER_FULL) && (size || error.amount == 31));
+        CHECK(slimwire_writer_finish(&writer, &text, &error) ==
+                  (size ? SLIMWIRE_OK : SLIMWIRE_BUFFER_FULL) &&
+              (size || error.amount == 31));
         FAILS(slimwire_writer_text(&writer, T("\xFF")), INVALID_UTF8);
         FAILS(slimwire_writer_close(&writer, &outer), NOT_INITIALISED);
     }
@@ -119,7 +127,8 @@ static void converting(void) {
     OK(slimwire_parse_date(T("28-Feb-2023"), &date));
     date.day++;
     FAILS(slimwire_format_date(date, space, 11, &text, NULL), BAD_VALUE);
-    CHECK(slimwire_parse_bool(T("YES")) && slimwire_is_blank(T(" ")) && slimwire_control_from_class_name(T("XStopSuite")) == SLIMWIRE_CONTROL_STOP_SUITE);
+    CHECK(slimwire_parse_bool(T("YES")) && slimwire_is_blank(T(" ")) &&
+          slimwire_control_from_class_name(T("XStopSuite")) == SLIMWIRE_CONTROL_STOP_SUITE);
     OK(slimwire_format_hash(&row, 1, space, sizeof space, &text, NULL));
     OK(slimwire_hash_open(&hash, text));
     FAILS(slimwire_hash_next(&hash, cells, 3, &row, NULL), BUFFER_FULL);
@@ -130,7 +139,10 @@ static void converting(void) {
 
 static void client_and_engine(void) {
     char outgoing[256], tables[256], scratch[64];
-    slimwire_instruction make = {.id = SLIMWIRE_LITERAL("1"), .instance = SLIMWIRE_LITERAL("it"), .name = SLIMWIRE_LITERAL("C"), .operation = SLIMWIRE_OPERATION_MAKE};
+    slimwire_instruction make = {.id = SLIMWIRE_LITERAL("1"),
+                                 .instance = SLIMWIRE_LITERAL("it"),
+                                 .name = SLIMWIRE_LITERAL("C"),
+                                 .operation = SLIMWIRE_OPERATION_MAKE};
     slimwire_instruction call = make;
     slimwire_outcome outcome = {.kind = SLIMWIRE_OUTCOME_OBJECT, .object = 42};
     slimwire_text chunk = T("Slim -- V0.5\n"), arg = T("é");
@@ -156,8 +168,10 @@ static void client_and_engine(void) {
     CHECK(call.operation == SLIMWIRE_OPERATION_MAKE && same(call.name, T("C")));
     FAILS(slimwire_reply_parse(&item, &reply), BAD_REPLY);
 
-    FAILS(slimwire_engine_init(&engine, tables, sizeof tables, scratch, sizeof scratch, space, 255), BUFFER_FULL);
-    OK(slimwire_engine_init(&engine, tables, sizeof tables, scratch, sizeof scratch, NULL, SLIMWIRE_GROW));
+    FAILS(slimwire_engine_init(&engine, tables, sizeof tables, scratch, sizeof scratch, space, 255),
+          BUFFER_FULL);
+    OK(slimwire_engine_init(&engine, tables, sizeof tables, scratch, sizeof scratch, NULL,
+                            SLIMWIRE_GROW));
     FAILS(slimwire_engine_next(&engine, &request), OUT_OF_ORDER);
     OK(slimwire_engine_begin(&engine, text, NULL));
     FAILS(slimwire_engine_begin(&engine, text, NULL), OUT_OF_ORDER);
@@ -168,7 +182,8 @@ static void client_and_engine(void) {
     OK(slimwire_engine_next(&engine, &request));
     OK(slimwire_list_next(&request.args, &item));
     CHECK(request.kind == SLIMWIRE_REQUEST_INVOKE && request.object == 42);
-    outcome = (slimwire_outcome){.kind = SLIMWIRE_OUTCOME_LIST, .text = item.text, .control = SLIMWIRE_CONTROL_STOP_TEST};
+    outcome = (slimwire_outcome){
+        .kind = SLIMWIRE_OUTCOME_LIST, .text = item.text, .control = SLIMWIRE_CONTROL_STOP_TEST};
     FAILS(slimwire_engine_resolve(&engine, &outcome), NOT_A_LIST);
     outcome.kind = SLIMWIRE_OUTCOME_EXCEPTION;
     OK(slimwire_engine_resolve(&engine, &outcome));
@@ -178,7 +193,8 @@ static void client_and_engine(void) {
     FAILS(slimwire_client_finish(&client, NULL), CUT_OFF);
     OK(slimwire_client_feed(&client, &chunk, &event, NULL));
     OK(slimwire_reply_find(&event.replies, T("2"), &reply));
-    CHECK(reply.answer == SLIMWIRE_ANSWER_EXCEPTION && reply.control == SLIMWIRE_CONTROL_STOP_TEST && same(reply.message, arg));
+    CHECK(reply.answer == SLIMWIRE_ANSWER_EXCEPTION &&
+          reply.control == SLIMWIRE_CONTROL_STOP_TEST && same(reply.message, arg));
     FAILS(slimwire_reply_find(&event.replies, T("3"), &reply), END);
     OK(slimwire_client_bye(&client, &text));
     OK(slimwire_engine_release_next(&engine, &object));
@@ -196,21 +212,25 @@ static void other_protocols(void) {
     slimwire_prococol_event event;
     OK(slimwire_swank_open(&lisp, T("(:ok \"a\\\"\" p::x -7 #\\a . 1.5)"), 0, NULL));
     OK(slimwire_swank_writer_init(&writer, NULL, SLIMWIRE_GROW));
-    while (slimwire_swank_next(&lisp, space, 8, &token, NULL) == SLIMWIRE_OK) OK(slimwire_swank_writer_token(&writer, &token));
+    while (slimwire_swank_next(&lisp, space, 8, &token, NULL) == SLIMWIRE_OK) {
+        OK(slimwire_swank_writer_token(&writer, &token));
+    }
     OK(slimwire_swank_writer_finish(&writer, &text, NULL));
     IS(text, "00001e(:OK \"a\\\"\" p::x -7 #\\a . 1.5)\n");
     token = (slimwire_swank_token){0, SLIMWIRE_LITERAL("a) (b"), SLIMWIRE_SWANK_SYMBOL};
     FAILS(slimwire_swank_writer_token(&writer, &token), TRAILING_TEXT);
     OK(slimwire_swank_writer_free(&writer));
 
-    FAILS(slimwire_skillbridge_write(&message, false, space, sizeof space, &text, NULL), LINE_BREAK);
+    FAILS(slimwire_skillbridge_write(&message, false, space, sizeof space, &text, NULL),
+          LINE_BREAK);
     OK(slimwire_skillbridge_parse_answer(T("failure oops\n"), &message));
     OK(slimwire_skillbridge_write(&message, false, space, sizeof space, &text, NULL));
     IS(text, "        13failure oops\n");
     OK(slimwire_skillbridge_parse_request(T("$close"), &message));
     CHECK(message.kind == SLIMWIRE_SKILLBRIDGE_CLOSE);
 
-    OK(slimwire_prococol_open(&lines, T("%MSG m\rstray\r%KEY k\r%TXT\r\\%a\rb\r%ENDTXT\r%ENDMSG"), &text, NULL));
+    OK(slimwire_prococol_open(&lines, T("%MSG m\rstray\r%KEY k\r%TXT\r\\%a\rb\r%ENDTXT\r%ENDMSG"),
+                              &text, NULL));
     OK(slimwire_prococol_next(&lines, NULL, 0, &event, NULL));
     CHECK(event.problem.size > 0 && same(event.field.value, T("stray")));
     OK(slimwire_prococol_next(&lines, space, 4, &event, NULL));

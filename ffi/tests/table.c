@@ -15,13 +15,19 @@ typedef struct {
 static int rooms_destroyed;
 static int lamps_destroyed;
 
-static void set_level(slimwire_call *call, void *lamp) { slimwire_arg_integer(call, 0, &((Lamp *)lamp)->level); }
+static void set_level(slimwire_call *call, void *lamp) {
+    slimwire_arg_integer(call, 0, &((Lamp *)lamp)->level);
+}
 
-static void level(slimwire_call *call, void *lamp) { slimwire_return_integer(call, ((Lamp *)lamp)->level); }
+static void level(slimwire_call *call, void *lamp) {
+    slimwire_return_integer(call, ((Lamp *)lamp)->level);
+}
 
 static void itself(slimwire_call *call, void *object) { slimwire_return_object(call, object); }
 
-static void stranger(slimwire_call *call, void *object) { slimwire_return_object(call, (char *)object + 1); }
+static void stranger(slimwire_call *call, void *object) {
+    slimwire_return_object(call, (char *)object + 1);
+}
 
 static void set_label(slimwire_call *call, void *object) {
     Room *room = object;
@@ -140,8 +146,10 @@ static void a_wrong_entry_is_named(void) {
     const slimwire_entry wrong[][3] = {
         {SLIMWIRE_CLASS("A", char), SLIMWIRE_METHOD("f", 0, NULL), SLIMWIRE_END_OF_TABLE},
         {SLIMWIRE_CLASS("A", char), SLIMWIRE_METHOD("\xB0", 0, level), SLIMWIRE_END_OF_TABLE},
-        {SLIMWIRE_CLASS("A", Room), SLIMWIRE_SYSTEM_UNDER_TEST("B", Room, lamp), SLIMWIRE_END_OF_TABLE},
-        {SLIMWIRE_CLASS("A", Room), SLIMWIRE_SYSTEM_UNDER_TEST("A", Room, label), SLIMWIRE_END_OF_TABLE},
+        {SLIMWIRE_CLASS("A", Room), SLIMWIRE_SYSTEM_UNDER_TEST("B", Room, lamp),
+         SLIMWIRE_END_OF_TABLE},
+        {SLIMWIRE_CLASS("A", Room), SLIMWIRE_SYSTEM_UNDER_TEST("A", Room, label),
+         SLIMWIRE_END_OF_TABLE},
     };
     for (size_t index = 0; index < sizeof wrong / sizeof *wrong; index++) {
         slimwire_error error;
@@ -153,10 +161,13 @@ static void a_wrong_entry_is_named(void) {
 }
 
 int main(void) {
-    static char objects[2 * (sizeof(Room) + 96)], results[128], tables[2048], scratch[256], reply[512];
+    static char objects[2 * (sizeof(Room) + 96)], results[128], tables[2048], scratch[256],
+        reply[512];
     a_wrong_entry_is_named();
-    OK(slimwire_engine_init(&engine, tables, sizeof tables, scratch, sizeof scratch, reply, sizeof reply));
-    OK(slimwire_table_init(&table, entries, objects + 1, sizeof objects - 1, results, sizeof results, NULL));
+    OK(slimwire_engine_init(&engine, tables, sizeof tables, scratch, sizeof scratch, reply,
+                            sizeof reply));
+    OK(slimwire_table_init(&table, entries, objects + 1, sizeof objects - 1, results,
+                           sizeof results, NULL));
     a_part_keeps_its_owner();
     a_mistake_fails_one_call();
     OK(slimwire_table_end(&table, &engine));

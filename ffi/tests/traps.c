@@ -1,7 +1,9 @@
 /* Mistakes that a caller of the C ABI can make without noticing. None may pass for success. */
 #include "check.h"
 
-#define LATIN_1 T("21\xB0" "C")
+#define LATIN_1 \
+    T("21\xB0" \
+      "C")
 
 static char space[512];
 static slimwire_text text;
@@ -18,13 +20,26 @@ static void a_refused_write_fails_the_finish(void) {
         OK(slimwire_writer_init(&writer, SLIMWIRE_DIALECT_UTF16, space, sizeof space));
         OK(slimwire_writer_open(&writer, &mark));
         switch (mistake) {
-        case 0: refusal = slimwire_writer_text(&writer, LATIN_1); break;
-        case 1: refusal = slimwire_writer_text_utf16(&writer, NULL, 2); break;
-        case 2: refusal = slimwire_writer_item(&writer, &item); break;
-        case 3: refusal = slimwire_writer_exception(&writer, 99, T("a"), T("")); break;
-        case 4: refusal = slimwire_writer_open_instruction(&writer, &instruction, &other); break;
-        case 5: refusal = slimwire_writer_close(&writer, &other); break;
-        default: refusal = slimwire_writer_shaped(&writer, &shape, 1, NULL, 0);
+        case 0:
+            refusal = slimwire_writer_text(&writer, LATIN_1);
+            break;
+        case 1:
+            refusal = slimwire_writer_text_utf16(&writer, NULL, 2);
+            break;
+        case 2:
+            refusal = slimwire_writer_item(&writer, &item);
+            break;
+        case 3:
+            refusal = slimwire_writer_exception(&writer, 99, T("a"), T(""));
+            break;
+        case 4:
+            refusal = slimwire_writer_open_instruction(&writer, &instruction, &other);
+            break;
+        case 5:
+            refusal = slimwire_writer_close(&writer, &other);
+            break;
+        default:
+            refusal = slimwire_writer_shaped(&writer, &shape, 1, NULL, 0);
         }
         CHECK(refusal != SLIMWIRE_OK);
         OK(slimwire_writer_close(&writer, &mark));
@@ -40,7 +55,9 @@ static void so_it_does_for_swank_and_the_client(void) {
     slimwire_swank_writer writer;
     OK(slimwire_swank_writer_init(&writer, space, sizeof space));
     OK(slimwire_swank_writer_token(&writer, &(slimwire_swank_token){.kind = SLIMWIRE_SWANK_OPEN}));
-    FAILS(slimwire_swank_writer_token(&writer, &(slimwire_swank_token){.kind = SLIMWIRE_SWANK_STRING, .text = LATIN_1}), INVALID_UTF8);
+    FAILS(slimwire_swank_writer_token(
+              &writer, &(slimwire_swank_token){.kind = SLIMWIRE_SWANK_STRING, .text = LATIN_1}),
+          INVALID_UTF8);
     OK(slimwire_swank_writer_token(&writer, &(slimwire_swank_token){.kind = SLIMWIRE_SWANK_CLOSE}));
     FAILS(slimwire_swank_writer_finish(&writer, &text, NULL), INVALID_UTF8);
 
@@ -73,8 +90,10 @@ static int calls_answered_with(const slimwire_outcome *outcome) {
     slimwire_request request;
     int calls = 0;
     slimwire_engine_init(&engine, tables, sizeof tables, NULL, SLIMWIRE_GROW, space, sizeof space);
-    OK(slimwire_engine_begin(&engine, T("[000002:000048:[000004:000001:1:000004:make:000001:a:000001:A:]:"
-                                        "000048:[000004:000001:2:000004:call:000001:a:000001:f:]:]"), NULL));
+    OK(slimwire_engine_begin(&engine,
+                             T("[000002:000048:[000004:000001:1:000004:make:000001:a:000001:A:]:"
+                               "000048:[000004:000001:2:000004:call:000001:a:000001:f:]:]"),
+                             NULL));
     while (slimwire_engine_next(&engine, &request) == SLIMWIRE_OK && calls < 9) {
         const slimwire_outcome made = {.kind = SLIMWIRE_OUTCOME_OBJECT, .object = 1};
         calls += request.kind == SLIMWIRE_REQUEST_INVOKE;
@@ -91,7 +110,9 @@ static void a_refused_outcome_is_the_exception(void) {
         {.kind = SLIMWIRE_OUTCOME_TEXT, .text = LATIN_1},
         {.kind = SLIMWIRE_OUTCOME_LIST, .text = T("[1, 2]")},
         {.kind = SLIMWIRE_OUTCOME_EXCEPTION, .control = 99},
-        {.kind = SLIMWIRE_OUTCOME_EXCEPTION, .control = SLIMWIRE_CONTROL_IGNORE_ALL_TESTS, .text = LATIN_1},
+        {.kind = SLIMWIRE_OUTCOME_EXCEPTION,
+         .control = SLIMWIRE_CONTROL_IGNORE_ALL_TESTS,
+         .text = LATIN_1},
         {.kind = 99},
     };
     for (size_t index = 0; index <= sizeof refused / sizeof *refused; index++) {
@@ -99,7 +120,9 @@ static void a_refused_outcome_is_the_exception(void) {
         CHECK(calls_answered_with(is_null ? NULL : &refused[index]) == 1);
         CHECK(strstr(space, "__EXCEPTION__:message:<<The fixture's result was refused"));
     }
-    calls_answered_with(&(slimwire_outcome){.kind = SLIMWIRE_OUTCOME_EXCEPTION, .control = SLIMWIRE_CONTROL_STOP_TEST, .text = LATIN_1});
+    calls_answered_with(&(slimwire_outcome){.kind = SLIMWIRE_OUTCOME_EXCEPTION,
+                                            .control = SLIMWIRE_CONTROL_STOP_TEST,
+                                            .text = LATIN_1});
     CHECK(strstr(space, "ABORT_SLIM_TEST"));
 }
 

@@ -1,4 +1,5 @@
-/* Holds a port's parser to slimwire's. It is a libFuzzer target; with REPLAY it runs the files given instead. */
+/* Holds a port's parser to slimwire's. It is a libFuzzer target; with REPLAY it runs the files
+ * given instead. */
 #include <slimwire.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,10 +13,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     slimwire_framer_init(&framer, SLIMWIRE_FRAMING_SLIM_FROM_CLIENT, NULL, 0, 0);
     while (slimwire_framer_feed(&framer, &stream, &frame, NULL) == SLIMWIRE_OK) {
         slimwire_list list;
-        slimwire_result result = slimwire_list_open(&list, frame.payload, SLIMWIRE_DIALECT_UTF16, NULL);
+        slimwire_result result =
+            slimwire_list_open(&list, frame.payload, SLIMWIRE_DIALECT_UTF16, NULL);
         long ours = result == SLIMWIRE_OK ? (long)slimwire_list_count(&list) : -1;
-        if (result != SLIMWIRE_INVALID_UTF8 && ours != port_count_items((const unsigned char *)frame.payload.data, frame.payload.size)) {
-            fprintf(stderr, "the parsers disagree on the frame at byte %lu\n", (unsigned long)frame.start);
+        if (result != SLIMWIRE_INVALID_UTF8 &&
+            ours !=
+                port_count_items((const unsigned char *)frame.payload.data, frame.payload.size)) {
+            fprintf(stderr, "the parsers disagree on the frame at byte %lu\n",
+                    (unsigned long)frame.start);
             abort();
         }
     }
@@ -27,7 +32,9 @@ int main(int argc, char **argv) {
     static uint8_t data[1 << 20];
     for (int index = 1; index < argc; index++) {
         FILE *file = fopen(argv[index], "rb");
-        if (!file) return perror(argv[index]), 2;
+        if (!file) {
+            return perror(argv[index]), 2;
+        }
         LLVMFuzzerTestOneInput(data, fread(data, 1, sizeof data, file));
         fclose(file);
     }

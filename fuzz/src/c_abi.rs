@@ -6,8 +6,8 @@ use slimwire_core::slim::generate::{NearlyValid, Tree};
 use slimwire_core::slim::grammar;
 use slimwire_core::{Dialect, slim::List};
 use slimwire_ffi::{
-    about::*, client::*, convert::*, diagnosis::*, engine::*, framer::*, messages::*, prococol::*, reader::*,
-    request::*, result::*, skillbridge::*, swank::*, text::*, writer::*,
+    about::*, client::*, convert::*, diagnosis::*, engine::*, framer::*, messages::*, prococol::*,
+    reader::*, request::*, result::*, skillbridge::*, swank::*, text::*, writer::*,
 };
 use std::ffi::c_void;
 use std::ptr::null_mut;

@@ -41,6 +41,7 @@ void AddFixtures(StatementExecutor *executor);
 #define SLIM_EXCEPTION(reason) "__EXCEPTION__:message:<<" SLIM_QUOTES(reason) ".>>"
 #define SLIM_ABORT(reason) "__EXCEPTION__:ABORT_SLIM_TEST:message:<<" SLIM_QUOTES(reason) ".>>"
 
-#define SLIM_CONSTRUCTOR_ERROR(executor, reason) StatementExecutor_ConstructorError(executor, reason);
+#define SLIM_CONSTRUCTOR_ERROR(executor, reason) \
+    StatementExecutor_ConstructorError(executor, reason);
 
 #endif

@@ -1,1 +1,2 @@
-/* Fixtures written for CSlim include this. No compiler that slimwire supports needs anything here. */
+/* Fixtures written for CSlim include this. No compiler that slimwire supports needs anything here.
+ */

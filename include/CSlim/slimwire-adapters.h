@@ -60,7 +60,8 @@ inline void *call_constructor(slimwire_cslim_function constructor, StatementExec
         StatementExecutor_ConstructorError(executor, message);
         return nullptr;
     };
-    return guarded([=] { return reinterpret_cast<Constructor>(constructor)(executor, args); }, fail);
+    return guarded([=] { return reinterpret_cast<Constructor>(constructor)(executor, args); },
+                   fail);
 }
 
 inline void add_class(StatementExecutor *executor, const char *class_name, Constructor constructor,
@@ -94,7 +95,8 @@ inline void add_method(StatementExecutor *executor, const char *class_name, cons
 
 /* The two kinds of pointer are returned alike, so C needs only a cast. */
 #define StatementExecutor_RegisterMethod(executor, class_name, method_name, method) \
-    slimwire_cslim_add_method(executor, class_name, method_name, (slimwire_cslim_function)(method), 0)
+    slimwire_cslim_add_method(executor, class_name, method_name, \
+                              (slimwire_cslim_function)(method), 0)
 
 #endif
 

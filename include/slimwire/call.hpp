@@ -101,7 +101,8 @@ std::shared_ptr<T> share(const std::shared_ptr<void> &owner, std::unique_ptr<T> 
     return {owner, member.get()};
 }
 
-template <class T> std::shared_ptr<T> share(const std::shared_ptr<void> &, std::shared_ptr<T> &member) {
+template <class T>
+std::shared_ptr<T> share(const std::shared_ptr<void> &, std::shared_ptr<T> &member) {
     return member;
 }
 
@@ -169,7 +170,8 @@ Member method_of(std::string name, std::function<R(Self, P...)> method) {
     return bind_method<T, R, P...>(std::move(name), std::move(method));
 }
 
-template <class R, class... P> Member function_of(std::string name, std::function<R(P...)> function) {
+template <class R, class... P>
+Member function_of(std::string name, std::function<R(P...)> function) {
     return Signature<R, P...>::member(std::move(name), [function](Call &, P... args) -> R {
         return function(std::forward<P>(args)...);
     });

@@ -112,7 +112,9 @@ template <> struct Converter<char> {
 };
 
 template <> struct Converter<bool> {
-    static bool read(const Value &value) { return slimwire_parse_bool(detail::text_of(value.text())); }
+    static bool read(const Value &value) {
+        return slimwire_parse_bool(detail::text_of(value.text()));
+    }
     static Value write(bool flag) { return Value::of_text(flag ? "true" : "false"); }
 };
 
@@ -177,14 +179,17 @@ template <> struct Converter<slimwire_date> {
 /// Null is nothing, and so is a blank cell for all but text.
 template <class T> struct Converter<std::optional<T>> {
     static std::optional<T> read(const Value &value) {
-        const bool is_blank = !detail::is_text<T> && slimwire_is_blank(detail::text_of(value.text()));
+        const bool is_blank =
+            !detail::is_text<T> && slimwire_is_blank(detail::text_of(value.text()));
         if (value.kind() == Value::Kind::null || is_blank) {
             return std::nullopt;
         }
         return from_value<T>(value);
     }
 
-    static Value write(const std::optional<T> &some) { return some ? to_value(*some) : Value::null(); }
+    static Value write(const std::optional<T> &some) {
+        return some ? to_value(*some) : Value::null();
+    }
 };
 
 template <class T> struct Converter<std::shared_ptr<T>> {

@@ -16,7 +16,8 @@ template <class T> class Class {
         const auto make = [](detail::Call &, P... args) {
             return std::make_shared<T>(std::forward<P>(args)...);
         };
-        info_->constructors.push_back(detail::Signature<std::shared_ptr<T>, P...>::member("", make));
+        info_->constructors.push_back(
+            detail::Signature<std::shared_ptr<T>, P...>::member("", make));
         return *this;
     }
 
@@ -26,7 +27,8 @@ template <class T> class Class {
         if constexpr (std::is_member_function_pointer_v<F>) {
             info_->methods.push_back(detail::method_of<T>(std::move(name), callable));
         } else {
-            info_->methods.push_back(detail::method_of<T>(std::move(name), std::function(callable)));
+            info_->methods.push_back(
+                detail::method_of<T>(std::move(name), std::function(callable)));
         }
         return *this;
     }
@@ -37,7 +39,8 @@ template <class T> class Class {
         return *this;
     }
 
-    /// The member, or what it points to, that gets the calls which this class lacks. Add its class too.
+    /// The member, or what it points to, that gets the calls which this class lacks. Add its class
+    /// too.
     template <class Part, class Base> Class system_under_test(Part Base::*member) {
         info_->system_under_test = [member](const std::shared_ptr<void> &owner) {
             Part &part = static_cast<T *>(owner.get())->*member;

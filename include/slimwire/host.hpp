@@ -167,7 +167,8 @@ class Turn {
     }
 
     Codec::Take into_slot() const {
-        return [this](const slimwire_outcome &outcome) { return slimwire_slot_set(slot_, &outcome); };
+        return
+            [this](const slimwire_outcome &outcome) { return slimwire_slot_set(slot_, &outcome); };
     }
 
     void say(slimwire_outcome_kind kind, std::string_view text) const {

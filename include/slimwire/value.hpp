@@ -75,7 +75,8 @@ class Value {
         if (kind_ != Kind::text) {
             refuse("a list");
         }
-        detail::check(nests ? slimwire_parse_nested_list(item.text, &list) : slimwire_item_list(&item, &list));
+        detail::check(nests ? slimwire_parse_nested_list(item.text, &list)
+                            : slimwire_item_list(&item, &list));
         std::vector<Value> items;
         while (slimwire_list_next(&list, &item) == SLIMWIRE_OK) {
             items.push_back(of_text(std::string(detail::view_of(item.text))));
@@ -90,7 +91,8 @@ class Value {
         slimwire_hash hash;
         slimwire_pair row;
         detail::check(slimwire_hash_open(&hash, detail::text_of(text_)));
-        while (slimwire_hash_next(&hash, space.data(), space.size(), &row, nullptr) == SLIMWIRE_OK) {
+        while (slimwire_hash_next(&hash, space.data(), space.size(), &row, nullptr) ==
+               SLIMWIRE_OK) {
             const std::string item(detail::view_of(row.value));
             rows.emplace_back(detail::view_of(row.key), of_text(item));
         }

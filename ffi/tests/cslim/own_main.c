@@ -1,4 +1,5 @@
-/* A main of the program's own: with a port it goes the way of CSlim's, and without over a link of its own. */
+/* A main of the program's own: with a port it goes the way of CSlim's, and without over a link of
+ * its own. */
 #include "Slim.h"
 #include "SlimConnectionHandler.h"
 #include "SocketServer.h"
@@ -36,7 +37,8 @@ static int get(void *unused, char *space, int size) {
 
 int main(int argc, char **argv) {
     fixtures = Slim_Create();
-    const int status = argc > 1 ? listen_on(argv[1]) : Slim_HandleConnection(fixtures, stdout, put, get);
+    const int status =
+        argc > 1 ? listen_on(argv[1]) : Slim_HandleConnection(fixtures, stdout, put, get);
     Slim_Destroy(fixtures);
     return status;
 }

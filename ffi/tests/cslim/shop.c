@@ -43,11 +43,17 @@ static char *keep(void *object, SlimList *list) {
     return shop->result;
 }
 
-static char *first_word(void *object, SlimList *args) { return object ? SlimList_GetStringAt(args, 0) : NULL; }
+static char *first_word(void *object, SlimList *args) {
+    return object ? SlimList_GetStringAt(args, 0) : NULL;
+}
 
-static const char *rest(void *object, SlimList *args) { return keep(object, SlimList_GetTailAt(args, 1)); }
+static const char *rest(void *object, SlimList *args) {
+    return keep(object, SlimList_GetTailAt(args, 1));
+}
 
-static const char *rows(void *object, SlimList *args) { return keep(object, SlimList_GetHashAt(args, 1)); }
+static const char *rows(void *object, SlimList *args) {
+    return keep(object, SlimList_GetHashAt(args, 1));
+}
 
 static const char *shown(void *object, SlimList *args) {
     Shop *shop = object;
@@ -81,15 +87,22 @@ static const char *by_hand(void *object, SlimList *args) {
     return object && args ? "[000001:000018:[000001:000001:🍮:]:]" : NULL;
 }
 
-static const char *refuse(void *object, SlimList *args) { return object && args ? SLIM_EXCEPTION("sold out") : NULL; }
+static const char *refuse(void *object, SlimList *args) {
+    return object && args ? SLIM_EXCEPTION("sold out") : NULL;
+}
 
-static const char *shut(void *object, SlimList *args) { return object && args ? SLIM_ABORT(fire) : NULL; }
+static const char *shut(void *object, SlimList *args) {
+    return object && args ? SLIM_ABORT(fire) : NULL;
+}
 
-static const char *complain(void *object, SlimList *args) { return StatementExecutor_FixtureError(first_word(object, args)); }
+static const char *complain(void *object, SlimList *args) {
+    return StatementExecutor_FixtureError(first_word(object, args));
+}
 
 static const char *note(void *object, SlimList *args) {
     const Shop *shop = object;
-    StatementExecutor_SetSymbol(shop->executor, "note", SlimList_GetDoubleAt(args, 0) > 1 ? "big" : "small");
+    StatementExecutor_SetSymbol(shop->executor, "note",
+                                SlimList_GetDoubleAt(args, 0) > 1 ? "big" : "small");
     return "/__VOID__/";
 }
 

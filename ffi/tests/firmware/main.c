@@ -1,4 +1,5 @@
-/* A table of fixtures on a Cortex-M0 with no heap and no C library. Its input arrives a byte at a time, as from a UART. */
+/* A table of fixtures on a Cortex-M0 with no heap and no C library. Its input arrives a byte at a
+ * time, as from a UART. */
 #include <slimwire.h>
 
 extern uint32_t stack_bottom[], stack_top[];
@@ -31,19 +32,26 @@ static void semihost(int operation, uintptr_t argument) {
 }
 
 static void say(slimwire_text text) {
-    for (size_t at = 0; at < text.size; at++) semihost(3, (uintptr_t)&text.data[at]);
+    for (size_t at = 0; at < text.size; at++) {
+        semihost(3, (uintptr_t)&text.data[at]);
+    }
 }
 
 #define TEXT(literal) ((slimwire_text)SLIMWIRE_LITERAL(literal))
 
 static void quit(bool passed) {
     say(passed ? TEXT("\nthe firmware answered the batch\n") : TEXT("\nthe firmware FAILED\n"));
-    for (;;) semihost(0x18, passed ? 0x20026 : 0x20023);
+    for (;;) {
+        semihost(0x18, passed ? 0x20026 : 0x20023);
+    }
 }
 
 static bool is(slimwire_text text, const char *other) {
-    for (size_t at = 0; at < text.size; at++)
-        if (text.data[at] != other[at]) return false;
+    for (size_t at = 0; at < text.size; at++) {
+        if (text.data[at] != other[at]) {
+            return false;
+        }
+    }
     return other[text.size] == 0;
 }
 
@@ -55,7 +63,9 @@ static void get_label(slimwire_call *call, void *lamp) {
 static void echo(slimwire_call *call, void *lamp) {
     slimwire_text text;
     (void)lamp;
-    if (slimwire_arg_text(call, 0, &text)) slimwire_return_text(call, text);
+    if (slimwire_arg_text(call, 0, &text)) {
+        slimwire_return_text(call, text);
+    }
 }
 
 static void destroy(slimwire_call *call, void *lamp) { lamps_destroyed += call && lamp; }
@@ -70,23 +80,40 @@ static const slimwire_entry fixtures[] = {
 
 static bool run(slimwire_text payload) {
     slimwire_text frame;
-    if (slimwire_table_answer(&table, &engine, payload, &frame, NULL)) return false;
+    if (slimwire_table_answer(&table, &engine, payload, &frame, NULL)) {
+        return false;
+    }
     say(frame);
     return is(frame, expected);
 }
 
 static bool serve(void) {
     bool answered = false;
-    if (slimwire_framer_init(&framer, SLIMWIRE_FRAMING_SLIM_FROM_CLIENT, gathered, sizeof gathered, 0)) return false;
-    if (slimwire_engine_init(&engine, tables, sizeof tables, scratch, sizeof scratch, reply, sizeof reply)) return false;
-    if (slimwire_table_init(&table, fixtures, objects, sizeof objects, results, sizeof results, NULL)) return false;
+    if (slimwire_framer_init(&framer, SLIMWIRE_FRAMING_SLIM_FROM_CLIENT, gathered, sizeof gathered,
+                             0)) {
+        return false;
+    }
+    if (slimwire_engine_init(&engine, tables, sizeof tables, scratch, sizeof scratch, reply,
+                             sizeof reply)) {
+        return false;
+    }
+    if (slimwire_table_init(&table, fixtures, objects, sizeof objects, results, sizeof results,
+                            NULL)) {
+        return false;
+    }
     for (const char *byte = batch; *byte; byte++) {
         slimwire_text chunk = {byte, 1};
         slimwire_frame frame;
         slimwire_result result = slimwire_framer_feed(&framer, &chunk, &frame, NULL);
-        if (result == SLIMWIRE_NEED_MORE) continue;
-        if (result != SLIMWIRE_OK) return false;
-        if (!slimwire_is_bye(frame.payload)) answered = run(frame.payload);
+        if (result == SLIMWIRE_NEED_MORE) {
+            continue;
+        }
+        if (result != SLIMWIRE_OK) {
+            return false;
+        }
+        if (!slimwire_is_bye(frame.payload)) {
+            answered = run(frame.payload);
+        }
     }
     return answered && slimwire_table_end(&table, &engine) == SLIMWIRE_OK && lamps_destroyed == 1;
 }
@@ -96,10 +123,14 @@ static void reset(void) {
     volatile uint32_t *word = stack_bottom;
     char digits[20];
     slimwire_text used;
-    while ((uintptr_t)word < (uintptr_t)&used - 64) *word++ = 0xC0FFEE;
+    while ((uintptr_t)word < (uintptr_t)&used - 64) {
+        *word++ = 0xC0FFEE;
+    }
     lamps_destroyed = 0;
     bool passed = serve();
-    for (word = stack_bottom; *word == 0xC0FFEE;) word++;
+    for (word = stack_bottom; *word == 0xC0FFEE;) {
+        word++;
+    }
     slimwire_format_integer((stack_top - word) * 4, digits, sizeof digits, &used, NULL);
     say(TEXT("\nbytes of stack: "));
     say(used);
