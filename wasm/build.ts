@@ -1,4 +1,5 @@
-// Bundles the package, the inspector, the demo server and the benchmark. `cargo xtask dist` runs it in this folder.
+// Bundles the package, the inspector, the demo server and the benchmark. `cargo xtask dist` runs it
+// in this folder.
 import { type BuildOptions, build } from "esbuild";
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -10,34 +11,87 @@ const bindings = resolve("../target/wasm-bindings");
 const read = (file: string): string => readFileSync(file, "utf8");
 
 function options(platform: "browser" | "node"): BuildOptions {
-  const paths = { "#codec": [`${bindings}/codec.js`], "#engine": [`${bindings}/engine.js`], "#binary": [`${bindings}/codec.wasm`], "#values": [resolve("package/internal/values.ts")], "#platform": [resolve(`package/internal/${platform}.ts`)] };
+  const paths = {
+    "#codec": [`${bindings}/codec.js`],
+    "#engine": [`${bindings}/engine.js`],
+    "#binary": [`${bindings}/codec.wasm`],
+    "#values": [resolve("package/internal/values.ts")],
+    "#platform": [resolve(`package/internal/${platform}.ts`)],
+  };
   const tsconfigRaw = { compilerOptions: { paths, verbatimModuleSyntax: true } };
-  return { bundle: true, format: "esm", target: "es2022", platform, tsconfigRaw, loader: { ".wasm": "binary" }, logLevel: "warning" };
+  return {
+    bundle: true,
+    format: "esm",
+    target: "es2022",
+    platform,
+    tsconfigRaw,
+    loader: { ".wasm": "binary" },
+    logLevel: "warning",
+  };
 }
 
-await build({ ...options("browser"), entryPoints: ["package/index.ts"], outfile: `${packageFolder}/index.js` });
+await build({
+  ...options("browser"),
+  entryPoints: ["package/index.ts"],
+  outfile: `${packageFolder}/index.js`,
+});
 const entryPoints = { index: "package/index.ts", server: "package/server/index.ts" };
 await build({ ...options("node"), entryPoints, splitting: true, outdir: `${packageFolder}/node` });
 for (const module of ["codec.wasm", "engine.wasm"]) {
   cpSync(`${bindings}/${module}`, `${packageFolder}/node/${module}`);
-  console.log(`${module}: ${gzipSync(readFileSync(`${bindings}/${module}`), { level: 9 }).length} bytes gzipped`);
+  console.log(
+    `${module}: ${gzipSync(readFileSync(`${bindings}/${module}`), { level: 9 }).length} bytes gzipped`,
+  );
 }
-for (const file of ["package/README.md", "../LICENSE-MIT", "../LICENSE-APACHE"]) cpSync(file, `${packageFolder}/${file.split("/").at(-1)}`);
-for (const internal of ["internal", "server/internal"]) rmSync(`${packageFolder}/types/${internal}`, { recursive: true, force: true });
-writeFileSync(`${packageFolder}/package.json`, JSON.stringify({ ...(JSON.parse(read("package/package.json")) as object), version }, null, 2));
+for (const file of ["package/README.md", "../LICENSE-MIT", "../LICENSE-APACHE"]) {
+  cpSync(file, `${packageFolder}/${file.split("/").at(-1)}`);
+}
+for (const internal of ["internal", "server/internal"]) {
+  rmSync(`${packageFolder}/types/${internal}`, { recursive: true, force: true });
+}
+writeFileSync(
+  `${packageFolder}/package.json`,
+  JSON.stringify({ ...(JSON.parse(read("package/package.json")) as object), version }, null, 2),
+);
 
-const page = await build({ ...options("browser"), entryPoints: ["inspector/main.ts"], minify: true, write: false });
+const page = await build({
+  ...options("browser"),
+  entryPoints: ["inspector/main.ts"],
+  minify: true,
+  write: false,
+});
 const [script, style] = [page.outputFiles[0]?.text ?? "", read("inspector/style.css")];
-const hash = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+const hash = (text: string): string =>
+  `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 const parts: Record<string, string> = {
   POLICY: `default-src 'none'; script-src ${hash(script)} 'wasm-unsafe-eval'; style-src ${hash(style)}; img-src data:`,
   STYLE: style,
   SCRIPT: script,
 };
 mkdirSync(`${dist}/inspector`, { recursive: true });
-writeFileSync(`${dist}/inspector/index.html`, read("inspector/index.html").replace(/@(POLICY|STYLE|SCRIPT)@/g, (_, name: string) => parts[name] ?? ""));
+writeFileSync(
+  `${dist}/inspector/index.html`,
+  read("inspector/index.html").replace(
+    /@(POLICY|STYLE|SCRIPT)@/g,
+    (_, name: string) => parts[name] ?? "",
+  ),
+);
 
 rmSync(`${dist}/demo/node.d`, { recursive: true, force: true });
 cpSync(packageFolder, `${dist}/demo/node.d/node_modules/slimwire`, { recursive: true });
-await build({ entryPoints: ["demo/demo.ts"], bundle: true, platform: "node", packages: "external", tsconfigRaw: {}, format: "esm", target: "es2022", outfile: `${dist}/demo/node.d/demo.mjs` });
-await build({ entryPoints: ["bench.ts"], format: "cjs", target: "es2022", outfile: `${bindings}/bench.cjs` });
+await build({
+  entryPoints: ["demo/demo.ts"],
+  bundle: true,
+  platform: "node",
+  packages: "external",
+  tsconfigRaw: {},
+  format: "esm",
+  target: "es2022",
+  outfile: `${dist}/demo/node.d/demo.mjs`,
+});
+await build({
+  entryPoints: ["bench.ts"],
+  format: "cjs",
+  target: "es2022",
+  outfile: `${bindings}/bench.cjs`,
+});

@@ -10,7 +10,8 @@ class StopSuiteError extends Error {}
 class IgnoreScriptTestError extends Error {}
 class IgnoreAllTestsError extends Error {}
 
-const textOrNull = (argument: Argument): string | null => (argument === null ? null : convert.toText(argument));
+const textOrNull = (argument: Argument): string | null =>
+  argument === null ? null : convert.toText(argument);
 
 class Echo {
   #text: string | null;
@@ -27,7 +28,8 @@ class Echo {
   negate = (flag: Argument): boolean => !convert.parseBool(flag);
   size = (list: Argument): number => convert.parseList(list).length;
   reverse = (list: Argument): unknown[] => convert.parseList(list).toReversed();
-  lookup = (hash: Argument, key: Argument): string | null => convert.parseHash(hash).get(convert.toText(key)) ?? null;
+  lookup = (hash: Argument, key: Argument): string | null =>
+    convert.parseHash(hash).get(convert.toText(key)) ?? null;
   spawn = (text: Argument): Echo => new Echo(text);
   textOf = (other: Echo): string | null => other.text();
   print = (text: Argument): void => console.log(convert.toText(text));
@@ -87,7 +89,16 @@ class OtherShelf {
 }
 
 class Menu {
-  query = (): unknown[] => [[["dish", "tea"], ["price", 2]], [["dish", "🍮"], ["price", 7]]];
+  query = (): unknown[] => [
+    [
+      ["dish", "tea"],
+      ["price", 2],
+    ],
+    [
+      ["dish", "🍮"],
+      ["price", 7],
+    ],
+  ];
 }
 
 class Broken {
@@ -96,4 +107,7 @@ class Broken {
   }
 }
 
-await serve({ demo: { Echo, Driver, Shelf, Menu, Broken, Lab, Stock }, other: { Shelf: OtherShelf } });
+await serve({
+  demo: { Echo, Driver, Shelf, Menu, Broken, Lab, Stock },
+  other: { Shelf: OtherShelf },
+});

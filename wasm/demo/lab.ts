@@ -25,7 +25,8 @@ export class Lab {
   basket = (): Basket => new Basket();
   baskets = (): Basket[] => [new Basket()];
   countOf = (basket: Argument): number => convert.parse(Basket, basket).count();
-  countOfFirst = (baskets: Argument): number => convert.parse(Basket, convert.parseList(baskets)[0]).count();
+  countOfFirst = (baskets: Argument): number =>
+    convert.parse(Basket, convert.parseList(baskets)[0]).count();
   flat = (): object => ({ lid: "red" });
   nested = (): object => ({ box: this.flat() });
   bold = (): object => ({ tag: "<b>hot</b>" });

@@ -34,11 +34,15 @@ export function* read({ name, content }: Source, dialect: Dialect): Generator<vo
   try {
     for (let at = 0; at < capture.bytes.length; at += PIECE) {
       const ends = at + PIECE >= capture.bytes.length;
-      reader.read(capture.bytes.subarray(at, at + PIECE), ends, (message, start, offset, size) => capture.messages.push({ capture, message, start, offset, size }));
+      reader.read(capture.bytes.subarray(at, at + PIECE), ends, (message, start, offset, size) =>
+        capture.messages.push({ capture, message, start, offset, size }),
+      );
       yield;
     }
   } catch (error) {
-    if (!(error instanceof SlimwireError)) throw error;
+    if (!(error instanceof SlimwireError)) {
+      throw error;
+    }
     capture.fault = error;
   }
   reader.close();

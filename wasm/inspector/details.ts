@@ -20,7 +20,10 @@ function hexDump(bytes: Uint8Array, start: number, end: number, margin: number):
         const text = byte === undefined ? " ".repeat(show(0).length) : show(byte);
         return [at >= start && at < end ? element("mark", "", text) : text, gap];
       }).flat();
-    const [hex, plain] = [cells((byte) => byte.toString(16).padStart(2, "0"), " "), cells((byte) => (byte >= 32 && byte < 127 ? String.fromCharCode(byte) : "·"), "")];
+    const [hex, plain] = [
+      cells((byte) => byte.toString(16).padStart(2, "0"), " "),
+      cells((byte) => (byte >= 32 && byte < 127 ? String.fromCharCode(byte) : "·"), ""),
+    ];
     dump.append(`${String(line).padStart(8)}  `, ...hex, " ", ...plain, "\n");
   }
   return dump;
@@ -30,17 +33,36 @@ export function showDetails(place?: Place): void {
   const panel = byId("details");
   panel.classList.toggle("chosen", Boolean(place));
   if (!place) {
-    const hints = ["Select an item to see its bytes and its lengths.", "Drop one capture, or a client and server pair, anywhere on this page. Nothing leaves your computer."];
-    return panel.replaceChildren(element("h2", "", "Selected item"), ...hints.map((hint) => element("p", "", hint)));
+    const hints = [
+      "Select an item to see its bytes and its lengths.",
+      "Drop one capture, or a client and server pair, anywhere on this page. Nothing leaves your computer.",
+    ];
+    return panel.replaceChildren(
+      element("h2", "", "Selected item"),
+      ...hints.map((hint) => element("p", "", hint)),
+    );
   }
   const { capture, offset, size } = place.located;
   const payload = capture.bytes.subarray(offset, offset + size);
-  const { start: from, end: to } = place.path.length > 0 ? core.locate(payload, capture.dialect, Uint32Array.from(place.path)) : { start: 0, end: size };
+  const { start: from, end: to } =
+    place.path.length > 0
+      ? core.locate(payload, capture.dialect, Uint32Array.from(place.path))
+      : { start: 0, end: size };
   const text = utf8.decode(payload.subarray(from, to));
-  const lengths = { bytes: to - from, "UTF-16 units": text.length, "code points": text.replace(/[\uDC00-\uDFFF]/g, "").length };
+  const lengths = {
+    bytes: to - from,
+    "UTF-16 units": text.length,
+    "code points": text.replace(/[\uDC00-\uDFFF]/g, "").length,
+  };
   panel.replaceChildren(
     element("h2", "", `${shown(capture.name, 100)}, at byte ${offset + from}`),
-    element("dl", "", ...Object.entries(lengths).map(([unit, length]) => element("div", "", element("dt", "", unit), element("dd", "", length.toLocaleString("en"))))),
+    element(
+      "dl",
+      "",
+      ...Object.entries(lengths).map(([unit, length]) =>
+        element("div", "", element("dt", "", unit), element("dd", "", length.toLocaleString("en"))),
+      ),
+    ),
     element("h2", "", "Text"),
     element("pre", "", shown(text, 20_000, true)),
     element("h2", "", to - from > MOST_BYTES ? `First ${MOST_BYTES} bytes` : "Bytes"),
@@ -48,19 +70,40 @@ export function showDetails(place?: Place): void {
   );
 }
 
-export function faultViews({ name, bytes, fault, messages, warnings }: Capture, readAs: (dialect: Dialect) => void): HTMLElement[] {
+export function faultViews(
+  { name, bytes, fault, messages, warnings }: Capture,
+  readAs: (dialect: Dialect) => void,
+): HTMLElement[] {
   const views: HTMLElement[] = [];
   if (fault) {
     const { offset, diagnosis } = fault;
-    const view = element("div", "fault", element("h2", "", `${shown(name, 100)} breaks ${fault.message.split("\n", 1)[0]}`));
-    if (diagnosis) view.append(element("p", "", `Likely cause: ${diagnosis.text}.`));
-    view.append(hexDump(bytes, offset, offset + 1, 2 * WIDTH), element("p", "", `Read before the fault: ${counted(messages.length, "message")}.`));
+    const view = element(
+      "div",
+      "fault",
+      element("h2", "", `${shown(name, 100)} breaks ${fault.message.split("\n", 1)[0]}`),
+    );
+    if (diagnosis) {
+      view.append(element("p", "", `Likely cause: ${diagnosis.text}.`));
+    }
+    view.append(
+      hexDump(bytes, offset, offset + 1, 2 * WIDTH),
+      element("p", "", `Read before the fault: ${counted(messages.length, "message")}.`),
+    );
     const fitting = diagnosis?.cause === "Dialect" && diagnosis.dialect;
-    if (fitting) view.append(button("", "Read it in that dialect", () => readAs(fitting)));
+    if (fitting) {
+      view.append(button("", "Read it in that dialect", () => readAs(fitting)));
+    }
     views.push(view);
   }
   if (warnings.length > 0) {
-    views.push(element("div", "fault warning", element("h2", "", `${shown(name, 100)}: ${counted(warnings.length, "warning")}`), element("pre", "", warnings.slice(0, 20).join("\n"))));
+    views.push(
+      element(
+        "div",
+        "fault warning",
+        element("h2", "", `${shown(name, 100)}: ${counted(warnings.length, "warning")}`),
+        element("pre", "", warnings.slice(0, 20).join("\n")),
+      ),
+    );
   }
   return views;
 }

@@ -1,13 +1,23 @@
 // Building the page. Text only ever becomes text nodes, so nothing in a capture is read as HTML.
 
-export function element<K extends keyof HTMLElementTagNameMap>(tag: K, className = "", ...children: (Node | string)[]): HTMLElementTagNameMap[K] {
+export function element<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  className = "",
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[K] {
   const made = document.createElement(tag);
-  if (className) made.className = className;
+  if (className) {
+    made.className = className;
+  }
   made.append(...children);
   return made;
 }
 
-export function button(className: string, label: string, act: (pressed: HTMLButtonElement) => void): HTMLButtonElement {
+export function button(
+  className: string,
+  label: string,
+  act: (pressed: HTMLButtonElement) => void,
+): HTMLButtonElement {
   const made = element("button", className, label);
   made.onclick = () => act(made);
   return made;
@@ -17,25 +27,45 @@ export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
 }
 
-export const counted = (count: number, noun: string, plural = `${noun}s`): string => `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
+export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
 
 /** The start of a text, with control characters and marks that reorder text made visible. */
 export function shown(text: string, most: number, keepLines = false): string {
-  const visible = (c: string): string => (keepLines && "\n\t".includes(c) ? c : c < " " ? String.fromCharCode(0x2400 + c.charCodeAt(0)) : `\\u{${c.charCodeAt(0).toString(16)}}`);
-  return text.slice(0, most).replace(/[\p{Cc}\p{Bidi_Control}]/gu, visible) + (text.length > most ? "…" : "");
+  const visible = (c: string): string =>
+    keepLines && "\n\t".includes(c)
+      ? c
+      : c < " "
+        ? String.fromCharCode(0x2400 + c.charCodeAt(0))
+        : `\\u{${c.charCodeAt(0).toString(16)}}`;
+  return (
+    text.slice(0, most).replace(/[\p{Cc}\p{Bidi_Control}]/gu, visible) +
+    (text.length > most ? "…" : "")
+  );
 }
 
 /** Shows `entries` a page at a time, so that a long list never freezes the page. */
-export function paged<T>(parent: HTMLElement, entries: readonly T[], show: (entry: T, index: number) => void, start = 0): void {
+export function paged<T>(
+  parent: HTMLElement,
+  entries: readonly T[],
+  show: (entry: T, index: number) => void,
+  start = 0,
+): void {
   const end = Math.min(start + 200, entries.length);
   entries.slice(start, end).forEach((entry, index) => show(entry, start + index));
-  if (end === entries.length) return;
+  if (end === entries.length) {
+    return;
+  }
   const next = (): void => {
     observer.disconnect();
     more.remove();
     paged(parent, entries, show, end);
   };
-  const more = button("more", `Show more (${(entries.length - end).toLocaleString("en")} left)`, next);
+  const more = button(
+    "more",
+    `Show more (${(entries.length - end).toLocaleString("en")} left)`,
+    next,
+  );
   const observer = new IntersectionObserver(([seen]) => seen?.isIntersecting && next());
   parent.append(more);
   observer.observe(more);
@@ -45,13 +75,20 @@ export function paged<T>(parent: HTMLElement, entries: readonly T[], show: (entr
 export class Slices {
   #current = 0;
 
-  /** Runs `work` to its end, letting the page breathe at its yields. Gives nothing if it was overtaken. */
+  /**
+   * Runs `work` to its end, letting the page breathe at its yields. Gives nothing if it was
+   * overtaken.
+   */
   async run<T>(work: Generator<void, T>): Promise<T | undefined> {
     const own = ++this.#current;
-    for (let since = performance.now(); own === this.#current; ) {
+    for (let since = performance.now(); own === this.#current;) {
       const step = work.next();
-      if (step.done) return step.value;
-      if (performance.now() - since < 25) continue;
+      if (step.done) {
+        return step.value;
+      }
+      if (performance.now() - since < 25) {
+        continue;
+      }
       await new Promise((resolve) => setTimeout(resolve));
       since = performance.now();
     }

@@ -19,22 +19,36 @@ function* valuesOf(text: string): Generator<unknown> {
       pending = "";
       yield whole;
     }
-    if (pending) JSON.parse(pending);
+    if (pending) {
+      JSON.parse(pending);
+    }
     return;
   }
   yield whole;
 }
 
 export function updateEditor(): void {
-  const options = { protocol: byId<HTMLSelectElement>("protocol").value as Protocol, dialect: byId<HTMLSelectElement>("dialect").value as Dialect };
+  const options = {
+    protocol: byId<HTMLSelectElement>("protocol").value as Protocol,
+    dialect: byId<HTMLSelectElement>("dialect").value as Dialect,
+  };
   const [frames, status] = [[] as Uint8Array[], byId("wire-status")];
   let trouble = "";
   try {
-    for (const value of valuesOf(byId<HTMLTextAreaElement>("json").value)) frames.push(encode(value as MessageInput, options));
+    for (const value of valuesOf(byId<HTMLTextAreaElement>("json").value)) {
+      frames.push(encode(value as MessageInput, options));
+    }
   } catch (error) {
     trouble = `Message ${frames.length + 1}: ${(error as Error).message}`;
   }
-  byId<HTMLTextAreaElement>("wire").value = frames.map((frame) => new TextDecoder().decode(frame)).join("");
-  status.textContent = trouble || counted(frames.reduce((sum, frame) => sum + frame.length, 0), "byte");
+  byId<HTMLTextAreaElement>("wire").value = frames
+    .map((frame) => new TextDecoder().decode(frame))
+    .join("");
+  status.textContent =
+    trouble ||
+    counted(
+      frames.reduce((sum, frame) => sum + frame.length, 0),
+      "byte",
+    );
   status.classList.toggle("failed", Boolean(trouble));
 }

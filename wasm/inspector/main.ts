@@ -28,25 +28,45 @@ function refuse(reason: string): void {
 }
 
 async function applyFilter(): Promise<void> {
-  if (!conversation) return;
+  if (!conversation) {
+    return;
+  }
   const { captures, rows, batches, instructions } = conversation;
-  const kept = await filtering.run(filter(rows, input("search").value, input("exceptions-only").checked, input("hide-missing").checked));
-  if (!kept) return;
-  const count = (state: string): number => rows.reduce((sum, row) => sum + Number(row.state === state), 0);
+  const kept = await filtering.run(
+    filter(
+      rows,
+      input("search").value,
+      input("exceptions-only").checked,
+      input("hide-missing").checked,
+    ),
+  );
+  if (!kept) {
+    return;
+  }
+  const count = (state: string): number =>
+    rows.reduce((sum, row) => sum + Number(row.state === state), 0);
   const slim = [
     counted(batches, "batch", "batches"),
     counted(instructions, "instruction"),
     `${counted(count("exception") + count("missing"), "exception")} (${counted(count("missing"), "missing method")})`,
     `${count("unanswered").toLocaleString("en")} without a reply`,
   ];
-  const counts = [...(batches > 0 ? slim : [counted(rows.length, "message")]), ...(kept.length < rows.length ? [`${kept.length.toLocaleString("en")} shown`] : [])];
-  byId("status").replaceChildren(element("b", "", captures.map(({ name }) => shown(name, 100)).join(" + ")), ` · ${counts.join(" · ")}`);
+  const counts = [
+    ...(batches > 0 ? slim : [counted(rows.length, "message")]),
+    ...(kept.length < rows.length ? [`${kept.length.toLocaleString("en")} shown`] : []),
+  ];
+  byId("status").replaceChildren(
+    element("b", "", captures.map(({ name }) => shown(name, 100)).join(" + ")),
+    ` · ${counts.join(" · ")}`,
+  );
   showRows(byId("rows"), kept);
 }
 
 function* decodeAll(dialect: Dialect): Generator<void, Conversation> {
   const captures: Capture[] = [];
-  for (const source of sources) captures.push(yield* read(source, dialect));
+  for (const source of sources) {
+    captures.push(yield* read(source, dialect));
+  }
   return yield* converse(captures);
 }
 
@@ -54,9 +74,13 @@ async function show(chosen: Source[]): Promise<void> {
   sources = chosen;
   byId("status").textContent = "Reading…";
   const decoded = await opening.run(decodeAll(input("dialect").value as Dialect));
-  if (!decoded) return;
+  if (!decoded) {
+    return;
+  }
   conversation = decoded;
-  byId("faults").replaceChildren(...decoded.captures.flatMap((capture) => faultViews(capture, setDialect)));
+  byId("faults").replaceChildren(
+    ...decoded.captures.flatMap((capture) => faultViews(capture, setDialect)),
+  );
   showDetails();
   await applyFilter();
 }
@@ -73,12 +97,27 @@ function setDialect(dialect: string): void {
 
 async function openFiles(files: File[]): Promise<void> {
   const megabytes = files.reduce((sum, file) => sum + file.size, 0) / 1e6;
-  if (files.length > 2) return refuse(`That is ${files.length} files. Open one capture, or a client and server pair.`);
-  if (megabytes > MOST_MEGABYTES) return refuse(`This is too large: ${Math.ceil(megabytes)} MB, and the limit is ${MOST_MEGABYTES} MB. The command "slimwire decode" reads any size.`);
-  if (files.length === 0) return;
+  if (files.length > 2) {
+    return refuse(`That is ${files.length} files. Open one capture, or a client and server pair.`);
+  }
+  if (megabytes > MOST_MEGABYTES) {
+    return refuse(
+      `This is too large: ${Math.ceil(megabytes)} MB, and the limit is ${MOST_MEGABYTES} MB. The command "slimwire decode" reads any size.`,
+    );
+  }
+  if (files.length === 0) {
+    return;
+  }
   showView("conversation");
   try {
-    open(await Promise.all(files.map(async (file) => ({ name: file.name, content: new Uint8Array(await file.arrayBuffer()) }))));
+    open(
+      await Promise.all(
+        files.map(async (file) => ({
+          name: file.name,
+          content: new Uint8Array(await file.arrayBuffer()),
+        })),
+      ),
+    );
   } catch (error) {
     refuse(`This could not be read: ${String(error)}`);
   }
@@ -88,7 +127,12 @@ async function openFiles(files: File[]): Promise<void> {
 function exportJsonLines(): void {
   for (const { name, messages } of conversation?.captures ?? []) {
     const link = element("a");
-    link.href = URL.createObjectURL(new Blob(messages.map(({ message }) => `${JSON.stringify(message)}\n`), { type: "application/jsonl" }));
+    link.href = URL.createObjectURL(
+      new Blob(
+        messages.map(({ message }) => `${JSON.stringify(message)}\n`),
+        { type: "application/jsonl" },
+      ),
+    );
     link.download = `${name.replace(/\.(bin|slim|txt|log)$/i, "")}.jsonl`;
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
@@ -114,12 +158,22 @@ const clicks: Record<string, () => void> = {
   },
   theme: () => {
     const { dataset } = document.documentElement;
-    dataset.theme = (dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches) ? "light" : "dark";
+    dataset.theme = (
+      dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches
+    )
+      ? "light"
+      : "dark";
   },
 };
-for (const [id, act] of Object.entries(clicks)) byId(id).onclick = act;
-for (const id of ["search", "exceptions-only", "hide-missing"]) byId(id).oninput = applyFilter;
-for (const id of ["json", "protocol"]) byId(id).oninput = updateEditor;
+for (const [id, act] of Object.entries(clicks)) {
+  byId(id).onclick = act;
+}
+for (const id of ["search", "exceptions-only", "hide-missing"]) {
+  byId(id).oninput = applyFilter;
+}
+for (const id of ["json", "protocol"]) {
+  byId(id).oninput = updateEditor;
+}
 byId("dialect").oninput = () => setDialect(input("dialect").value);
 byId("pasted").oninput = () => open([{ name: "pasted", content: input("pasted").value }]);
 byId("files").onchange = () => {
@@ -127,25 +181,41 @@ byId("files").onchange = () => {
   input("files").value = "";
 };
 
-const isTyping = (event: Event): boolean => event.target instanceof Element && event.target.matches("textarea, input[type=search]");
+const isTyping = (event: Event): boolean =>
+  event.target instanceof Element && event.target.matches("textarea, input[type=search]");
 document.onkeydown = (event) => {
-  if (event.key !== "/" || isTyping(event)) return;
+  if (event.key !== "/" || isTyping(event)) {
+    return;
+  }
   event.preventDefault();
   byId("search").focus();
 };
-// A text box would turn CRLF into LF and spoil the lengths, so pasted wire text is taken from the clipboard.
+// A text box would turn CRLF into LF and spoil the lengths, so pasted wire text is taken from the
+// clipboard.
 document.onpaste = (event) => {
   const [box, content] = [input("pasted"), event.clipboardData?.getData("text") ?? ""];
-  if (!content || (event.target === box ? (box.selectionEnd ?? 0) - (box.selectionStart ?? 0) < box.value.length : isTyping(event))) return;
+  if (
+    !content ||
+    (event.target === box
+      ? (box.selectionEnd ?? 0) - (box.selectionStart ?? 0) < box.value.length
+      : isTyping(event))
+  ) {
+    return;
+  }
   event.preventDefault();
   box.value = content.length < 100_000 ? content : "";
   void openFiles([new File([content], "pasted")]);
 };
-document.ondragover = document.ondragleave = document.ondrop = (event) => {
-  event.preventDefault();
-  document.body.classList.toggle("dropping", event.type === "dragover");
-  if (event.type === "drop") void openFiles([...(event.dataTransfer?.files ?? [])]);
-};
+document.ondragover =
+  document.ondragleave =
+  document.ondrop =
+    (event) => {
+      event.preventDefault();
+      document.body.classList.toggle("dropping", event.type === "dragover");
+      if (event.type === "drop") {
+        void openFiles([...(event.dataTransfer?.files ?? [])]);
+      }
+    };
 
 updateEditor();
 open(sample());

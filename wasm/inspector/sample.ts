@@ -3,8 +3,12 @@ import { type Item, type MessageInput, buildReply, encode } from "../package/ind
 import type { Source } from "./capture.js";
 
 const nothing = buildReply({ id: "", answer: "void" })[1] ?? "";
-const failure = (message: string, control?: "StopTest"): Item => buildReply({ id: "", answer: "exception", message, control })[1] ?? "";
-const line = (name: string, price: string): Item => [["item", name], ["price", price]];
+const failure = (message: string, control?: "StopTest"): Item =>
+  buildReply({ id: "", answer: "exception", message, control })[1] ?? "";
+const line = (name: string, price: string): Item => [
+  ["item", name],
+  ["price", price],
+];
 
 /** For each table, each instruction without its id, and its answer if it has one. */
 const TABLES: Record<string, [Item[], Item?][]> = {
@@ -17,7 +21,10 @@ const TABLES: Record<string, [Item[], Item?][]> = {
   ],
   queryTable_1: [
     [["make", "menu", "cafe.Menu"], "OK"],
-    [["call", "menu", "query"], [line("espresso", "2.4"), line("чай", "3.1"), line("smørbrød", "7.5")]],
+    [
+      ["call", "menu", "query"],
+      [line("espresso", "2.4"), line("чай", "3.1"), line("smørbrød", "7.5")],
+    ],
   ],
   scriptTable_2: [
     [["make", "till", "cafe.Till"], "OK"],
@@ -27,10 +34,23 @@ const TABLES: Record<string, [Item[], Item?][]> = {
 };
 
 export function sample(): Source[] {
-  const batches = (pick: (id: string, step: [Item[], Item?]) => Item[]): Item[][] => Object.entries(TABLES).map(([table, steps]) => steps.flatMap((step, index) => pick(`${table}_${index}`, step)));
-  const stream = (messages: MessageInput[]): string => messages.map((message) => new TextDecoder().decode(encode(message))).join("");
+  const batches = (pick: (id: string, step: [Item[], Item?]) => Item[]): Item[][] =>
+    Object.entries(TABLES).map(([table, steps]) =>
+      steps.flatMap((step, index) => pick(`${table}_${index}`, step)),
+    );
+  const stream = (messages: MessageInput[]): string =>
+    messages.map((message) => new TextDecoder().decode(encode(message))).join("");
   return [
-    { name: "sample.client.bin", content: stream([...batches((id, [words]) => [[id, ...words]]), "bye"]) },
-    { name: "sample.server.bin", content: stream([{ greeting: "0.5" }, ...batches((id, [, answer]) => (answer === undefined ? [] : [[id, answer]]))]) },
+    {
+      name: "sample.client.bin",
+      content: stream([...batches((id, [words]) => [[id, ...words]]), "bye"]),
+    },
+    {
+      name: "sample.server.bin",
+      content: stream([
+        { greeting: "0.5" },
+        ...batches((id, [, answer]) => (answer === undefined ? [] : [[id, answer]])),
+      ]),
+    },
   ];
 }

@@ -8,13 +8,18 @@ function collect(reader: Reader, bytes: Uint8Array, ends: boolean): Message[] {
   try {
     reader.read(bytes, ends, (message) => messages.push(message));
   } catch (error) {
-    if (error instanceof SlimwireError) error.decoded = messages;
+    if (error instanceof SlimwireError) {
+      error.decoded = messages;
+    }
     throw error;
   }
   return messages;
 }
 
-/** Every message of a whole capture. A byte-order mark, UTF-16, blank lines and lists without a frame are fine. */
+/**
+ * Every message of a whole capture. A byte-order mark, UTF-16, blank lines and lists without a
+ * frame are fine.
+ */
 export function decode(input: Uint8Array | string, options: DecodeOptions = {}): Message[] {
   return collect(new Reader(options), asUtf8(input), true);
 }
@@ -43,7 +48,13 @@ export class Decoder {
   }
 }
 
-/** Why the Slim message at the start of `input`, with its length in front, cannot be read. Nothing if it can. */
-export function diagnose(input: Uint8Array | string, dialect: Dialect = "utf16"): Diagnosis | undefined {
+/**
+ * Why the Slim message at the start of `input`, with its length in front, cannot be read. Nothing
+ * if it can.
+ */
+export function diagnose(
+  input: Uint8Array | string,
+  dialect: Dialect = "utf16",
+): Diagnosis | undefined {
   return core.diagnose(bytesOf(input), dialect);
 }

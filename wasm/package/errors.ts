@@ -27,7 +27,17 @@ export type ErrorKind =
   | "EmbeddedList";
 
 /** Why a Slim message failed. Later versions may add causes. */
-export type Cause = "Dialect" | "FrameInCharacters" | "FrameLength" | "LineEndsConverted" | "CutOff" | "StrayText" | "Tls" | "Http" | "InvalidUtf8" | "WrongLength";
+export type Cause =
+  | "Dialect"
+  | "FrameInCharacters"
+  | "FrameLength"
+  | "LineEndsConverted"
+  | "CutOff"
+  | "StrayText"
+  | "Tls"
+  | "Http"
+  | "InvalidUtf8"
+  | "WrongLength";
 
 /** The likely cause of a failed message. */
 export interface Diagnosis {

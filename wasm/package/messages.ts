@@ -22,14 +22,21 @@ export interface Exception {
   /** What FitNesse shows in the cell. */
   message?: string;
   control?: Control;
-  /** When writing, what follows the message, such as a stack trace. When read, all after the tags. */
+  /**
+   * When writing, what follows the message, such as a stack trace. When read, all after the tags.
+   */
   detail?: string;
-  /** When read: it only says that a method is missing, which FitNesse ignores for a table's optional methods. */
+  /**
+   * When read: it only says that a method is missing, which FitNesse ignores for a table's
+   * optional methods.
+   */
   isMissingMethod?: boolean;
 }
 
 /** One reply of a batch. */
-export type Reply = { id: string } & ({ answer: "value"; value: Item } | { answer: "void" } | Exception);
+export type Reply = { id: string } & (
+  { answer: "value"; value: Item } | { answer: "void" } | Exception
+);
 
 const listOf = (item: Item): Item[] => (Array.isArray(item) ? item : []);
 
@@ -41,7 +48,9 @@ export function parseInstruction(item: Item): Instruction {
 }
 
 /** An instruction as an item of a batch. */
-export function buildInstruction(instruction: Operation & { id: string; args?: readonly Item[] }): Item[] {
+export function buildInstruction(
+  instruction: Operation & { id: string; args?: readonly Item[] },
+): Item[] {
   const words = core.build_instruction(instruction.id, instruction);
   return [...words, ...(instruction.args ?? [])];
 }
@@ -55,7 +64,14 @@ export function parseReply(item: Item): Reply {
 
 /** A reply as an item of a batch. */
 export function buildReply(reply: Reply): Item[] {
-  if (reply.answer === "value") return [reply.id, reply.value];
-  if (reply.answer !== "exception") return [reply.id, core.build_void()];
-  return [reply.id, core.build_exception(reply.control ?? "", reply.message ?? "", reply.detail ?? "")];
+  if (reply.answer === "value") {
+    return [reply.id, reply.value];
+  }
+  if (reply.answer !== "exception") {
+    return [reply.id, core.build_void()];
+  }
+  return [
+    reply.id,
+    core.build_exception(reply.control ?? "", reply.message ?? "", reply.detail ?? ""),
+  ];
 }

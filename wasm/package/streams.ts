@@ -7,28 +7,45 @@ import type { DecodeOptions, EncodeOptions, Message, MessageInput } from "./type
 export class DecoderStream extends TransformStream<Uint8Array, Message> {
   constructor(options: DecodeOptions = {}) {
     const decoder = new Decoder(options);
-    // A stream that fails drops what it has queued, so the error waits in the queue behind the messages.
-    const pass = (read: () => Message[], queue: TransformStreamDefaultController<Message | Error>): void => {
+    // A stream that fails drops what it has queued, so the error waits in the queue behind the
+    // messages.
+    const pass = (
+      read: () => Message[],
+      queue: TransformStreamDefaultController<Message | Error>,
+    ): void => {
       try {
-        for (const message of read()) queue.enqueue(message);
+        for (const message of read()) {
+          queue.enqueue(message);
+        }
       } catch (error) {
-        for (const message of error instanceof SlimwireError ? error.decoded : []) queue.enqueue(message);
+        for (const message of error instanceof SlimwireError ? error.decoded : []) {
+          queue.enqueue(message);
+        }
         queue.enqueue(error as Error);
       }
     };
-    super({ transform: (chunk, queue) => pass(() => decoder.push(chunk), queue), flush: (queue) => pass(() => decoder.end(), queue) });
+    super({
+      transform: (chunk, queue) => pass(() => decoder.push(chunk), queue),
+      flush: (queue) => pass(() => decoder.end(), queue),
+    });
     const queued = this.readable.getReader();
     const source: UnderlyingDefaultSource<Message> = {
       async pull(out) {
         const { done, value } = await queued.read();
-        if (done) return out.close();
-        if (!(value instanceof Error)) return out.enqueue(value);
+        if (done) {
+          return out.close();
+        }
+        if (!(value instanceof Error)) {
+          return out.enqueue(value);
+        }
         await queued.cancel(value);
         throw value;
       },
       cancel: (reason) => queued.cancel(reason),
     };
-    Object.defineProperty(this, "readable", { value: new ReadableStream(source, { highWaterMark: 0 }) });
+    Object.defineProperty(this, "readable", {
+      value: new ReadableStream(source, { highWaterMark: 0 }),
+    });
   }
 }
 

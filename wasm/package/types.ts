@@ -10,7 +10,10 @@ export type Item = string | Item[];
 /** An item to write. Numbers, booleans and null become their text. */
 export type ItemInput = string | number | bigint | boolean | null | readonly ItemInput[];
 
-/** An s-expression. Symbols, other numbers and raw objects are as they stand on the wire; `nil` is `[]`. */
+/**
+ * An s-expression. Symbols, other numbers and raw objects are as they stand on the wire; `nil` is
+ * `[]`.
+ */
 export type SwankValue =
   | string
   | number
@@ -64,6 +67,8 @@ export interface EncodeOptions {
 export interface DecodeOptions extends EncodeOptions {
   /** The most bytes in one message: 256 MiB unless given. */
   maxMessage?: number;
-  /** Told what is wrong but does not stop the reading, such as a stray line in a Prococol message. */
+  /**
+   * Told what is wrong but does not stop the reading, such as a stray line in a Prococol message.
+   */
   onWarning?: (warning: string) => void;
 }

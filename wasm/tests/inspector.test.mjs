@@ -12,7 +12,10 @@ const [chromium, folder] = [await browser(), scratchFolder()];
 function inspect(name, options, run) {
   test(name, options, async () => {
     const [page, trouble] = [await chromium.newPage(), []];
-    page.on("request", (request) => /^(file|data|blob):/.test(request.url()) || trouble.push(request.url()));
+    page.on(
+      "request",
+      (request) => /^(file|data|blob):/.test(request.url()) || trouble.push(request.url()),
+    );
     page.on("pageerror", (error) => trouble.push(error));
     page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
     await page.goto(`file://${root}/target/dist/inspector/index.html`);
@@ -23,35 +26,69 @@ function inspect(name, options, run) {
   });
 }
 
-const shows = (page, selector, text) => page.locator(selector, { hasText: text }).first().waitFor({ timeout: 60_000 });
+const shows = (page, selector, text) =>
+  page.locator(selector, { hasText: text }).first().waitFor({ timeout: 60_000 });
 
 function open(page, files) {
-  for (const [name, parts] of Object.entries(files)) writeFileSync(join(folder, name), Buffer.concat(parts.map((part) => Buffer.from(part))));
-  return page.setInputFiles("#files", Object.keys(files).map((name) => join(folder, name)));
+  for (const [name, parts] of Object.entries(files)) {
+    writeFileSync(join(folder, name), Buffer.concat(parts.map((part) => Buffer.from(part))));
+  }
+  return page.setInputFiles(
+    "#files",
+    Object.keys(files).map((name) => join(folder, name)),
+  );
 }
 
-inspect("the sample shows replies, exceptions, folding lists and bytes, by keyboard", {}, async (page) => {
-  await shows(page, "#status", "3 batches · 10 instructions · 3 exceptions (1 missing method) · 1 without a reply");
-  await shows(page, ".row.exception", "The card reader is offline");
-  await shows(page, ".row.unanswered", "printReceipt");
-  await page.locator("summary").first().press("Enter");
-  await shows(page, "details[open] summary", "smørbrød");
-  await page.getByRole("button", { name: "crème brûlée 🍮" }).press("Enter");
-  assert.deepEqual(await page.locator("#details dd").allTextContents(), ["20", "15", "14"]);
-  assert.ok((await page.locator("#details mark").allTextContents()).join(" ").includes("f0 9f"));
-  await page.keyboard.press("/");
-  await page.keyboard.type("чай");
-  await shows(page, "#status", "1 shown");
-  await page.setViewportSize({ width: 360, height: 700 });
-  assert.ok(await page.evaluate(() => [document.documentElement, document.querySelector(".traffic")].every((box) => box.scrollWidth <= box.clientWidth)));
-});
+inspect(
+  "the sample shows replies, exceptions, folding lists and bytes, by keyboard",
+  {},
+  async (page) => {
+    await shows(
+      page,
+      "#status",
+      "3 batches · 10 instructions · 3 exceptions (1 missing method) · 1 without a reply",
+    );
+    await shows(page, ".row.exception", "The card reader is offline");
+    await shows(page, ".row.unanswered", "printReceipt");
+    await page.locator("summary").first().press("Enter");
+    await shows(page, "details[open] summary", "smørbrød");
+    await page.getByRole("button", { name: "crème brûlée 🍮" }).press("Enter");
+    assert.deepEqual(await page.locator("#details dd").allTextContents(), ["20", "15", "14"]);
+    assert.ok((await page.locator("#details mark").allTextContents()).join(" ").includes("f0 9f"));
+    await page.keyboard.press("/");
+    await page.keyboard.type("чай");
+    await shows(page, "#status", "1 shown");
+    await page.setViewportSize({ width: 360, height: 700 });
+    assert.ok(
+      await page.evaluate(() =>
+        [document.documentElement, document.querySelector(".traffic")].every(
+          (box) => box.scrollWidth <= box.clientWidth,
+        ),
+      ),
+    );
+  },
+);
 
 inspect("the acceptance suite opens, is searched and is exported", needsCaptures, async (page) => {
-  const [client, server] = ["client", "server"].map((side) => captures.find(({ name }) => name === `acceptance-suite.${side}.bin`));
+  const [client, server] = ["client", "server"].map((side) =>
+    captures.find(({ name }) => name === `acceptance-suite.${side}.bin`),
+  );
   await page.setInputFiles("#files", [server.path, client.path]);
-  await shows(page, "#status", `635 batches · ${client.expected.filter(Array.isArray).flat().length.toLocaleString("en")} instructions`);
+  await shows(
+    page,
+    "#status",
+    `635 batches · ${client.expected.filter(Array.isArray).flat().length.toLocaleString("en")} instructions`,
+  );
   await page.check("#exceptions-only");
-  await shows(page, "#status", `${server.expected.filter(Array.isArray).flat().filter(([, answer]) => /^__EXCEPTION__:/.test(answer)).length.toLocaleString("en")} shown`);
+  await shows(
+    page,
+    "#status",
+    `${server.expected
+      .filter(Array.isArray)
+      .flat()
+      .filter(([, answer]) => /^__EXCEPTION__:/.test(answer))
+      .length.toLocaleString("en")} shown`,
+  );
   await page.fill("#search", "NO_SUCH_TEXT");
   await shows(page, "#status", "· 0 shown");
   await page.uncheck("#exceptions-only");
@@ -60,14 +97,21 @@ inspect("the acceptance suite opens, is searched and is exported", needsCaptures
   const downloads = [];
   page.on("download", (download) => downloads.push(download));
   await page.click("#export");
-  while (downloads.length < 2) await page.waitForEvent("download");
-  const exported = downloads.find((download) => download.suggestedFilename() === "acceptance-suite.server.jsonl");
+  while (downloads.length < 2) {
+    await page.waitForEvent("download");
+  }
+  const exported = downloads.find(
+    (download) => download.suggestedFilename() === "acceptance-suite.server.jsonl",
+  );
   assert.deepEqual(jsonLines(readFileSync(await exported.path(), "utf8")), server.expected);
 });
 
 inspect("a broken stream shows what came before, the bytes and the cause", {}, async (page) => {
   await page.click("#paste");
-  await page.fill("#pasted", `${Buffer.from(encode([["id1", "import", "before"]]))}000021:[000001:000001:😀:]`);
+  await page.fill(
+    "#pasted",
+    `${Buffer.from(encode([["id1", "import", "before"]]))}000021:[000001:000001:😀:]`,
+  );
   await shows(page, ".fault", "Likely cause: the lengths inside this message count code points");
   await shows(page, ".fault mark", "30");
   await shows(page, ".row", "before");
@@ -78,15 +122,33 @@ inspect("a broken stream shows what came before, the bytes and the cause", {}, a
 
 inspect("HTML and script in a value or a name stay text", {}, async (page) => {
   const hostile = '<img src=x onerror="window.ran=1"><script>window.ran=1</script>';
-  await open(page, { "<b>.client.bin": [encode([[hostile, "call", hostile, [hostile]]])], "x.server.bin": [`${hostile}\n`, encode({ greeting: "0.5" }), encode([[hostile, `__EXCEPTION__:message:<<${hostile} >>`]]), hostile] });
+  await open(page, {
+    "<b>.client.bin": [encode([[hostile, "call", hostile, [hostile]]])],
+    "x.server.bin": [
+      `${hostile}\n`,
+      encode({ greeting: "0.5" }),
+      encode([[hostile, `__EXCEPTION__:message:<<${hostile} >>`]]),
+      hostile,
+    ],
+  });
   await shows(page, ".exception .reply", hostile);
   await page.click(".exception .reply .item");
   await shows(page, "#details", hostile);
-  assert.deepEqual(await page.evaluate(() => [window.ran, document.querySelectorAll("main img, main script").length]), [undefined, 0]);
+  assert.deepEqual(
+    await page.evaluate(() => [
+      window.ran,
+      document.querySelectorAll("main img, main script").length,
+    ]),
+    [undefined, 0],
+  );
 });
 
 inspect("the other protocols open too, dropped on the page", {}, async (page) => {
-  for (const [content, shown] of [["000008(:ok 12)", "(:ok 12)"], ["         53 * 4", "3 * 4"], ["%MSG m\n%KEY k\n%STR v\n%ENDMSG\n", "k: v"]]) {
+  for (const [content, shown] of [
+    ["000008(:ok 12)", "(:ok 12)"],
+    ["         53 * 4", "3 * 4"],
+    ["%MSG m\n%KEY k\n%STR v\n%ENDMSG\n", "k: v"],
+  ]) {
     await page.evaluate((content) => {
       const dataTransfer = new DataTransfer();
       dataTransfer.items.add(new File([content], "dropped.bin"));
@@ -97,11 +159,21 @@ inspect("the other protocols open too, dropped on the page", {}, async (page) =>
 });
 
 inspect("20 MB open while the page goes on running, and too much is refused", {}, async (page) => {
-  const batch = encode(Array.from({ length: 100 }, (_, index) => [`decisionTable_0_${index}`, "call", "decisionTable_0", "setCashInWallet", "42"]));
+  const batch = encode(
+    Array.from({ length: 100 }, (_, index) => [
+      `decisionTable_0_${index}`,
+      "call",
+      "decisionTable_0",
+      "setCashInWallet",
+      "42",
+    ]),
+  );
   const count = Math.ceil(20e6 / batch.length);
   await page.evaluate(() => {
     window.turns = 0;
-    setInterval(() => (window.turns += Number(document.querySelector("#status").textContent === "Reading…")));
+    setInterval(
+      () => (window.turns += Number(document.querySelector("#status").textContent === "Reading…")),
+    );
   });
   await open(page, { "large.client.bin": Array(count).fill(batch) });
   await shows(page, "#status", `${(100 * count).toLocaleString("en")} instructions`);

@@ -176,7 +176,10 @@ class Bowling {
   doTable([marks, totals]) {
     const pinsOf = (mark, before) => ({ X: 10, "/": 10 - before, "-": 0 })[mark] ?? int(mark);
     const balls = [];
-    marks.slice(0, 20).filter(Boolean).forEach((mark) => balls.push(pinsOf(mark, balls.at(-1))));
+    marks
+      .slice(0, 20)
+      .filter(Boolean)
+      .forEach((mark) => balls.push(pinsOf(mark, balls.at(-1))));
     const verdicts = totals.map(() => "");
     let score = 0;
     for (let frame = 0; frame < 10; frame++) {
@@ -320,15 +323,27 @@ class Instant {
 }
 
 const fixtures = {
-  "fitnesse.fixtures": { EchoFixture, HashFixture, TableOrDecisionFixture, SplitFixture, DuplicateRows, SystemExitTable, SystemExitTableConfiguration },
+  "fitnesse.fixtures": {
+    EchoFixture,
+    HashFixture,
+    TableOrDecisionFixture,
+    SplitFixture,
+    DuplicateRows,
+    SystemExitTable,
+    SystemExitTableConfiguration,
+  },
   "fitnesse.slim.test": {
     ...{ TestSlim, TestSlimWithConverter, TestQuery, TableResultExtractor, EmployeesHiredBefore },
     ...{ ShouldIBuyMilk, AddUpChange, LoginDialogDriver, Bowling, TableTableIncFirstCol, Sleep },
     ...{ DecisionTableExecuteThrows, ConstructorThrows, DetailedDiff, MySystemUnderTestDriver },
     NullFixture,
     EchoScript: EchoFixture,
-    MyFixture: class { doBusinessLogic = () => 42; },
-    DummyTableTableReturnsNull: class { doTable = (rows) => rows && null; },
+    MyFixture: class {
+      doBusinessLogic = () => 42;
+    },
+    DummyTableTableReturnsNull: class {
+      doTable = (rows) => rows && null;
+    },
     "statementexecutorconsumer.TableTableIncFirstCol": IncFirstColWithSymbols,
     library: {
       LibraryFixture: class {},
@@ -337,7 +352,10 @@ const fixtures = {
       LibraryInSetUp: witnessed("echo", "echoInSetUpLibraryCalled"),
     },
   },
-  eg: { Division, "triviaGameExample.fitnesseFixtures": { AddRemovePlayerFixture, GameTurnFixture } },
+  eg: {
+    Division,
+    "triviaGameExample.fitnesseFixtures": { AddRemovePlayerFixture, GameTurnFixture },
+  },
   java: { util: { Properties }, time: { Instant, temporal: { ChronoUnit } } },
 };
 

@@ -7,14 +7,24 @@ import { chromium } from "playwright-core";
 
 export const root = resolve(import.meta.dirname, "../..");
 
-export const jsonLines = (text) => text.trim().split("\n").map((line) => JSON.parse(line));
+export const jsonLines = (text) =>
+  text
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
 
 /** The real Slim captures, each with what FitNesse reads from it. */
 export const captureFolder = join(root, "../shared/slim/captures");
 export const captures = (existsSync(captureFolder) ? readdirSync(captureFolder) : [])
   .filter((name) => name.endsWith(".bin"))
-  .map((name) => ({ name, path: join(captureFolder, name), expected: jsonLines(readFileSync(join(captureFolder, name.replace(".bin", ".jsonl")), "utf8")) }));
-export const needsCaptures = { skip: captures.length === 0 && "SKIPPED: ../shared is not beside this checkout" };
+  .map((name) => ({
+    name,
+    path: join(captureFolder, name),
+    expected: jsonLines(readFileSync(join(captureFolder, name.replace(".bin", ".jsonl")), "utf8")),
+  }));
+export const needsCaptures = {
+  skip: captures.length === 0 && "SKIPPED: ../shared is not beside this checkout",
+};
 
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "slimwire-"));
@@ -27,13 +37,22 @@ export function consumer() {
   const [folder, tarballs] = [scratchFolder(), join(root, "target/dist/npm")];
   writeFileSync(join(folder, "package.json"), '{"type":"module"}');
   writeFileSync(join(folder, "entry.js"), 'export * from "slimwire";');
-  execFileSync("npm", ["install", "--silent", "--offline", "--no-audit", join(tarballs, readdirSync(tarballs)[0])], { cwd: folder });
+  execFileSync(
+    "npm",
+    ["install", "--silent", "--offline", "--no-audit", join(tarballs, readdirSync(tarballs)[0])],
+    { cwd: folder },
+  );
   return folder;
 }
 
 export async function browser() {
-  const executablePath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
-  const started = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  const executablePath = process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, "chromium"))
+    .find(existsSync);
+  const started = await chromium.launch({
+    executablePath,
+    args: ["--disable-gpu", "--disable-quic"],
+  });
   after(() => started.close());
   return started;
 }

@@ -24,7 +24,7 @@ export function itemsOf(value: unknown): readonly unknown[] | undefined {
   if (!(Array.isArray(value) || value instanceof Set) || formatterOf(value)) {
     return undefined;
   }
-  return Array.isArray(value) ? value : [...(value as Set<unknown>)];
+  return Array.isArray(value) ? (value as unknown[]) : [...(value as Set<unknown>)];
 }
 
 /** The entries of a map or a plain object. */
@@ -58,7 +58,10 @@ export function recordText(fields: Iterable<readonly [unknown, unknown]>): strin
   return core.format_record(keys, values);
 }
 
-function columnsOf(entries: Iterable<readonly [unknown, unknown]>, depth: number): { keys: string[]; values: string[] } {
+function columnsOf(
+  entries: Iterable<readonly [unknown, unknown]>,
+  depth: number,
+): { keys: string[]; values: string[] } {
   const rows = [...entries];
   return {
     keys: rows.map(([key]) => pageText(key, depth + 1)),

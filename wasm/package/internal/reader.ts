@@ -43,7 +43,8 @@ function treeOf(text: string, tape: Int32Array): Item[] {
     for (let index = 0; index < count; index++) {
       at += 4;
       const inner = tape[at + 2] as number;
-      items[index] = inner === TEXT ? text.substring(tape[at] as number, tape[at + 1]) : list(inner);
+      items[index] =
+        inner === TEXT ? text.substring(tape[at] as number, tape[at + 1]) : list(inner);
     }
     return items;
   };
@@ -60,19 +61,28 @@ export class Reader {
   constructor(options: DecodeOptions) {
     const capped = (limit?: number): number | undefined => limit && Math.min(limit, 2 ** 31 - 1);
     this.#options = options;
-    this.#inner = new core.Decoder(options.protocol, options.dialect ?? "utf16", capped(options.maxMessage), capped(options.maxDepth));
+    this.#inner = new core.Decoder(
+      options.protocol,
+      options.dialect ?? "utf16",
+      capped(options.maxMessage),
+      capped(options.maxDepth),
+    );
   }
 
   /** Reads `bytes`, which are the last if `ends`. */
   read(bytes: Uint8Array, ends: boolean, take: Take): void {
     const inner = this.#inner;
-    if (!inner) throw this.#failure;
+    if (!inner) {
+      throw this.#failure;
+    }
     let at = 0;
     try {
       do {
         inner.push(bytes.subarray(at, at + PIECE));
         at += PIECE;
-        if (ends && at >= bytes.length) inner.end();
+        if (ends && at >= bytes.length) {
+          inner.end();
+        }
         this.#drain(inner, take);
       } while (at < bytes.length);
     } catch (error) {
@@ -81,7 +91,9 @@ export class Reader {
       throw this.#failure;
     } finally {
       this.protocol ??= inner.protocol() as Protocol | undefined;
-      if (ends) this.close();
+      if (ends) {
+        this.close();
+      }
     }
   }
 
@@ -105,8 +117,15 @@ export class Reader {
     for (let address = inner.advance(); address !== 0; address = inner.advance()) {
       const view = recordViewAt(address);
       const text = decodeText(new Uint8Array(memory.buffer, view.textAt, view.textSize));
-      const message = view.tokenCount > 0 ? treeOf(text, new Int32Array(memory.buffer, view.tokensAt, 4 * view.tokenCount)) : (JSON.parse(text) as Message);
-      if (view.warningCount > 0) for (const warning of inner.warnings()) this.#options.onWarning?.(warning);
+      const message =
+        view.tokenCount > 0
+          ? treeOf(text, new Int32Array(memory.buffer, view.tokensAt, 4 * view.tokenCount))
+          : (JSON.parse(text) as Message);
+      if (view.warningCount > 0) {
+        for (const warning of inner.warnings()) {
+          this.#options.onWarning?.(warning);
+        }
+      }
       take(message, view.start, view.offset, view.size);
     }
   }

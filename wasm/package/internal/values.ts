@@ -22,14 +22,31 @@ export interface Span {
 }
 
 /** In the order of their fixed numbers. */
-const CAUSES: Cause[] = ["Dialect", "FrameInCharacters", "FrameLength", "LineEndsConverted", "CutOff", "StrayText", "Tls", "Http", "InvalidUtf8", "WrongLength"];
+const CAUSES: Cause[] = [
+  "Dialect",
+  "FrameInCharacters",
+  "FrameLength",
+  "LineEndsConverted",
+  "CutOff",
+  "StrayText",
+  "Tls",
+  "Http",
+  "InvalidUtf8",
+  "WrongLength",
+];
 
 export function diagnosisOf(code: number, text: string, dialect?: Dialect): Diagnosis | undefined {
   const cause = CAUSES[code - 1];
   return cause && { cause, text, ...(dialect && { dialect }) };
 }
 
-export function errorOf(message: string, kind: ErrorKind, offset: number, amount: number, diagnosis?: Diagnosis): SlimwireError {
+export function errorOf(
+  message: string,
+  kind: ErrorKind,
+  offset: number,
+  amount: number,
+  diagnosis?: Diagnosis,
+): SlimwireError {
   return new SlimwireError(message, kind, offset, amount, diagnosis);
 }
 
@@ -53,7 +70,11 @@ export function assignOf(symbol: string): Operation {
   return { operation: "assign", symbol };
 }
 
-export function instructionOf(id: string, operation: Operation, argumentCount: number): InstructionHead {
+export function instructionOf(
+  id: string,
+  operation: Operation,
+  argumentCount: number,
+): InstructionHead {
   return { id, operation, argumentCount };
 }
 
@@ -65,8 +86,21 @@ export function voidReplyOf(id: string): ReplyHead {
   return { id, answer: "void" };
 }
 
-export function exceptionReplyOf(id: string, detail: string, isMissingMethod: boolean, control?: Control, message?: string): ReplyHead {
-  return { id, answer: "exception", detail, isMissingMethod, ...(control && { control }), ...(message !== undefined && { message }) };
+export function exceptionReplyOf(
+  id: string,
+  detail: string,
+  isMissingMethod: boolean,
+  control?: Control,
+  message?: string,
+): ReplyHead {
+  return {
+    id,
+    answer: "exception",
+    detail,
+    isMissingMethod,
+    ...(control && { control }),
+    ...(message !== undefined && { message }),
+  };
 }
 
 /** Midnight of local time. January is month 1. */

@@ -12,7 +12,10 @@ export type * from "./types.js";
  */
 export function serve(fixtures: Fixtures, args?: readonly string[]): Promise<never>;
 export function serve(fixtures: Fixtures, options: ServeOptions): Promise<never>;
-export async function serve(fixtures: Fixtures, given: readonly string[] | ServeOptions = {}): Promise<never> {
+export async function serve(
+  fixtures: Fixtures,
+  given: readonly string[] | ServeOptions = {},
+): Promise<never> {
   const options = (Array.isArray(given) ? { args: given } : given) as ServeOptions;
   return exit(await start(fixtures, options));
 }

@@ -49,7 +49,9 @@ export class Clock {
     return this.#now > this.#deadline;
   }
 
-  /** Once it is, the slice must end before the engine runs, which could not survive being stopped. */
+  /**
+   * Once it is, the slice must end before the engine runs, which could not survive being stopped.
+   */
   get isSliceOver(): boolean {
     return this.#now > this.#sliceEnd;
   }

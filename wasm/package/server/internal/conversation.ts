@@ -6,7 +6,11 @@ import { Session, type Settings } from "./session.js";
 
 export type Send = (bytes: Uint8Array) => Promise<void>;
 
-export function converse(settings: Settings, input: AsyncIterable<Uint8Array>, send: Send): Promise<void> {
+export function converse(
+  settings: Settings,
+  input: AsyncIterable<Uint8Array>,
+  send: Send,
+): Promise<void> {
   const session = new Session(settings);
   const talked = runAs(session, settings.daemon, () => talk(session, input, send));
   return talked.finally(() => session.engine.free());

@@ -27,7 +27,9 @@ export function evaluate(source: string, symbols: SymbolTable): Outcome {
   }
 }
 
-/** An object literal has the prototype of the context that made it, and would not pass for plain. */
+/**
+ * An object literal has the prototype of the context that made it, and would not pass for plain.
+ */
 function localCopy(value: unknown): unknown {
   const isObject = typeof value === "object" && value !== null;
   const prototype = isObject ? (Object.getPrototypeOf(value) as object | null) : null;
@@ -43,7 +45,9 @@ function viewOf(value: unknown, originals: Map<unknown, unknown>, depth: number)
     return value;
   }
   const inner = (item: unknown): unknown => viewOf(item, originals, depth + 1);
-  const view: object = items?.map(inner) ?? Object.fromEntries((entries ?? []).map(([key, item]) => [String(key), inner(item)]));
+  const view: object =
+    items?.map(inner) ??
+    Object.fromEntries((entries ?? []).map(([key, item]) => [String(key), inner(item)]));
   const size = (items ?? entries ?? []).length;
   const methods = { size: () => size, get: (key: string): unknown => Reflect.get(view, key) };
   for (const [name, method] of Object.entries(methods)) {

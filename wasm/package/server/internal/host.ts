@@ -23,7 +23,11 @@ export function classesOf(fixtures: Fixtures, prefix = ""): [string, Class][] {
 }
 
 /** What came of a request. A fixture's error is thrown, or rejects the promise. */
-export function answer(request: Request, classes: Classes, symbols: SymbolTable): Outcome | Promise<Outcome> {
+export function answer(
+  request: Request,
+  classes: Classes,
+  symbols: SymbolTable,
+): Outcome | Promise<Outcome> {
   switch (request.kind) {
     case "invoke": {
       const method = methodOf(request.object, request.method, request.args.length);
@@ -59,7 +63,9 @@ function construct(found: Class | undefined, args: Argument[]): Outcome {
   if (!found) {
     return { kind: "notFound", className: "" };
   }
-  return takes(found, args.length) ? { kind: "object", object: new found(...args) } : { kind: "noConstructor" };
+  return takes(found, args.length)
+    ? { kind: "object", object: new found(...args) }
+    : { kind: "noConstructor" };
 }
 
 function methodOf(owner: object, name: string, count: number): Method | undefined {

@@ -59,13 +59,13 @@ export class Link implements SymbolTable {
 
   set(name: string, value: unknown): void {
     const outcome = kept(value);
-          if (outcome.kind === "object") {
-        this.engine.assign_object(name, this.#issue(outcome.object));
-      } else if (outcome.kind === "text") {
-        this.engine.assign_text(name, outcome.text);
-      } else {
-        this.engine.assign_null(name);
-      }
+    if (outcome.kind === "object") {
+      this.engine.assign_object(name, this.#issue(outcome.object));
+    } else if (outcome.kind === "text") {
+      this.engine.assign_text(name, outcome.text);
+    } else {
+      this.engine.assign_null(name);
+    }
   }
 
   #issue(object: object): number {

@@ -35,7 +35,8 @@ function senderTo(stream: Writable): Send {
   const write = stream.write.bind(stream);
   // The write's callback gets the same error.
   stream.on("error", () => {});
-  return (bytes) => new Promise((resolve, reject) => write(bytes, (error) => (error ? reject(error) : resolve())));
+  return (bytes) =>
+    new Promise((resolve, reject) => write(bytes, (error) => (error ? reject(error) : resolve())));
 }
 
 function converseOverStdio(settings: Settings): Promise<void> {
@@ -88,7 +89,9 @@ export async function start(fixtures: Fixtures, given: ServeOptions): Promise<nu
   };
   catchAccidents();
   try {
-    await (options.isStdio ? converseOverStdio(settings) : converseOverTcp(settings, options.port, addressText(options.address)));
+    await (options.isStdio
+      ? converseOverStdio(settings)
+      : converseOverTcp(settings, options.port, addressText(options.address)));
     return 0;
   } catch (error) {
     return report(error);

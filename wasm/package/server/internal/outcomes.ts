@@ -21,12 +21,16 @@ export function kept(value: unknown): Outcome {
   if (value === null) {
     return { kind: "null" };
   }
-  return typeof value === "object" ? { kind: "object", object: value } : { kind: "text", text: forms.pageText(value) };
+  return typeof value === "object"
+    ? { kind: "object", object: value }
+    : { kind: "text", text: forms.pageText(value) };
 }
 
 export function shown(value: object): Outcome {
   const items = forms.itemsOf(value);
-  return items ? { kind: "list", shape: forms.listShape(items) } : { kind: "text", text: forms.pageText(value) };
+  return items
+    ? { kind: "list", shape: forms.listShape(items) }
+    : { kind: "text", text: forms.pageText(value) };
 }
 
 /** A row of a query may be a list of pairs, a map, or any other object with fields. */

@@ -6,7 +6,13 @@ import type { core } from "./engine.js";
 export type Request =
   | { kind: "construct"; className: string; args: Argument[] }
   | { kind: "invoke"; object: object; method: string; args: Argument[]; purpose: core.Purpose }
-  | { kind: "invokeStatic"; className: string; method: string; args: Argument[]; purpose: core.Purpose }
+  | {
+      kind: "invokeStatic";
+      className: string;
+      method: string;
+      args: Argument[];
+      purpose: core.Purpose;
+    }
   | { kind: "systemUnderTest" | "describe" | "listMethods"; object: object }
   | { kind: "evaluate"; source: string }
   | { kind: "matchPattern"; pattern: string; text: string };

@@ -97,7 +97,10 @@ export class Session implements Current {
     const ended = new Promise<Outcome>((resolve) => {
       this.#interrupt = resolve;
       // Node finds a rejected promise that nobody waits for only when the event loop turns.
-      void Promise.resolve(promised).catch(thrownOutcome).then((outcome) => setImmediate(outcome)).then(resolve);
+      void Promise.resolve(promised)
+        .catch(thrownOutcome)
+        .then((outcome) => setImmediate(outcome))
+        .then(resolve);
     });
     const outcome = await (this.#clock?.race(ended) ?? ended);
     this.#interrupt = undefined;
