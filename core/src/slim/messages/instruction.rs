@@ -90,7 +90,7 @@ impl<B: Buffer> Writer<B> {
     }
 
     /// Starts an instruction. Write its arguments, then [close](Self::close) it.
-    pub fn open_instruction(&mut self, id: &str, operation: Operation<'_>) -> crate::slim::Mark {
+    pub fn open_instruction(&mut self, id: &str, operation: Operation<'_>) -> super::Mark {
         let words: &[&str] = match operation {
             Operation::Import { path } => &[id, "import", path],
             Operation::Make { instance, class } => &[id, "make", instance, class],

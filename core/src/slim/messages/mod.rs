@@ -4,3 +4,5 @@ pub(super) mod instruction;
 pub(super) mod message;
 pub(super) mod reply;
 pub(super) mod words;
+
+use super::Mark;
