@@ -42,8 +42,8 @@ impl JsonValues {
                 self.piece.offset = self.offset;
                 self.piece.line = self.line;
             }
-            self.offset = self.offset + 1;
-            self.line = self.line + usize::from(byte == b'\n');
+            self.offset += 1;
+            self.line += usize::from(byte == b'\n');
             if !self.piece.text.is_empty() || !byte.is_ascii_whitespace() {
                 self.piece.text.push(byte);
                 self.take(byte)?;

@@ -63,7 +63,7 @@ fn matches(wanted: &Value, answer: &Value) -> bool {
         return answer.as_array().is_some_and(|list| list.len() as u64 == count);
     }
     if wanted["starts"] == "" {
-        return !answer.as_str().is_some_and(|text| Exception::parse(text).is_some());
+        return answer.as_str().is_none_or(|text| Exception::parse(text).is_none());
     }
     let Some(text) = answer.as_str().filter(|_| wanted.is_object()) else {
         return wanted == answer;

@@ -132,7 +132,7 @@ impl<B: Buffer> Writer<B> {
     pub fn open(&mut self) {
         self.token("(");
         self.follows = false;
-        self.depth = self.depth + 1;
+        self.depth += 1;
     }
 
     /// Ends the innermost list.

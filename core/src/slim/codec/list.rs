@@ -238,7 +238,7 @@ impl<'a> Iterator for Walk<'a> {
             Some(item) => (item, item.text, ""),
             None if self.open == 0 => return None,
             None if self.rest.as_bytes().first() == Some(&b']') => {
-                self.open = self.open - 1;
+                self.open -= 1;
                 self.rest = tail(self.rest, 2);
                 return Some(Event::Close);
             }

@@ -135,7 +135,7 @@ impl<B: Buffer> Writer<B> {
         let mark = self.mark();
         self.out.claim(2 * FIELD + 1);
         self.count = 0;
-        self.depth = self.depth + 1;
+        self.depth += 1;
         mark
     }
 
