@@ -59,6 +59,11 @@ impl Conversation {
         self.engine.set_offers(self.offers);
     }
 
+    pub fn offer_imports(&mut self) {
+        self.offers.imports = true;
+        self.engine.set_offers(self.offers);
+    }
+
     pub fn assume_crlf(&mut self) {
         self.engine.set_line_end(LineEnd::CrLf);
     }

@@ -30,6 +30,7 @@ export interface Sink {
   describe(handle: number): void;
   listMethods(handle: number): void;
   evaluate(source: string): void;
+  load(path: string): void;
   matchPattern(pattern: string, text: string): void;
   release(handle: number): void;
   trace(line: string): void;
@@ -65,6 +66,8 @@ extern "C" {
     fn list_methods(this: &Sink, handle: usize);
     #[wasm_bindgen(method)]
     fn evaluate(this: &Sink, source: &str);
+    #[wasm_bindgen(method)]
+    fn load(this: &Sink, path: &str);
     #[wasm_bindgen(method, js_name = matchPattern)]
     fn match_pattern(this: &Sink, pattern: &str, text: &str);
     #[wasm_bindgen(method)]
@@ -97,6 +100,7 @@ impl Sink {
             Request::Describe { object } => self.describe_object(object.0),
             Request::ListMethods { object } => self.list_methods(object.0),
             Request::Evaluate { source } => self.evaluate(source),
+            Request::Import { path } => self.load(path),
             Request::MatchPattern { pattern, text } => self.match_pattern(pattern, text),
             Request::Release { object } => self.release(object.0),
             Request::Started { instruction } => self.put_trace("->", instruction),

@@ -162,24 +162,55 @@ pub(super) enum Role {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Stage<'a> {
     // These wait for the host's outcome.
-    Construct { place: Place, class: Span },
+    Construct {
+        place: Place,
+        class: Span,
+    },
     Invoke(Attempt),
-    InvokeStatic { place: Place, class: Span, method: Span, swapped: bool },
-    SystemUnderTest { object: Handle },
-    Describe { object: Handle, role: Role },
-    ListMethods { object: Handle },
-    Evaluate { source: &'a str },
-    MatchPattern { pattern: Span, text: Span },
+    InvokeStatic {
+        place: Place,
+        class: Span,
+        method: Span,
+        swapped: bool,
+    },
+    SystemUnderTest {
+        object: Handle,
+    },
+    Describe {
+        object: Handle,
+        role: Role,
+    },
+    ListMethods {
+        object: Handle,
+    },
+    Evaluate {
+        source: &'a str,
+    },
+    /// The host is asked to load this.
+    Import {
+        path: &'a str,
+    },
+    MatchPattern {
+        pattern: Span,
+        text: Span,
+    },
 
     // The engine takes these steps by itself. They are apart from the outcome that leads to them,
     // whose text may lie in the scratch space that they write to.
     Between,
     Started,
     Replace,
-    SeekClass { after: Option<Place> },
+    SeekClass {
+        after: Option<Place>,
+    },
     Swap(Attempt),
-    SwapStatic { place: Place, class: Span },
-    SeekLibrary { below: usize },
+    SwapStatic {
+        place: Place,
+        class: Span,
+    },
+    SeekLibrary {
+        below: usize,
+    },
     Answered,
 }
 
@@ -194,6 +225,7 @@ impl Stage<'_> {
                 | Self::Describe { .. }
                 | Self::ListMethods { .. }
                 | Self::Evaluate { .. }
+                | Self::Import { .. }
                 | Self::MatchPattern { .. }
         )
     }

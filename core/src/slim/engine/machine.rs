@@ -166,6 +166,7 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
                 Stage::Describe { object, .. } => break Request::Describe { object },
                 Stage::ListMethods { object } => break Request::ListMethods { object },
                 Stage::Evaluate { source } => break Request::Evaluate { source },
+                Stage::Import { path } => break Request::Import { path },
                 Stage::MatchPattern { pattern, text } => {
                     let pattern = self.scratch.text(pattern);
                     break Request::MatchPattern { pattern, text: self.scratch.text(text) };
@@ -210,6 +211,7 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
             Stage::Describe { object, role } => engine.described(batch, object, role, outcome),
             Stage::ListMethods { .. } => engine.listed_methods(batch, outcome),
             Stage::Evaluate { source } => engine.evaluated(batch, source, outcome),
+            Stage::Import { path } => engine.imported(batch, path, outcome),
             _ => engine.matched_pattern(batch, outcome),
         });
         Ok(())
@@ -293,16 +295,25 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
                 self.start_call(batch);
             }
             Some(Operation::Make { class, .. }) => self.start_make(batch, class),
-            Some(Operation::Import { path }) => {
-                let stored = self.tables.add_import(path);
-                self.conclude_stored(batch, stored, OK);
+            Some(Operation::Import { path }) if self.offers.imports => {
+                batch.stage = Stage::Import { path };
             }
+            Some(Operation::Import { path }) => self.imported(batch, path, Outcome::Void),
             Some(Operation::Assign { symbol }) => self.assign(batch, symbol),
             None => {
                 let instruction = Part::Spelled(batch.current.item);
                 self.fail(batch, &[Part::Text("MALFORMED_INSTRUCTION "), instruction]);
             }
         }
+    }
+
+    #[inline(never)]
+    fn imported(&mut self, batch: &mut Batch<'_>, path: &str, outcome: Outcome<'_>) {
+        if let Outcome::Exception(exception) = outcome {
+            return self.fixture_failed(batch, exception);
+        }
+        let stored = self.tables.add_import(path);
+        self.conclude_stored(batch, stored, OK);
     }
 
     #[inline(never)]

@@ -42,6 +42,8 @@ pub enum Request<'a> {
     /// If [offered](Offers::patterns): say whether a regular expression matches the whole of
     /// `text`. Answer the `Text` `true` if so.
     MatchPattern { pattern: &'a str, text: &'a str },
+    /// If offered: load what an import table names. Answer void, or an exception.
+    Import { path: &'a str },
 }
 
 /// The further requests that a host answers. It gets none that it has not offered.
@@ -56,12 +58,19 @@ pub struct Offers {
     pub expressions: bool,
     /// [`Request::MatchPattern`], for the symbol [`HANDLES_SYMBOLS`](super::HANDLES_SYMBOLS).
     pub patterns: bool,
+    /// [`Request::Import`]
+    pub imports: bool,
 }
 
 impl Offers {
     /// Only the requests that every host answers.
-    pub const NONE: Self =
-        Self { static_calls: false, method_lists: false, expressions: false, patterns: false };
+    pub const NONE: Self = Self {
+        static_calls: false,
+        method_lists: false,
+        expressions: false,
+        patterns: false,
+        imports: false,
+    };
 }
 
 /// What the result of the request in hand is for.
