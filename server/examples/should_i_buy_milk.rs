@@ -1,22 +1,33 @@
 //! A decision table's fixture.
 
-use slimwire_server::Fixtures;
+use slimwire_server::{Fixtures, fixture};
 
 #[derive(Default)]
-struct Milk {
+struct ShouldIBuyMilk {
     cash: i64,
     card: bool,
     pints: i64,
 }
 
+#[fixture]
+impl ShouldIBuyMilk {
+    pub fn set_cash_in_wallet(&mut self, cash: i64) {
+        self.cash = cash;
+    }
+
+    pub fn set_credit_card(&mut self, card: bool) {
+        self.card = card;
+    }
+
+    pub fn set_pints_of_milk_remaining(&mut self, pints: i64) {
+        self.pints = pints;
+    }
+
+    pub fn go_to_store(&self) -> bool {
+        self.pints == 0 && (self.cash > 2 || self.card)
+    }
+}
+
 fn main() -> std::process::ExitCode {
-    let mut fixtures = Fixtures::new();
-    fixtures
-        .class::<Milk>("ShouldIBuyMilk")
-        .constructor(Milk::default)
-        .method("set_cash_in_wallet", |milk: &mut Milk, cash: i64| milk.cash = cash)
-        .method("set_credit_card", |milk: &mut Milk, card: bool| milk.card = card)
-        .method("set_pints_of_milk_remaining", |milk: &mut Milk, pints: i64| milk.pints = pints)
-        .method("go_to_store", |milk: &Milk| milk.pints == 0 && (milk.cash > 2 || milk.card));
-    slimwire_server::run(fixtures)
+    slimwire_server::run(Fixtures::new().with::<ShouldIBuyMilk>())
 }

@@ -28,13 +28,14 @@ mod scope;
 mod slot;
 mod stdio;
 mod timed;
+mod waiting;
 mod witness;
 
 pub use conversation::converse;
 pub use error::ServeError;
 pub use fixtures::{
-    Class, Constructor, Failure, Fixtures, FromArg, FromInput, Function, Input, Method, Object,
-    Output, Parsed, Returnable, Symbols, ToOutput, Value,
+    Class, Constructor, Failure, Fixture, Fixtures, FromArg, FromInput, Function, Habits, Input,
+    Method, Object, Output, Parsed, Returnable, Symbols, ToOutput, Value,
 };
 pub use host::Host;
 pub use listen::{run, run_with_args, serve};
@@ -42,4 +43,9 @@ pub use scope::Scope;
 pub use slimwire_core::slim::convert::Date;
 pub use slimwire_core::slim::launch::Options;
 pub use slimwire_core::slim::{Control, HANDLES_SYMBOLS};
+pub use slimwire_macros::{FromInput, ToOutput, fixture};
 pub use slot::OutcomeSlot;
+pub use waiting::block_on;
+
+#[doc(hidden)]
+pub use fixtures::generated as __private;
