@@ -4,33 +4,16 @@
 #[path = "../examples/demo/main.rs"]
 mod demo;
 
+mod common;
+
+use common::{ask, frame, json_of, list_in};
 use serde_json::{Value, json};
-use slimwire_core::slim::{Engine, Handle, Item, List, Outcome, Request, Writer, grammar};
-use slimwire_core::{Buffer, Dialect};
-use slimwire_server::{Date, Fixtures, Host, Object, Options, OutcomeSlot, Parsed, converse};
+use slimwire_core::Buffer;
+use slimwire_core::slim::{Engine, Handle, Outcome, Request};
+use slimwire_server::{Date, Fixtures, Host, Object, OutcomeSlot, Parsed};
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
-
-fn frame(batch: &Value) -> Vec<u8> {
-    fn write(value: &Value, writer: &mut Writer<Vec<u8>>) {
-        match value.as_array() {
-            Some(items) => writer.list(|writer| items.iter().for_each(|item| write(item, writer))),
-            None => writer.text(value.as_str().unwrap()),
-        }
-    }
-    let mut writer = Writer::new(Vec::new());
-    write(batch, &mut writer);
-    writer.finish().unwrap().to_vec()
-}
-
-fn list_in(frame: &[u8]) -> List<'_> {
-    List::parse(grammar::frame(frame).unwrap().1, Dialect::Utf16).unwrap()
-}
-
-fn json_of(item: Item<'_>) -> Value {
-    item.as_list().map_or(item.text().into(), |list| list.iter().map(json_of).collect())
-}
 
 fn on_engine(
     engine: &mut Engine<impl Buffer, impl Buffer, impl Buffer>,
@@ -104,25 +87,6 @@ fn what_is_full_names_its_capacity_and_the_conversation_goes_on() {
     assert_eq!(replies[4][1], "fine");
 }
 
-/// The answers of a whole server to one batch. Each instruction is given without its id.
-fn ask(host: &Arc<impl Host>, flags: &[&str], instructions: Value) -> Vec<Value> {
-    let with_id = |words: &Value| {
-        [json!("id")].iter().chain(words.as_array().unwrap()).cloned().collect::<Value>()
-    };
-    let mut output = Vec::new();
-    converse(
-        host,
-        &Options::parse(flags.iter().copied()).unwrap(),
-        &frame(&instructions.as_array().unwrap().iter().map(with_id).collect())[..],
-        &mut output,
-    )
-    .unwrap();
-    list_in(output.strip_prefix(b"Slim -- V0.5\n").unwrap())
-        .iter()
-        .map(|reply| json_of(reply)[1].clone())
-        .collect()
-}
-
 struct Till(String);
 
 impl Till {
@@ -179,9 +143,8 @@ fn ordinary_functions_are_fixtures() {
         [
             ["callAndAssign", "me", "t", "absent"],
             "__EXCEPTION__:message:<<NO_METHOD_IN_CLASS absent[0] Till has no such method.\n \
-             Available methods:\naddress[1]\ndivideItUp[2]\nheld[1]\nname[0]\noptional[3]\nown[0]\\
-             \
-             nsame[1]>>"
+             Available methods:\naddress[1]\ndivideItUp[2]\nheld[1]\nname[0]\n\
+             optional[3]\nown[0]\nsame[1]>>"
         ],
         [["call", "t", "optional", "$me", "$me", "$me"], ["null", ["null", "null"]]],
         [["call", "t", "name"], "one"],
