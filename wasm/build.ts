@@ -3,6 +3,7 @@
 import { type BuildOptions, build } from "esbuild";
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 
@@ -30,25 +31,56 @@ function options(platform: "browser" | "node"): BuildOptions {
   };
 }
 
+/**
+ * All code is in one CommonJS file, which the entry points of both kinds only re-export. So a
+ * converter that a `require`d fixture registers is known to a server that was `import`ed.
+ */
+async function buildForNode(): Promise<void> {
+  const contents = `export * as index from "./package/index.ts";
+    export * as server from "./package/server/index.ts";
+    export { main } from "./package/server/internal/command.ts";`;
+  const folder = `${packageFolder}/node`;
+  await build({
+    ...options("node"),
+    format: "cjs",
+    stdin: { contents, resolveDir: "." },
+    banner: { js: `"use strict";const ownUrl = require("node:url").pathToFileURL(__filename);` },
+    define: { "import.meta.url": "ownUrl" },
+    outfile: `${folder}/all.cjs`,
+  });
+  const all = createRequire(`${folder}/`)("./all.cjs") as Record<string, object>;
+  const start = `import all from "./all.cjs";\n`;
+  for (const entry of ["index", "server"]) {
+    const names = Object.keys(all[entry] ?? {}).join(", ");
+    writeFileSync(`${folder}/${entry}.js`, `${start}export const { ${names} } = all.${entry};\n`);
+    writeFileSync(`${folder}/${entry}.cjs`, `module.exports = require("./all.cjs").${entry};\n`);
+  }
+  const command = `#!/usr/bin/env node\n${start}await all.main();\n`;
+  writeFileSync(`${folder}/command.js`, command, { mode: 0o755 });
+  cpSync("node_modules/json5/LICENSE.md", `${folder}/LICENSE-json5.md`);
+}
+
 await build({
   ...options("browser"),
   entryPoints: ["package/index.ts"],
   outfile: `${packageFolder}/index.js`,
 });
-const entryPoints = { index: "package/index.ts", server: "package/server/index.ts" };
-await build({ ...options("node"), entryPoints, splitting: true, outdir: `${packageFolder}/node` });
 for (const module of ["codec.wasm", "engine.wasm"]) {
   cpSync(`${bindings}/${module}`, `${packageFolder}/node/${module}`);
   console.log(
     `${module}: ${gzipSync(readFileSync(`${bindings}/${module}`), { level: 9 }).length} bytes gzipped`,
   );
 }
+await buildForNode();
 for (const file of ["package/README.md", "../LICENSE-MIT", "../LICENSE-APACHE"]) {
   cpSync(file, `${packageFolder}/${file.split("/").at(-1)}`);
 }
 for (const internal of ["internal", "server/internal"]) {
   rmSync(`${packageFolder}/types/${internal}`, { recursive: true, force: true });
 }
+// The same declarations, in a folder where TypeScript takes them for CommonJS.
+cpSync(`${packageFolder}/types`, `${packageFolder}/types-commonjs`, { recursive: true });
+writeFileSync(`${packageFolder}/types-commonjs/package.json`, `{ "type": "commonjs" }\n`);
 writeFileSync(
   `${packageFolder}/package.json`,
   JSON.stringify({ ...(JSON.parse(read("package/package.json")) as object), version }, null, 2),

@@ -1,5 +1,6 @@
 // Between Slim's text and typed values, as FitNesse's Java server converts.
 // Whatever reads an argument takes a value that a symbol keeps as well as text.
+import { SlimwireError } from "./errors.js";
 import { core } from "./internal/core.js";
 import * as forms from "./internal/forms.js";
 import { refuse } from "./internal/shape.js";
@@ -28,7 +29,7 @@ function converted<T>(argument: unknown, type: string, read: (text: string) => T
       return value;
     }
   } catch (thrown) {
-    if (typeof thrown !== "string") {
+    if (!(thrown instanceof SlimwireError)) {
       throw thrown;
     }
   }
@@ -89,14 +90,17 @@ export function parse<T extends object>(type: Class<T>, argument: unknown): T {
     return argument;
   }
   const read = parsers.get(type) as ((text: string) => T) | undefined;
-  return converted(argument, type.name, (text) => {
-    try {
-      return read?.(text);
-    } catch (thrown) {
-      const reason = thrown instanceof Error ? thrown.message : String(thrown);
-      return refuse(`Can't convert "${text}" to ${type.name}: ${reason}`);
+  const text = toText(argument);
+  let reason = "";
+  try {
+    const value = read?.(text);
+    if (value !== undefined) {
+      return value;
     }
-  });
+  } catch (thrown) {
+    reason = `: ${thrown instanceof Error ? thrown.message : String(thrown)}`;
+  }
+  return refuse(`Can't convert "${text}" to ${type.name}${reason}`);
 }
 
 /** Says how `parse` reads `type` and how results of it are written. With none, it is as usual. */

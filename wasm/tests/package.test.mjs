@@ -236,12 +236,28 @@ test("a strict TypeScript consumer compiles", () => {
     export const start = () => serve({ shop: { Till: class { constructor(readonly name: string) {} } } });
     // @ts-expect-error there is no such dialect
     decode("", { dialect: "latin1" });`;
-  writeFileSync(join(folder, "use.ts"), source);
-  execFileSync(
-    join(root, "wasm/node_modules/.bin/tsc"),
-    ["--strict", "--noEmit", "--module", "nodenext", "use.ts"],
-    { cwd: folder, stdio: "inherit" },
-  );
+  const ways = [
+    { file: "use.mts", module: "nodenext", resolution: "nodenext" },
+    { file: "use.cts", module: "node16", resolution: "node16" },
+    { file: "use.ts", module: "commonjs", resolution: "node10" },
+    { file: "use.ts", module: "esnext", resolution: "bundler" },
+  ];
+  for (const { file, module, resolution } of ways) {
+    writeFileSync(join(folder, file), source);
+    const flags = [
+      "--module",
+      module,
+      "--moduleResolution",
+      resolution,
+      "--ignoreDeprecations",
+      "6.0",
+    ];
+    execFileSync(
+      join(root, "wasm/node_modules/.bin/tsc"),
+      ["--strict", "--noEmit", ...flags, file],
+      { cwd: folder, stdio: "inherit" },
+    );
+  }
 });
 
 test("Chromium decodes without a bundler and through Vite", async (t) => {

@@ -7,6 +7,9 @@ const DEPTH_LIMIT = 128;
 /** How the user's own classes are written, by their prototypes. */
 export const formatters = new Map<object, (value: never) => string>();
 
+/** Whether numbers, dates and plain objects read as JavaScript writes them, and not as in Java. */
+export const spelling = { asJavaScript: false };
+
 export function classNameOf(object: object): string {
   return (object.constructor as { name?: string } | undefined)?.name ?? "Object";
 }
@@ -83,7 +86,7 @@ export function pageText(value: unknown, depth = 0): string {
   if (value === undefined || value === null) {
     return "null";
   }
-  if (typeof value === "number" && !Number.isSafeInteger(value)) {
+  if (typeof value === "number" && !Number.isSafeInteger(value) && !spelling.asJavaScript) {
     return floatText(value);
   }
   if (typeof value === "object") {
@@ -101,7 +104,7 @@ function objectText(value: object, depth: number): string {
     return String(format(value as never));
   }
   if (value instanceof Date) {
-    return dateText(value);
+    return spelling.asJavaScript ? String(value) : dateText(value);
   }
   const items = itemsOf(value);
   if (items) {
@@ -109,6 +112,9 @@ function objectText(value: object, depth: number): string {
     return core.spell_list(shape.entries, shape.units);
   }
   const entries = entriesOf(value);
+  if (entries && spelling.asJavaScript && !(value instanceof Map)) {
+    return "toString" in value ? (value as { toString(): string }).toString() : "[object Object]";
+  }
   if (entries) {
     return hashText(entries, depth);
   }

@@ -12,10 +12,17 @@ export interface Fixtures {
 /** What a fixture receives: text, a list, or what a symbol holds. `convert` gives other types. */
 export type Argument = string | null | object | Argument[];
 
+/** Whose rules for arguments, results and imports the pages rely on. */
+export type HabitsName = "java" | "slimjs";
+
 /** How a server behaves, beside what its command line says. */
 export interface ServeOptions {
   /** The flags and the port. The default is the process's own. */
   args?: readonly string[];
   /** Evaluates `` $`…` `` in a page as JavaScript, with all the rights of this process. */
   expressions?: boolean;
+  /** The default is Java's. */
+  habits?: HabitsName;
+  /** With these folders, an import table names files under them, whose exports are fixtures. */
+  paths?: readonly string[];
 }

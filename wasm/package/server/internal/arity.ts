@@ -1,5 +1,4 @@
-// Slim matches a method by its number of arguments. `length` gives the least; only the source gives
-// the most.
+// Slim matches a method by its number of arguments. Only the source gives the most.
 
 type Callable = { length: number };
 
@@ -8,7 +7,9 @@ const known = new WeakMap<Callable, number>();
 
 /** The number of parameters in the list that `source` starts with. */
 function countParameters(source: string): number {
-  let [depth, count, begun] = [0, 0, false];
+  let depth = 0;
+  let count = 0;
+  let begun = false;
   for (const [token] of source.matchAll(/\.\.\.|\S/g)) {
     if (depth === 1 && token === "..." && !begun) {
       return Infinity;
@@ -16,7 +17,8 @@ function countParameters(source: string): number {
     if (depth === 1 && token === ",") {
       begun = false;
     } else if (depth === 1 && token !== ")" && !begun) {
-      [count, begun] = [count + 1, true];
+      count++;
+      begun = true;
     }
     if ("([{".includes(token)) {
       depth++;
@@ -47,9 +49,23 @@ function mostArguments(callable: Callable): number {
   return parent === Function.prototype ? 0 : mostArguments(parent);
 }
 
+/** Whether the function's body asks if its first parameter is there, as it must of an optional one. */
+function testsFirstParameter(callable: Callable): boolean {
+  const source = Function.prototype.toString.call(callable);
+  const start = source.startsWith("class") ? source.search(/\bconstructor\s*\(/) : 0;
+  const name = /^(?:async\s+)?(\w+)(?=\s*=>)|\(\s*(\w+)/
+    .exec(source.slice(start))
+    ?.slice(1)
+    .join("");
+  const after = String.raw`\b${name}\s*(\?|\|\||&&|[!=]=\s*null|[!=]==?\s*(undefined|void 0))`;
+  const before = String.raw`!${name}\s*[)&|?]|if\s*\(\s*${name}\s*\)|typeof\s+${name}\s*[!=]=+\s*.u`;
+  return name !== undefined && new RegExp(`${after}|${before}`).test(source);
+}
+
+/** TypeScript's `title?` leaves no trace, so any parameter after the first may be left out. */
 export function takes(callable: Callable, count: number): boolean {
   if (count <= callable.length) {
-    return count === callable.length;
+    return count === callable.length || count > 0 || testsFirstParameter(callable);
   }
   if (!known.has(callable)) {
     known.set(callable, mostArguments(callable));

@@ -1,13 +1,15 @@
 // Starting as FitNesse starts a server.
 import { type Socket, createServer } from "node:net";
-import type { Writable } from "node:stream";
+import type { Duplex, Writable } from "node:stream";
 import { setTimeout } from "node:timers/promises";
 import { SlimwireError } from "../../errors.js";
 import type { Fixtures, ServeOptions } from "../types.js";
 import { catchAccidents } from "./accidents.js";
+import { Classes } from "./classes.js";
 import { type Send, converse } from "./conversation.js";
 import { core } from "./engine.js";
-import { classesOf } from "./host.js";
+import { adopt } from "./habits.js";
+import { splitOffPath } from "./launch.js";
 import type { Settings } from "./session.js";
 import { tunnelStandardStreams, writeError } from "./tunnel.js";
 
@@ -39,7 +41,10 @@ function senderTo(stream: Writable): Send {
     new Promise((resolve, reject) => write(bytes, (error) => (error ? reject(error) : resolve())));
 }
 
-function converseOverStdio(settings: Settings): Promise<void> {
+function converseOverStdio(settings: Settings, channel: Duplex | undefined): Promise<void> {
+  if (channel) {
+    return converse(settings, channel, senderTo(channel));
+  }
   const input = process.stdin;
   const send = senderTo(process.stdout);
   tunnelStandardStreams();
@@ -70,17 +75,32 @@ function converseOverTcp(settings: Settings, port: number, address: string): Pro
   });
 }
 
-/** Serves, and gives the exit status. */
-export async function start(fixtures: Fixtures, given: ServeOptions): Promise<number> {
+/** Those who come from slimjs keep its `%p`. */
+function hintAtStrayPath(args: readonly string[]): string {
+  const isStray = splitOffPath(args).path !== undefined && args.length > 1;
+  const cure = "drop it from COMMAND_PATTERN, or for slimjs's fixtures use {slimwire-js %p}";
+  return isStray ? `. If that is %p, ${cure}` : "";
+}
+
+/** Serves, and gives the exit status. A supervisor's `channel` stands for the standard streams. */
+export async function start(
+  fixtures: Fixtures,
+  given: ServeOptions,
+  channel?: Duplex,
+): Promise<number> {
   const args = given.args ?? process.argv.slice(2);
   let options;
   try {
     options = core.parse_options([...args]);
   } catch (usage) {
-    return refuseToStart(String(usage), args);
+    return refuseToStart(String(usage) + hintAtStrayPath(args), args);
   }
   const settings: Settings = {
-    classes: new Map(classesOf(fixtures)),
+    host: {
+      classes: new Classes(fixtures, given.paths ?? []),
+      habits: adopt(given.habits ?? "java"),
+    },
+    loadsFiles: given.paths !== undefined,
     verbose: options.verbose,
     daemon: options.daemon,
     expressions: given.expressions ?? false,
@@ -90,7 +110,7 @@ export async function start(fixtures: Fixtures, given: ServeOptions): Promise<nu
   catchAccidents();
   try {
     await (options.isStdio
-      ? converseOverStdio(settings)
+      ? converseOverStdio(settings, channel)
       : converseOverTcp(settings, options.port, addressText(options.address)));
     return 0;
   } catch (error) {

@@ -15,6 +15,7 @@ export type Request =
     }
   | { kind: "systemUnderTest" | "describe" | "listMethods"; object: object }
   | { kind: "evaluate"; source: string }
+  | { kind: "load"; path: string }
   | { kind: "matchPattern"; pattern: string; text: string };
 
 /** What the engine says with no need of an answer. */
@@ -103,6 +104,10 @@ export class RequestBuilder implements core.Sink {
 
   evaluate(source: string): void {
     this.#built = { kind: "evaluate", source };
+  }
+
+  load(path: string): void {
+    this.#built = { kind: "load", path };
   }
 
   matchPattern(pattern: string, text: string): void {

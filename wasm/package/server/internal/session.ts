@@ -3,13 +3,15 @@ import { setImmediate } from "node:timers/promises";
 import { promiseCount } from "./accidents.js";
 import { Clock } from "./clock.js";
 import type { Current } from "./current.js";
-import { type Classes, answer } from "./host.js";
+import { type Host, answer } from "./host.js";
 import { Link } from "./link.js";
 import { thrownOutcome } from "./outcomes.js";
 import type { Outcome, Request } from "./requests.js";
 
 export interface Settings {
-  classes: Classes;
+  host: Host;
+  /** Whether an import table names files. */
+  loadsFiles: boolean;
   verbose: boolean;
   daemon: boolean;
   expressions: boolean;
@@ -21,7 +23,7 @@ export interface Settings {
 export class Session implements Current {
   readonly symbols = new Link();
   readonly engine = this.symbols.engine;
-  readonly #classes: Classes;
+  readonly #host: Host;
   readonly #clock: Clock | undefined;
   /** An error that no instruction threw, and that none has failed with yet. */
   #accident: Outcome | undefined;
@@ -29,13 +31,16 @@ export class Session implements Current {
   #interrupt: ((outcome: Outcome) => void) | undefined;
 
   constructor(settings: Settings) {
-    this.#classes = settings.classes;
+    this.#host = settings.host;
     this.#clock = settings.timeLimit === undefined ? undefined : new Clock(settings.timeLimit);
     if (settings.verbose) {
       this.engine.trace();
     }
     if (settings.expressions) {
       this.engine.offer_expressions();
+    }
+    if (settings.loadsFiles) {
+      this.engine.offer_imports();
     }
     if (settings.crlf) {
       this.engine.assume_crlf();
@@ -87,7 +92,7 @@ export class Session implements Current {
 
   #answer(request: Request): Outcome | Promise<Outcome> {
     try {
-      return answer(request, this.#classes, this.symbols);
+      return answer(request, this.#host, this.symbols);
     } catch (thrown) {
       return thrownOutcome(thrown);
     }
