@@ -88,7 +88,7 @@ fn dotnet(sh: &Shell) -> Result<()> {
 fn npm(sh: &Shell) -> Result<()> {
     dist::rust(sh).and_then(|()| dist::npm(sh))?;
     need(sh, &[("chromium", "chromium")])?;
-    e2e(sh, &["node"]).run()?;
+    e2e(sh, &["node", "slimjs"]).run()?;
     let tests = tools::files(&crate::root().join("wasm/tests"), "mjs")
         .into_iter()
         .filter(|file| file.to_string_lossy().ends_with(".test.mjs"));
