@@ -1,4 +1,7 @@
 using System;
+using System.Collections.Generic;
+using System.Diagnostics;
+using System.Reflection;
 using System.Threading;
 
 namespace Slimwire.Hosting
@@ -29,8 +32,8 @@ namespace Slimwire.Hosting
                     Thread.Sleep(Patience);
                     Environment.Exit(status);
                 }
-                // Joining would wait for ever: .NET only reports the main thread as dead.
-                while (caller.IsAlive)
+                Thread.Sleep(Pause);
+                while (IsInMain(caller))
                 {
                     Thread.Sleep(Pause);
                 }
@@ -38,6 +41,20 @@ namespace Slimwire.Hosting
                 Environment.Exit(Environment.ExitCode);
             };
             new Thread(follow) { IsBackground = true }.Start();
+        }
+
+        /// <summary>Joining the main thread would wait for ever. .NET reports it as dead once
+        /// <c>Main</c> has returned. Mono does not, but shows that it has no frames left.</summary>
+        private static bool IsInMain(Thread main)
+        {
+            var internals = BindingFlags.NonPublic | BindingFlags.Static;
+            var onMono = typeof(Thread).GetMethod("Mono_GetStackTraces", internals);
+            var traces = onMono?.Invoke(null, null) as Dictionary<Thread, StackTrace>;
+            if (traces != null && traces.TryGetValue(main, out var trace))
+            {
+                return trace.FrameCount > 0;
+            }
+            return main.IsAlive;
         }
     }
 }
