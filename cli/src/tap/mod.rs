@@ -113,7 +113,15 @@ pub fn run(settings: &Settings) -> Result<u8> {
         log: Log::new(port == STDIO_PORT),
         last_output: LastOutput::default(),
     });
-    Ok(supervise(&tap, command, listener).unwrap_or_else(|error| {
+    let mut command = command.to_vec();
+    // FitNesse passes -ssl and its class even over pipes, where it uses no TLS.
+    if port == STDIO_PORT
+        && server_port != STDIO_PORT
+        && let Some(at) = command.iter().rposition(|word| word == "-ssl")
+    {
+        command.drain(at..command.len().min(at + 2));
+    }
+    Ok(supervise(&tap, &command, listener).unwrap_or_else(|error| {
         tap.log.warn(format_args!("{error:#}"));
         2
     }))
