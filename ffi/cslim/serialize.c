@@ -1,7 +1,6 @@
 /* Lists from and to their wire form, which the library reads and writes. */
 #include "internal.h"
 
-#include <CSlim/Fixtures.h>
 #include <CSlim/SlimListDeserializer.h>
 #include <CSlim/SlimListSerializer.h>
 #include <CSlim/SlimUtil.h>
@@ -78,8 +77,10 @@ char *slimwire_cslim_string_of(const slimwire_item *item) {
 
 char *SlimList_Serialize(SlimList *list) {
     char *serialized = slimwire_cslim_serialize(list);
-    return serialized ? serialized
-                      : CSlim_BuyString(SLIM_EXCEPTION(An item of the list is not UTF - 8));
+    if (serialized) {
+        return serialized;
+    }
+    return CSlim_BuyString(StatementExecutor_FixtureError("An item of the list is not UTF-8"));
 }
 
 void SlimList_Release(char *serialized) { free(serialized); }
