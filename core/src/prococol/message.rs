@@ -125,7 +125,7 @@ impl<'a> Message<'a> {
 
     /// The last value of a key.
     pub fn get(&self, key: &str) -> Option<Value<'a>> {
-        self.fields().filter(|field| field.0 == key).last().map(|field| field.1)
+        self.fields().filter(|(name, _)| *name == key).last().map(|(_, value)| value)
     }
 }
 

@@ -59,22 +59,25 @@ impl<B: Buffer> Framer<B> {
         let chunk = *input;
         let chunk_start = self.splitter.position;
         let found = self.splitter.scan(input)?;
-        let offset = found.map_or(self.splitter.offset, |found| found.offset);
+        let payload_start = found.map_or(self.splitter.offset, |found| found.offset);
         let mut fresh = chunk;
-        if let Some(skipped) = offset.checked_sub(chunk_start) {
+        // A payload that starts in this chunk needs nothing that was gathered before.
+        if let Some(skipped) = payload_start.checked_sub(chunk_start) {
             fresh = after(chunk, skipped as usize);
             self.gathered.len = 0;
             if let Some(found) = found {
                 return Ok(Some(found.frame(fresh)));
             }
         }
+        // The frame is split. Gather its part of this chunk: all of it, unless the frame ends here.
         let wanted =
             found.map_or(fresh.len(), |found| found.length.saturating_sub(self.gathered.len));
         self.gathered.put(fresh.get(..wanted).unwrap_or_default());
         let Ok(gathered) = self.gathered.written() else {
-            let size =
-                self.gathered.len.saturating_add(found.map_or(self.splitter.needed(), |_| 0));
-            let full = Error::from(ErrorKind::BufferFull).offset_by(offset).with_amount(size);
+            let to_come = if found.is_some() { 0 } else { self.splitter.needed() };
+            let size = self.gathered.len.saturating_add(to_come);
+            let full =
+                Error::from(ErrorKind::BufferFull).offset_by(payload_start).with_amount(size);
             return Err(self.splitter.fail(full));
         };
         Ok(found.map(|found| found.frame(gathered)))

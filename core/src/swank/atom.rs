@@ -92,12 +92,14 @@ impl<'a> Symbol<'a> {
 
     /// The name as Lisp holds it: without package or escapes, unescaped letters in upper case.
     pub fn name(&self) -> impl Iterator<Item = char> + use<'a> {
-        folded(self.split().1)
+        let (_, name) = self.split();
+        folded(name)
     }
 
     /// The package's name, if one is written. `#:name` has none.
     pub fn package(&self) -> Option<impl Iterator<Item = char> + use<'a>> {
-        Some(self.split().0).filter(|package| !matches!(*package, "" | "#")).map(folded)
+        let (package, _) = self.split();
+        Some(package).filter(|package| !matches!(*package, "" | "#")).map(folded)
     }
 
     /// Whether its name is this one, written in either case.
@@ -105,6 +107,7 @@ impl<'a> Symbol<'a> {
         self.name().eq(name.chars().map(upper))
     }
 
+    /// The package and the name, as they are written.
     fn split(&self) -> (&'a str, &'a str) {
         match unescaped(self.text).find(|&(_, c, escaped)| c == ':' && !escaped) {
             Some((at, ..)) => {

@@ -49,11 +49,18 @@ pub struct Client<I, O = I, const CALLS: usize = 64> {
     limits: Limits,
 }
 
+/// A call that has had no answer yet.
+#[derive(Debug)]
+struct Pending {
+    id: i64,
+    purpose: Purpose,
+}
+
 #[derive(Debug)]
 struct State<O, const CALLS: usize> {
     writer: Writer<O>,
     last_id: i64,
-    pending: heapless::Vec<(i64, Purpose), CALLS>,
+    pending: heapless::Vec<Pending, CALLS>,
     package: heapless::String<256>,
     /// One entry for each thread that has stopped, the latest last.
     debuggers: heapless::Vec<Debugger, CALLS>,
@@ -187,7 +194,7 @@ impl<O: Buffer, const CALLS: usize> State<O, CALLS> {
     ) -> Result<i64> {
         let id = self.last_id + 1;
         self.pending
-            .push((id, purpose))
+            .push(Pending { id, purpose })
             .map_err(|_| Error::from(ErrorKind::BufferFull).with_amount(CALLS + 1))?;
         let written = self.writer.frame(|writer| {
             writer.list(|writer| {
@@ -257,10 +264,10 @@ impl<O: Buffer, const CALLS: usize> State<O, CALLS> {
         id: i64,
         result: core::result::Result<Value<'a>, Value<'a>>,
     ) -> Result<ClientEvent<'a>> {
-        let Some(index) = self.pending.iter().position(|call| call.0 == id) else {
+        let Some(index) = self.pending.iter().position(|call| call.id == id) else {
             return Ok(ClientEvent::Message(message));
         };
-        match (self.pending.swap_remove(index).1, result) {
+        match (self.pending.swap_remove(index).purpose, result) {
             (Purpose::ConnectionInfo, Ok(info)) => {
                 let version = info.as_list().and_then(|info| info.property("version")?.as_string());
                 self.eval_takes_size = version.is_some_and(eval_takes_size);

@@ -101,8 +101,8 @@ fn was_interrupted() -> bool {
 /// are drained.
 fn pump(sources: [RawFd; 3]) {
     let mut watched = sources.map(|fd| libc::pollfd { fd, events: libc::POLLIN, revents: 0 });
-    // As large as a pipe, so one read takes all that was written before a request to drain.
     let mut tunnel = Tunnel::default();
+    // As large as a pipe, so one read takes all that was written before a request to drain.
     let mut space = [0; 1 << 16];
     let mut sink = Sink { space: [0; 4096], len: 0 };
     let mut draining = false;
@@ -114,11 +114,12 @@ fn pump(sources: [RawFd; 3]) {
             }
             break;
         }
+        // A request to drain is answered in the next round, which reads the pipes once more.
         let answers = std::mem::take(&mut draining);
         for (source, channel) in watched
             .iter_mut()
             .zip([Some(Channel::Out), Some(Channel::Err), None])
-            .filter(|pair| pair.0.revents != 0)
+            .filter(|(source, _)| source.revents != 0)
         {
             // SAFETY: the buffer has room for as many bytes as are asked for.
             let count = unsafe { libc::read(source.fd, space.as_mut_ptr().cast(), space.len()) };

@@ -147,6 +147,8 @@ impl<B: Buffer> Writer<B> {
         let nested = mark.depth > 0 && mark.depth + 1 == self.depth;
         self.count = mark.count + 1;
         self.depth = self.depth.wrapping_sub(1);
+        // The usual list is an item of another, and its length and count fit the room that `open`
+        // left. Then two overlapping words fill that in, `000028:[` and `[000002:`, and `]:` ends it.
         if !cfg!(target_os = "none")
             && nested
             && count < SHORT
@@ -196,6 +198,7 @@ impl<B: Buffer> Writer<B> {
     pub fn text(&mut self, text: &str) {
         let bytes = text.as_bytes();
         let start = self.out.len;
+        // A short text is written as if it were ASCII, and recounted if it was not.
         if !cfg!(target_os = "none")
             && bytes.len() <= 32
             && let Some(space) = self.out.buffer.room_mut().get_mut(start..)
