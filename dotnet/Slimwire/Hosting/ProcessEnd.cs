@@ -11,7 +11,8 @@ namespace Slimwire.Hosting
     internal static class ProcessEnd
     {
         private const int MainThread = 1;
-        private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(200);
+        private static readonly TimeSpan LongestPause = TimeSpan.FromMilliseconds(100);
+        private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
         /// <summary>FitNesse gives up on a server ten seconds after <c>bye</c>.</summary>
         private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
@@ -20,27 +21,41 @@ namespace Slimwire.Hosting
         public static void FollowMain(int status)
         {
             var caller = Thread.CurrentThread;
-            // Of an async Main's pool thread there is no telling when it is done.
-            if (caller.ManagedThreadId != MainThread && !caller.IsThreadPoolThread)
+            if (caller.ManagedThreadId == MainThread)
             {
-                return;
+                // In the foreground, since Mono aborts if it is asked while it shuts down.
+                new Thread(() => WaitForMain(caller)) { IsBackground = false }.Start();
             }
-            ThreadStart follow = () =>
+            else if (caller.IsThreadPoolThread)
             {
-                if (caller.ManagedThreadId != MainThread)
+                // Of an async Main's pool thread there is no telling when it is done.
+                ExitAfter(Patience, () => status);
+            }
+        }
+
+        private static void WaitForMain(Thread main)
+        {
+            var pause = TimeSpan.FromMilliseconds(2);
+            do
+            {
+                Thread.Sleep(pause);
+                pause = pause < LongestPause ? pause + pause : pause;
+            } while (IsInMain(main));
+            ExitAfter(Grace, () => Environment.ExitCode);
+        }
+
+        /// <summary>A process that ends by itself does not wait for this.</summary>
+        private static void ExitAfter(TimeSpan delay, Func<int> status)
+        {
+            ThreadStart exit = () =>
+            {
+                Thread.Sleep(delay);
+                if (!Environment.HasShutdownStarted)
                 {
-                    Thread.Sleep(Patience);
-                    Environment.Exit(status);
+                    Environment.Exit(status());
                 }
-                Thread.Sleep(Pause);
-                while (IsInMain(caller))
-                {
-                    Thread.Sleep(Pause);
-                }
-                Thread.Sleep(Pause);
-                Environment.Exit(Environment.ExitCode);
             };
-            new Thread(follow) { IsBackground = true }.Start();
+            new Thread(exit) { IsBackground = true }.Start();
         }
 
         /// <summary>Joining the main thread would wait for ever. .NET reports it as dead once
