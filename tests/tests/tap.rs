@@ -25,7 +25,7 @@ fn the_demo_conforms_through_the_tap_and_the_recordings_decode() {
     assert_conforms(&tap(&["--record", folder.path().to_str().unwrap()], &words![demo("rust")]));
     assert_conforms(&tap(&["--server-port", "0"], &words![demo("rust")]));
     let files = recordings(folder.path());
-    assert_eq!(files.len(), 2 * 2 * 41);
+    assert_eq!(files.len(), 2 * 2 * 57);
     for file in files {
         assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o600);
         run(&words![slimwire(), "decode", file.display()], "").ok();

@@ -85,7 +85,7 @@ fn node(sh: &Shell, folder: &Path) -> Result<Server> {
     sh.copy_file(folder.join("wasm/demo/demo.ts"), folder.join("demo.mts"))?;
     cmd!(
         sh,
-        "wasm/node_modules/.bin/tsc --strict --skipLibCheck --module nodenext --target es2022
+        "wasm/node_modules/.bin/tsc --strict --skipLibCheck --module nodenext --target es2023
         --typeRoots wasm/node_modules/@types --types node {folder}/demo.mts"
     )
     .run()?;
