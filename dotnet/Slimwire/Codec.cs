@@ -15,6 +15,8 @@ namespace Slimwire
         [ThreadStatic]
         private static Token[] keptTape;
 
+        static Codec() => NativeLoader.Prepare();
+
         /// <summary>Reads a frame's payload as a list. A <paramref name="maxDepth"/> of 0 means
         /// 128.</summary> <exception cref="SlimwireException">It is not a well-formed
         /// list.</exception>

@@ -39,6 +39,14 @@ namespace Slimwire
             Formatters.TryRemove(typeof(T), out _);
         }
 
+        internal static void Register(Type type, Func<string, object> parse,
+                                      Func<object, string> format)
+        {
+            Parsers[type] = parse;
+            Formatters[type] = format;
+            hasAny = true;
+        }
+
         internal static Func<string, object>
         ParserFor(Type type) => hasAny && Parsers.TryGetValue(type, out var parse) ? parse : null;
 

@@ -1,8 +1,7 @@
 using System;
-using System.IO;
 using System.Reflection;
-using System.Text;
 using Slimwire.Hosting;
+using Slimwire.Hosting.FitSharp;
 using Slimwire.Interop;
 
 namespace Slimwire
@@ -10,6 +9,8 @@ namespace Slimwire
     /// <summary>A Slim server whose fixtures are plain classes.</summary>
     public static class SlimServer
     {
+        static SlimServer() => NativeLoader.Prepare();
+
         /// <summary>
         /// The whole of a server's <c>Main</c>: reads FitNesse's flags and port from <paramref
         /// name="args"/>, serves the public classes of <paramref name="assemblies"/> (of the
@@ -23,16 +24,34 @@ namespace Slimwire
         /// 0 after <c>bye</c> or the end of input, 1 if the peer is not speaking Slim, 2 for wrong
         /// usage or I/O trouble.
         /// </returns>
-        public static unsafe int Run(string[] args, params Assembly[] assemblies)
+        public static int Run(string[] args, params Assembly[] assemblies)
         {
-            if (assemblies.Length == 0)
-            {
-                assemblies = new[] { Assembly.GetEntryAssembly() ?? Assembly.GetCallingAssembly() };
-            }
-            // The console may hold a copy of the descriptor that is about to carry the protocol, so
-            // it is opened anew once that is set aside.
-            Console.SetOut(Console.Error);
-            var host = new FixtureHost(new Classes(assemblies), new Lazy<bool>(ReopenConsole));
+            return Run(args, SlimHabits.Java, OrProgram(assemblies, Assembly.GetCallingAssembly()));
+        }
+
+        /// <summary>The same, with these habits.</summary>
+        public static int Run(string[] args, SlimHabits habits, params Assembly[] assemblies)
+        {
+            assemblies = OrProgram(assemblies, Assembly.GetCallingAssembly());
+            var status = habits == SlimHabits.FitSharp
+                             ? Serve(args, new FitSharpHabits(new FitSharpClasses(assemblies)))
+                             : Serve(args, new JavaHabits(assemblies));
+            ProcessEnd.FollowMain(status);
+            return status;
+        }
+
+        /// <summary><paramref name="prepare"/> runs before the first request, when what it prints
+        /// is tunnelled.</summary>
+        internal static unsafe int Serve(string[] args, Habits habits, Action prepare = null)
+        {
+            var console = new ConsoleStreams();
+            var preparation = new Lazy<object>(() =>
+                                               {
+                                                   console.Reopen();
+                                                   prepare?.Invoke();
+                                                   return console;
+                                               });
+            var host = new FixtureHost(habits, preparation);
             var threads = new FixtureThreads(host);
             Native.Host answer = (context, request, slot) => threads.Answer(request, slot);
             using (var texts = new Texts())
@@ -47,20 +66,13 @@ namespace Slimwire
                 var status = Native.slimwire_serve_offering(args.Length + 1, argv, answer,
                                                             IntPtr.Zero, offers);
                 GC.KeepAlive(answer);
-                ProcessEnd.FollowMain(status);
                 return status;
             }
         }
 
-        private static bool ReopenConsole()
+        private static Assembly[] OrProgram(Assembly[] given, Assembly caller)
         {
-            var utf8 = new UTF8Encoding(false);
-            Console.SetIn(new StreamReader(Console.OpenStandardInput(), utf8));
-            Console.SetOut(
-                new StreamWriter(Console.OpenStandardOutput(), utf8) { AutoFlush = true });
-            Console.SetError(
-                new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true });
-            return true;
+            return given.Length > 0 ? given : new[] { Assembly.GetEntryAssembly() ?? caller };
         }
     }
 }

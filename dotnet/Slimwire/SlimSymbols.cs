@@ -23,14 +23,14 @@ namespace Slimwire
         {
             object found = default(T);
             var isDefined = Turn.WithSlot(
-                (slot, texts) =>
+                (host, slot, texts) =>
                 {
                     Item item;
                     if (Native.slimwire_slot_symbol(slot, texts.Of(name), &item) != Code.Ok)
                     {
                         return false;
                     }
-                    found = Arguments.Convert(item, typeof(T));
+                    found = host.Arguments.Convert(item, host.Arguments.TargetOf(typeof(T)));
                     return true;
                 });
             value = (T)found;
@@ -43,9 +43,9 @@ namespace Slimwire
         public static void Set(string name, object value)
         {
             var isAssigned =
-                Turn.WithSlot((slot, texts) =>
+                Turn.WithSlot((host, slot, texts) =>
                               {
-                                  var outcome = Results.Kept(value, texts);
+                                  var outcome = host.Results.Kept(value, texts, isNew: false);
                                   var result =
                                       Native.slimwire_slot_assign(slot, texts.Of(name), &outcome);
                                   if (result != Code.Ok && outcome.Kind == OutcomeKind.Object)

@@ -176,6 +176,21 @@ pub unsafe extern "C" fn slimwire_serve_offering(
     unsafe { serve_or_explain(argc, argv, callback) }
 }
 
+/// Writes one line to standard error, before serving, so that FitNesse logs it. If the process then
+/// ends, the page shows the last such line. `port` is the server's last argument.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn slimwire_serve_note(
+    port: slimwire_text,
+    note: slimwire_text,
+) -> slimwire_result {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe {
+        let prefix = error_prefix(Some(port.str()?));
+        std::eprintln!("{prefix}{}", note.str()?.replace(char::is_control, " "));
+        Ok(())
+    })
+}
+
 /// Serves, or says on standard error why there is no host. Gives the exit status.
 pub(crate) unsafe fn serve_or_explain(
     argc: c_int,

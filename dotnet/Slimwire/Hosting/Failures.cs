@@ -17,7 +17,7 @@ namespace Slimwire.Hosting
     /// <summary>From exceptions to outcomes.</summary>
     internal static class Failures
     {
-        public static NativeOutcome Of(Exception thrown, Texts texts)
+        public static NativeOutcome Of(Exception thrown, Habits habits, Texts texts)
         {
             while ((thrown is TargetInvocationException || thrown is AggregateException) &&
                    thrown.InnerException != null)
@@ -32,18 +32,31 @@ namespace Slimwire.Hosting
                 outcome.Text = texts.Of(refusal.Unconvertible?.FullName ?? refusal.Message);
                 return outcome;
             }
-            for (var kind = thrown.GetType(); kind != null && outcome.Control == 0;
-                 kind = kind.BaseType)
+            var steering = thrown;
+            outcome.Control = ControlOf(steering, texts);
+            while (outcome.Control == 0 && habits.LooksInsideExceptions &&
+                   steering.InnerException != null)
             {
-                outcome.Control = Native.slimwire_control_from_class_name(texts.Of(kind.Name));
+                steering = steering.InnerException;
+                outcome.Control = ControlOf(steering, texts);
             }
             // An exception that steers the run is meant. Any other unfolds to its type and trace.
             if (outcome.Control != 0)
             {
-                outcome.Text = texts.Of(WordsOf(thrown, () => thrown.Message));
+                outcome.Text = texts.Of(WordsOf(steering, () => steering.Message));
             }
             outcome.Detail = texts.Of(WordsOf(thrown, thrown.ToString));
             return outcome;
+        }
+
+        private static int ControlOf(Exception thrown, Texts texts)
+        {
+            var control = 0;
+            for (var kind = thrown.GetType(); kind != null && control == 0; kind = kind.BaseType)
+            {
+                control = Native.slimwire_control_from_class_name(texts.Of(kind.Name));
+            }
+            return control;
         }
 
         /// <summary><c>Message</c> and <c>ToString</c> are a fixture's code, and may throw in

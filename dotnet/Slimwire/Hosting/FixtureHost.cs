@@ -1,8 +1,6 @@
 using System;
+using System.Collections.Concurrent;
 using System.Collections.Generic;
-using System.Linq;
-using System.Reflection;
-using System.Threading.Tasks;
 using Slimwire.Interop;
 
 namespace Slimwire.Hosting
@@ -10,35 +8,51 @@ namespace Slimwire.Hosting
     /// <summary>Answers the engine's requests by reflection.</summary>
     internal sealed unsafe class FixtureHost
     {
-        private readonly Classes classes;
-        private readonly Lazy<bool> preparation;
+        /// <summary>Adapters that wrap each other in a circle are given up after so many.</summary>
+        private const int AdapterLimit = 64;
+
+        private readonly ConcurrentDictionary<Type, Members> members =
+            new ConcurrentDictionary<Type, Members>();
+        private readonly Habits habits;
+        private readonly Overloads overloads;
+        private readonly Lazy<object> preparation;
 
         /// <summary><paramref name="preparation"/> runs before the first request.</summary>
-        public FixtureHost(Classes classes, Lazy<bool> preparation)
+        public FixtureHost(Habits habits, Lazy<object> preparation)
         {
-            this.classes = classes;
+            var forms = new Forms(habits);
+            this.habits = habits;
             this.preparation = preparation;
+            Arguments = new Arguments(habits, forms);
+            Results = new Results(habits, forms);
+            overloads = new Overloads(Arguments);
         }
+
+        public Arguments Arguments { get; }
+
+        public Results Results { get; }
 
         /// <summary>No exception gets past this, since native code has called it.</summary>
         public void Answer(Request* request, IntPtr slot)
         {
-            using (var texts = new Texts())
+            NativeOutcome outcome;
+            var turn = Turn.Begin(this, slot);
+            try
             {
-                NativeOutcome outcome;
-                var turn = Turn.Begin(slot);
-                try
-                {
-                    GC.KeepAlive(preparation.Value);
-                    outcome = Respond(request, slot, texts);
-                }
-                catch (Exception thrown)
-                {
-                    outcome = Failures.Of(thrown, texts);
-                }
-                turn.End();
+                GC.KeepAlive(preparation.Value);
+                outcome = Respond(request, slot, turn.Texts);
+            }
+            catch (Exception thrown)
+            {
+                outcome = Failures.Of(thrown, habits, turn.Texts);
+            }
+            turn.End();
+            // The slot starts as void.
+            if (outcome.Kind != OutcomeKind.Void)
+            {
                 Native.slimwire_slot_set(slot, &outcome);
             }
+            turn.Texts.Dispose();
         }
 
         private NativeOutcome Respond(Request* request, IntPtr slot, Texts texts)
@@ -55,63 +69,99 @@ namespace Slimwire.Hosting
                 case RequestKind.Describe:
                     return Results.Described(Held.Of(request->Object), texts);
             }
-            var target = Held.Of(request->Object).Value;
-            var type = target.GetType();
+            var held = Held.Of(request->Object);
+            if (held.Members == null)
+            {
+                var target = held.Value ?? throw new ConversionException("The instance is null");
+                held.Members = MembersOf(target.GetType());
+            }
             switch (request->Kind)
             {
                 case RequestKind.Invoke:
-                    var overloads = classes.Of(type).Named(request->Name.ToString());
-                    return Invoke(overloads, type, target, request->Args, slot, texts);
+                    return Invoke(held, request, slot, texts);
                 case RequestKind.SystemUnderTest:
-                    return Held.Issue(classes.Of(type).SystemUnderTestOf(target), isResult: false);
+                    return Held.Fixture(held.Members.SystemUnderTestOf(held.Value));
                 default:
-                    return Results.Text(classes.Of(type).List(), texts);
+                    return Results.Text(held.Members.List(), texts);
             }
         }
 
+        private Members MembersOf(Type type) => members.GetOrAdd(type, habits.MembersOf);
+
         private NativeOutcome Construct(Request* request)
         {
-            var type = classes.Named(request->Name.ToString());
-            if (type == null || !type.IsClass || type.IsAbstract)
+            var type = habits.ClassNamed(request->Name.ToString());
+            if (type == null || type.IsAbstract || type.IsEnum)
             {
                 return new NativeOutcome { Kind = OutcomeKind.NotFound };
             }
-            var chosen =
-                Overload.Choose(classes.Of(type).Constructors, request->Args, out var values);
-            if (chosen == null)
+            var items = Arguments.ItemsOf(request->Args);
+            var candidates = MembersOf(type).Constructors(items.Count);
+            if (candidates.Length > 0)
             {
-                return new NativeOutcome { Kind = OutcomeKind.NoConstructor };
+                return Held.Fixture(
+                    overloads.Choose(candidates, items, out var values).Call(null, values));
             }
-            return Held.Issue(((ConstructorInfo)chosen.Method).Invoke(values), isResult: false);
+            if (type.IsValueType && items.Count == 0)
+            {
+                return Held.Fixture(Activator.CreateInstance(type));
+            }
+            return new NativeOutcome { Kind = OutcomeKind.NoConstructor };
+        }
+
+        /// <summary>Seeks the method on the object, and then on what it adapts.</summary>
+        private NativeOutcome Invoke(Held held, Request* request, IntPtr slot, Texts texts)
+        {
+            var items = Arguments.ItemsOf(request->Args);
+            var target = held.Value;
+            var offered = held.Members;
+            for (var depth = 0; depth < AdapterLimit; depth++)
+            {
+                var candidates = offered.Named(request->Name, items.Count);
+                if (candidates.Length > 0)
+                {
+                    return Call(candidates, target, items, slot, texts);
+                }
+                target = offered.AdaptedBy(target);
+                if (target == null)
+                {
+                    break;
+                }
+                offered = MembersOf(target.GetType());
+            }
+            return NotFoundIn(held.Members, texts);
         }
 
         private NativeOutcome InvokeStatic(Request* request, IntPtr slot, Texts texts)
         {
-            var type = classes.Named(ContextOf(slot).ClassName.ToString());
+            var type = habits.ClassNamed(ContextOf(slot).ClassName.ToString());
             if (type == null)
             {
                 return new NativeOutcome { Kind = OutcomeKind.NotFound };
             }
-            var overloads = classes.Of(type).Named(request->Name.ToString());
-            var statics = overloads.Where(overload => overload.Method.IsStatic);
-            return Invoke(statics, type, null, request->Args, slot, texts);
+            var items = Arguments.ItemsOf(request->Args);
+            var named = MembersOf(type).Named(request->Name, items.Count);
+            var statics = Array.FindAll(named, overload => overload.IsStatic);
+            return statics.Length > 0 ? Call(statics, null, items, slot, texts)
+                                      : NotFoundIn(MembersOf(type), texts);
         }
 
-        private static NativeOutcome Invoke(IEnumerable<Overload> overloads, Type type,
-                                            object target, Cursor args, IntPtr slot, Texts texts)
+        private static NativeOutcome NotFoundIn(Members members, Texts texts)
         {
-            var method = (MethodInfo)Overload.Choose(overloads, args, out var values)?.Method;
-            if (method == null)
-            {
-                return new NativeOutcome { Kind = OutcomeKind.NotFound,
-                                           Text = texts.Of(type.FullName) };
-            }
-            var result = method.Invoke(target, values);
-            if (!Await(ref result, method.ReturnType))
-            {
-                return default(NativeOutcome);
-            }
-            return Results.For(ContextOf(slot).Purpose, result, texts);
+            return new NativeOutcome { Kind = OutcomeKind.NotFound,
+                                       Text = texts.Of(members.TypeName) };
+        }
+
+        private NativeOutcome Call(Overload[] candidates, object target, List<Item> items,
+                                   IntPtr slot, Texts texts)
+        {
+            var chosen = overloads.Choose(candidates, items, out var values);
+            var hasValue = chosen.Result.HasValue;
+            var result = chosen.Result.MayWait
+                             ? chosen.Result.Run(chosen, target, values, out hasValue)
+                             : chosen.Call(target, values);
+            return hasValue ? Results.For(ContextOf(slot).Purpose, result, texts)
+                            : default(NativeOutcome);
         }
 
         private static Context ContextOf(IntPtr slot)
@@ -119,27 +169,6 @@ namespace Slimwire.Hosting
             Context context;
             Native.Check(Native.slimwire_slot_context(slot, &context));
             return context;
-        }
-
-        /// <summary>Replaces a task by its result. The declared type says whether there is
-        /// one.</summary>
-        private static bool Await(ref object result, Type declared)
-        {
-            if (result is ValueType &&
-                declared.Name.StartsWith("ValueTask", StringComparison.Ordinal) &&
-                declared.Namespace == typeof(Task).Namespace)
-            {
-                var asTask = declared.GetMethod("AsTask");
-                result = asTask.Invoke(result, null);
-                declared = asTask.ReturnType;
-            }
-            if (!(result is Task task))
-            {
-                return declared != typeof(void);
-            }
-            task.GetAwaiter().GetResult();
-            result = declared.IsGenericType ? declared.GetProperty("Result").GetValue(task) : null;
-            return declared.IsGenericType;
         }
     }
 }

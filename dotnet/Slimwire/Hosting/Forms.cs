@@ -1,27 +1,38 @@
 using System;
 using System.Collections;
 using System.Collections.Generic;
-using System.Globalization;
 using System.Linq;
 using System.Reflection;
-using System.Text;
 using Slimwire.Interop;
 using Field = System.Collections.Generic.KeyValuePair<object, object>;
 
 namespace Slimwire.Hosting
 {
-    /// <summary>A value as the page shows it, whatever the current culture.</summary>
-    internal static unsafe class Forms
+    /// <summary>A value as the page shows it.</summary>
+    internal sealed unsafe class Forms
     {
         private const int DepthLimit = 128;
         private const BindingFlags Public = BindingFlags.Public | BindingFlags.Instance;
 
-        public static SlimItem Of(object value) => Of(value, 0);
+        private readonly Habits habits;
+
+        public Forms(Habits habits) => this.habits = habits;
+
+        public SlimItem Of(object value) => Of(value, 0);
+
+        /// <summary>A kept value, as an argument that is text gets it.</summary>
+        public SlimItem AsArgument(object value)
+        {
+            if (habits.PassesPlainText && (!(value is IEnumerable) || ScalarText(value) != null))
+            {
+                return value?.ToString() ?? "";
+            }
+            return Of(value);
+        }
 
         /// <summary>The result of a query. A row may be a list of pairs, a map or a plain
         /// object.</summary>
-        public static SlimItem OfRows(object value) => IsList(value) ? ListOf(value, OfRow)
-                                                                     : Of(value);
+        public SlimItem OfRows(object value) => IsList(value) ? ListOf(value, OfRow) : Of(value);
 
         /// <summary>The entries of a dictionary of any kind, or null for another value.</summary>
         public static IEnumerable<Field> EntriesOf(object value)
@@ -39,7 +50,7 @@ namespace Slimwire.Hosting
             return null;
         }
 
-        private static SlimItem Of(object value, int depth)
+        private SlimItem Of(object value, int depth)
         {
             if (depth > DepthLimit)
             {
@@ -55,6 +66,11 @@ namespace Slimwire.Hosting
             {
                 return text;
             }
+            if (Collection.IsMemory(value.GetType()))
+            {
+                var array = value.GetType().GetMethod("ToArray").Invoke(value, null);
+                return array is char[] letters ? new string(letters) : Of(array, depth);
+            }
             var entries = EntriesOf(value);
             if (entries != null)
             {
@@ -66,7 +82,7 @@ namespace Slimwire.Hosting
 
         /// <summary>Null for a collection, and for an object that has only its
         /// <c>ToString</c>.</summary>
-        private static string ScalarText(object value)
+        public string ScalarText(object value)
         {
             var format = SlimConverters.FormatterFor(value.GetType());
             if (format != null)
@@ -81,36 +97,10 @@ namespace Slimwire.Hosting
             {
                 return flag ? "true" : "false";
             }
-            var invariant = CultureInfo.InvariantCulture;
-            if (value is float single)
-            {
-                // By way of its own digits, so that 0.1f is not 0.10000000149011612.
-                return FloatText(double.Parse(single.ToString("R", invariant), invariant));
-            }
-            if (value is double number)
-            {
-                return FloatText(number);
-            }
-            if (value is DateTime moment)
-            {
-                return DateText(moment);
-            }
-            return value is ValueType ? (value as IFormattable)?.ToString(null, invariant) : null;
+            return habits.ScalarText(value);
         }
 
-        private static string FloatText(double number) =>
-            Produce((buffer, size, text, error) => Native.slimwire_format_float(number, buffer,
-                                                                                size, text, error));
-
-        private static string DateText(DateTime day)
-        {
-            var date =
-                new Date { Year = (ushort)day.Year, Month = (byte)day.Month, Day = (byte)day.Day };
-            return Produce((buffer, size, text, error) =>
-                               Native.slimwire_format_date(date, buffer, size, text, error));
-        }
-
-        private static SlimItem OfRow(object row)
+        private SlimItem OfRow(object row)
         {
             if (row == null || row is SlimItem || ScalarText(row) != null)
             {
@@ -121,7 +111,7 @@ namespace Slimwire.Hosting
         }
 
         /// <summary>A list of two, a <c>KeyValuePair</c> or a tuple.</summary>
-        private static SlimItem OfPair(object pair)
+        private SlimItem OfPair(object pair)
         {
             var type = pair?.GetType();
             var isTwoFields = type?.GenericTypeArguments.Length == 2 && !(pair is IEnumerable);
@@ -141,7 +131,7 @@ namespace Slimwire.Hosting
                 field => new Field(field.Name, field.GetValue(plain))));
         }
 
-        private static string Table(IEnumerable<Field> fields, int depth, bool asRecord)
+        private string Table(IEnumerable<Field> fields, int depth, bool asRecord)
         {
             Func<object, string> textOf = cell => Of(cell, depth + 1).ToString();
             var rows = fields
@@ -154,17 +144,18 @@ namespace Slimwire.Hosting
                 var count = (UIntPtr)rows.Count;
                 if (asRecord)
                 {
-                    return Produce((buffer, size, text, error) => Native.slimwire_format_record(
-                                       pairs, count, buffer, size, text, error));
+                    return Native.ProduceText(
+                        (buffer, size, text, error) =>
+                            Native.slimwire_format_record(pairs, count, buffer, size, text, error));
                 }
-                return Produce((buffer, size, text, error) => Native.slimwire_format_hash(
-                                   pairs, count, buffer, size, text, error));
+                return Native.ProduceText(
+                    (buffer, size, text, error) =>
+                        Native.slimwire_format_hash(pairs, count, buffer, size, text, error));
             }
         }
 
-        private static bool IsList(object value) => value is IEnumerable && !(value is SlimItem) &&
-                                                    ScalarText(value) == null &&
-                                                    EntriesOf(value) == null;
+        private bool IsList(object value) => value is IEnumerable && !(value is SlimItem) &&
+                                             ScalarText(value) == null && EntriesOf(value) == null;
 
         private static SlimItem ListOf(object items, Func<object, SlimItem> form) =>
             new SlimItem(null, ((IEnumerable)items).Cast<object>().Select(form).ToArray());
@@ -178,8 +169,5 @@ namespace Slimwire.Hosting
 
         private static object Read(object entry, string property) =>
             entry.GetType().GetProperty(property).GetValue(entry);
-
-        private static string
-        Produce(Native.Producer producer) => Encoding.UTF8.GetString(Native.Produce(producer));
     }
 }

@@ -19,18 +19,32 @@ namespace Slimwire.Hosting
         /// <c>ToString</c>.</summary>
         public bool IsResult { get; }
 
+        /// <summary>Whether the next text that is asked for is the result of the call that made it.
+        /// Later ones are for arguments.</summary>
+        public bool IsNew { get; set; }
+
+        /// <summary>Those of the value's type, once it has been called.</summary>
+        public Members Members { get; set; }
+
         public static Held Of(IntPtr handle) => (Held)GCHandle.FromIntPtr(handle).Target;
 
-        public static NativeOutcome Issue(object value, bool isResult)
+        public static NativeOutcome Fixture(object value)
         {
-            if (value == null)
-            {
-                return new NativeOutcome { Kind = OutcomeKind.Null };
-            }
-            var handle = GCHandle.ToIntPtr(GCHandle.Alloc(new Held(value, isResult)));
-            return new NativeOutcome { Kind = OutcomeKind.Object, Object = handle };
+            return value == null ? new NativeOutcome { Kind = OutcomeKind.Null }
+                                 : new Held(value, isResult: false).Issue();
+        }
+
+        public static NativeOutcome Result(object value, bool isNew)
+        {
+            return new Held(value, isResult: true) { IsNew = isNew }.Issue();
         }
 
         public static void Release(IntPtr handle) => GCHandle.FromIntPtr(handle).Free();
+
+        private NativeOutcome Issue()
+        {
+            var handle = GCHandle.ToIntPtr(GCHandle.Alloc(this));
+            return new NativeOutcome { Kind = OutcomeKind.Object, Object = handle };
+        }
     }
 }

@@ -1,75 +1,84 @@
 using System;
-using System.Collections.Generic;
 using System.Linq;
 using System.Reflection;
-using Slimwire.Interop;
 
 namespace Slimwire.Hosting
 {
-    /// <summary>One method or constructor.</summary>
+    /// <summary>One thing that can be called: a method, a constructor, or what stands for
+    /// one.</summary>
     internal sealed class Overload
     {
-        private readonly Type[] parameters;
-        private readonly int required;
+        /// <summary>Compiling a call costs about as much as so many by reflection.</summary>
+        private const int CallsBeforeCompiling = 500;
 
-        public Overload(MethodBase method)
+        private readonly MethodInfo method;
+        private readonly int required;
+        private Func<object, object[], object> call;
+        private int calls;
+
+        public Overload(MethodBase member)
         {
-            var declared = method.GetParameters();
-            Method = method;
-            parameters = declared.Select(parameter => parameter.ParameterType).ToArray();
-            required = Array.FindLastIndex(declared, parameter => !parameter.IsOptional) + 1;
+            var declared = member.GetParameters();
+            method = member as MethodInfo;
+            Parameters = Array.ConvertAll(declared, TypeOf);
+            IsStatic = member.IsStatic;
+            Result = Awaiting.Of(method?.ReturnType ?? typeof(object));
+            HasRest = declared.Length > 0 && declared.Last().IsDefined(typeof(ParamArrayAttribute));
+            var single = declared.Take(declared.Length - (HasRest ? 1 : 0)).ToList();
+            required = single.FindLastIndex(parameter => !parameter.IsOptional) + 1;
+            if (member is ConstructorInfo constructor)
+            {
+                call = (target, values) => constructor.Invoke(values);
+            }
+            else
+            {
+                call = member.Invoke;
+            }
         }
 
-        public MethodBase Method { get; }
-
-        /// <summary>
-        /// The first overload for this many arguments that they convert to, and their values.
-        /// Null if there is none for so many.
-        /// </summary>
-        public static Overload Choose(IEnumerable<Overload> overloads, Cursor args,
-                                      out object[] values)
+        public Overload(Type[] parameters, Type result, Func<object, object[], object> call)
         {
-            List<Item> items = null;
-            ConversionException refusal = null;
-            foreach (var overload in overloads)
+            Parameters = parameters;
+            required = parameters.Length;
+            Result = Awaiting.Of(result);
+            this.call = call;
+        }
+
+        public Type[] Parameters { get; }
+
+        /// <summary>Whether the last parameter is <c>params</c>.</summary>
+        public bool HasRest { get; }
+
+        public bool IsStatic { get; }
+
+        public Awaiting Result { get; }
+
+        /// <summary>What <see cref="Arguments"/> has worked out of the parameters.</summary>
+        public Target[] Targets { get; set; }
+
+        public bool Takes(int count) => count >= required &&
+                                        (HasRest || count <= Parameters.Length);
+
+        public object Call(object target, object[] values)
+        {
+            if (calls < CallsBeforeCompiling && ++calls == CallsBeforeCompiling && method != null)
             {
-                items = items ?? Arguments.ItemsOf(args);
-                if (items.Count < overload.required || items.Count > overload.parameters.Length)
-                {
-                    continue;
-                }
-                try
-                {
-                    values = overload.Convert(items);
-                    return overload;
-                }
-                catch (ConversionException failed)
-                {
-                    refusal = refusal ?? failed;
-                }
+                call = DirectCall.Of(method) ?? call;
             }
-            if (refusal != null)
-            {
-                throw refusal;
-            }
-            values = null;
-            return null;
+            return call(target, values);
         }
 
         /// <summary>Its parameters' types, in brackets.</summary>
-        public override
-            string ToString() => $"({string.Join(", ", parameters.Select(type => type.Name))})";
-
-        private object[] Convert(List<Item> items)
+        public override string ToString()
         {
-            var values = new object[parameters.Length];
-            for (var index = 0; index < values.Length; index++)
-            {
-                values[index] = index < items.Count
-                                    ? Arguments.Convert(items[index], parameters[index])
-                                    : Type.Missing;
-            }
-            return values;
+            return $"({string.Join(", ", Parameters.Select(type => type.Name))})";
+        }
+
+        /// <summary>An <c>in</c> parameter is passed as any other.</summary>
+        private static Type TypeOf(ParameterInfo parameter)
+        {
+            var type = parameter.ParameterType;
+            return type.IsByRef ? type.GetElementType() : type;
         }
     }
 }

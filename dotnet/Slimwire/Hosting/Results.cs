@@ -7,35 +7,58 @@ using Slimwire.Interop;
 namespace Slimwire.Hosting
 {
     /// <summary>From results to outcomes.</summary>
-    internal static class Results
+    internal sealed class Results
     {
-        public static NativeOutcome For(Purpose purpose, object value, Texts texts)
+        private readonly Habits habits;
+        private readonly Forms forms;
+
+        public Results(Habits habits, Forms forms)
         {
-            if (purpose == Purpose.Keep || value == null)
+            this.habits = habits;
+            this.forms = forms;
+        }
+
+        public NativeOutcome For(Purpose purpose, object value, Texts texts)
+        {
+            if (purpose == Purpose.Keep)
             {
-                return Kept(value, texts);
+                return Kept(value, texts, isNew: true);
             }
-            return Shown(purpose == Purpose.Rows ? Forms.OfRows(value) : Forms.Of(value), texts);
+            if (value == null)
+            {
+                return new NativeOutcome { Kind = OutcomeKind.Null };
+            }
+            return Shown(purpose == Purpose.Rows ? forms.OfRows(value) : forms.Of(value), texts);
         }
 
         /// <summary>A value as a symbol keeps it: itself, unless it is only text.</summary>
-        public static NativeOutcome Kept(object value, Texts texts)
+        public NativeOutcome Kept(object value, Texts texts, bool isNew)
         {
+            if (value == null && !habits.PassesPlainText)
+            {
+                return new NativeOutcome { Kind = OutcomeKind.Null };
+            }
             if (value is string || value is SlimItem)
             {
-                return Shown(Forms.Of(value), texts);
+                return Shown(forms.Of(value), texts);
             }
             if (value is IEnumerable items && IsLazy(value.GetType()))
             {
                 value = items.Cast<object>().ToList();
             }
-            return Held.Issue(value, isResult: true);
+            return Held.Result(value, isNew);
         }
 
-        public static NativeOutcome
-        Described(Held held, Texts texts) => held.IsResult
-                                                 ? Shown(Forms.Of(held.Value), texts)
-                                                 : Text(held.Value.ToString() ?? "", texts);
+        public NativeOutcome Described(Held held, Texts texts)
+        {
+            if (!held.IsResult)
+            {
+                return Text(held.Value.ToString() ?? "", texts);
+            }
+            var isNew = held.IsNew;
+            held.IsNew = false;
+            return Shown(isNew ? forms.Of(held.Value) : forms.AsArgument(held.Value), texts);
+        }
 
         public static NativeOutcome Text(string text, Texts texts) => new NativeOutcome {
             Kind = OutcomeKind.Text, Text = texts.Of(text)

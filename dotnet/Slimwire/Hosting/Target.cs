@@ -1,44 +1,24 @@
 using System;
 using System.Collections;
-using System.Collections.Concurrent;
-using System.Collections.Generic;
-using System.Linq;
 
 namespace Slimwire.Hosting
 {
-    /// <summary>A parameter's type, and what kind of thing it is. That is worked out
-    /// once.</summary>
+    /// <summary>A parameter's type, and how it is read. That is worked out once.</summary>
     internal sealed class Target
     {
-        private static readonly ConcurrentDictionary<Type, Target> Known =
-            new ConcurrentDictionary<Type, Target>();
-        private readonly Type elementType;
-        private readonly Type valueType;
-        /// <summary>The list or dictionary that is made for it.</summary>
-        private readonly Type collectionType;
-
-        private Target(Type type)
+        public Target(Type type, Habits habits)
         {
             Type = type;
             Plain = Nullable.GetUnderlyingType(type) ?? type;
             TakesNull = Plain != type || !type.IsValueType;
-            var generics = type.GetGenericArguments();
-            if (generics.Length == 2 &&
-                type.IsAssignableFrom(typeof(Dictionary<, >).MakeGenericType(generics)))
-            {
-                collectionType = typeof(Dictionary<, >).MakeGenericType(generics);
-                elementType = generics[0];
-                valueType = generics[1];
-                return;
-            }
-            var element = type.IsArray           ? type.GetElementType()
-                          : generics.Length == 1 ? generics[0]
-                                                 : typeof(object);
-            if (type.IsArray || type.IsAssignableFrom(typeof(List<>).MakeGenericType(element)))
-            {
-                collectionType = typeof(List<>).MakeGenericType(element);
-                elementType = element;
-            }
+            Collection = Collection.Of(Plain);
+            TakesText = type == typeof(object) ||
+                        (Collection == null && type.IsAssignableFrom(typeof(string)));
+            // A collection of a team's own may have its own way to be read from a cell.
+            var isPlainCollection =
+                Collection != null &&
+                (Plain.IsInterface || typeof(ICollection).IsAssignableFrom(Plain));
+            Parse = TakesText || isPlainCollection ? null : habits.ParserOf(Plain);
         }
 
         public Type Type { get; }
@@ -48,34 +28,13 @@ namespace Slimwire.Hosting
 
         public bool TakesNull { get; }
 
-        /// <summary>A list's items or a map's keys; null for any other type.</summary>
-        public Target Element => elementType == null ? null : Of(elementType);
+        /// <summary>Whether a cell's text is passed as it is.</summary>
+        public bool TakesText { get; }
 
-        /// <summary>A map's values; null for any other type.</summary>
-        public Target Value => valueType == null ? null : Of(valueType);
+        /// <summary>Null if it is none.</summary>
+        public Collection Collection { get; }
 
-        public static Target Of(Type type) => Known.GetOrAdd(type, unknown => new Target(unknown));
-
-        public object List(IEnumerable<object> items)
-        {
-            var values = items.ToList();
-            var array = Array.CreateInstance(elementType, values.Count);
-            for (var index = 0; index < values.Count; index++)
-            {
-                array.SetValue(values[index], index);
-            }
-            return Type.IsArray ? array
-                                : Activator.CreateInstance(collectionType, new object[] { array });
-        }
-
-        public object Map(IEnumerable<DictionaryEntry> entries)
-        {
-            var map = (IDictionary)Activator.CreateInstance(collectionType);
-            foreach (var entry in entries)
-            {
-                map[entry.Key] = entry.Value;
-            }
-            return map;
-        }
+        /// <summary>Null if it is not parsed from text.</summary>
+        public Parser Parse { get; }
     }
 }

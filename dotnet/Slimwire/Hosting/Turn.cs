@@ -13,13 +13,19 @@ namespace Slimwire.Hosting
         private static Turn ofThread;
         private IntPtr slot;
 
-        public static Turn Begin(IntPtr slot)
+        public FixtureHost Host { get; private set; }
+
+        /// <summary>Holds the outcome's text. It is used again for each request.</summary>
+        public Texts Texts { get; } = new Texts(room: 512);
+
+        public static Turn Begin(FixtureHost host, IntPtr slot)
         {
             var turn = ofThread ?? (ofThread = new Turn());
             if (Current.Value != turn)
             {
                 Current.Value = turn;
             }
+            turn.Host = host;
             turn.slot = slot;
             return turn;
         }
@@ -34,7 +40,7 @@ namespace Slimwire.Hosting
             }
         }
 
-        public static bool WithSlot(Func<IntPtr, Texts, bool> work)
+        public static bool WithSlot(Func<FixtureHost, IntPtr, Texts, bool> work)
         {
             var turn = Current.Value ?? new Turn();
             lock (turn)
@@ -44,7 +50,7 @@ namespace Slimwire.Hosting
                     throw new InvalidOperationException(
                         "Symbols exist only while an instruction runs.");
                 }
-                return Codec.With(texts => work(turn.slot, texts));
+                return Codec.With(texts => work(turn.Host, turn.slot, texts));
             }
         }
     }

@@ -1,5 +1,6 @@
 using System;
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace Slimwire.Interop
 {
@@ -8,7 +9,7 @@ namespace Slimwire.Interop
     internal static unsafe class Native
     {
         public static readonly IntPtr Grow = new IntPtr(-1);
-        private const string Library = "slimwire";
+        public const string Library = "slimwire";
         private const CallingConvention C = CallingConvention.Cdecl;
 
         [UnmanagedFunctionPointer(C)]
@@ -24,6 +25,11 @@ namespace Slimwire.Interop
                 throw new SlimwireException((ErrorKind)result, (long)error.Offset,
                                             (long)error.Amount, null);
             }
+        }
+
+        public static string ProduceText(Producer producer)
+        {
+            return Encoding.UTF8.GetString(Produce(producer));
         }
 
         public static byte[] Produce(Producer producer)
@@ -150,6 +156,8 @@ namespace Slimwire.Interop
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_format_record(Pair* fields, UIntPtr count, byte* buffer,
                                                         UIntPtr size, Text* text, Error* error);
+        [DllImport(Library, CallingConvention = C)]
+        public static extern int slimwire_serve_note(Text port, Text note);
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_serve_offering(int argc, byte** argv, Host host,
                                                          IntPtr context, Offers offers);

@@ -10,6 +10,8 @@ namespace Slimwire.Interop
         private const int WriterSize = Words.Writer * sizeof(ulong);
         private readonly Func<IntPtr, int> free;
 
+        static NativeObject() => NativeLoader.Prepare();
+
         private NativeObject(int size, Func<IntPtr, int> init, Func<IntPtr, int> free)
             : base(IntPtr.Zero, true)
         {

@@ -26,6 +26,29 @@ namespace Slimwire.Interop
             return bytes;
         }
 
+        public bool Is(byte[] bytes)
+        {
+            if (bytes.Length != (int)Size)
+            {
+                return false;
+            }
+            for (var index = 0; index < bytes.Length; index++)
+            {
+                if (bytes[index] != Data[index])
+                {
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        /// <summary>Of its size, and its first, middle and last byte.</summary>
+        public uint Hash()
+        {
+            var size = (uint)Size;
+            return size == 0 ? 0 : size * 7 + Data[0] * 31u + Data[size / 2] * 13u + Data[size - 1];
+        }
+
         public override string ToString() => Size == UIntPtr.Zero
                                                  ? ""
                                                  : Encoding.UTF8.GetString(Data, (int)Size);

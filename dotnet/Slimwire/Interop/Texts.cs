@@ -10,10 +10,39 @@ namespace Slimwire.Interop
     {
         private readonly List<GCHandle> pins = new List<GCHandle>();
 
-        /// <summary>A lone surrogate becomes U+FFFD.</summary>
-        public Text Of(string text) => Of(Encoding.UTF8.GetBytes(text));
+        /// <summary>Short texts are copied here, which is quicker than pinning them.</summary>
+        private readonly Room room;
+        private int used;
 
-        public Text Of(byte[] bytes) => new Text((byte*)Pin(bytes), bytes.Length);
+        public Texts(int room = 0) => this.room = room == 0 ? null : new Room(room);
+
+        /// <summary>A lone surrogate becomes U+FFFD.</summary>
+        public Text Of(string text)
+        {
+            if (room == null || text.Length > (room.Size - used) / 3)
+            {
+                return Of(Encoding.UTF8.GetBytes(text));
+            }
+            fixed(char* units = text)
+            {
+                return Take(Encoding.UTF8.GetBytes(units, text.Length, room.Start + used,
+                                                   room.Size - used));
+            }
+        }
+
+        public Text Of(byte[] bytes)
+        {
+            if (room == null || bytes.Length > room.Size - used)
+            {
+                return new Text((byte*)Pin(bytes), bytes.Length);
+            }
+            var to = room.Start + used;
+            for (var index = 0; index < bytes.Length; index++)
+            {
+                to[index] = bytes[index];
+            }
+            return Take(bytes.Length);
+        }
 
         public Pair* Of(IReadOnlyList<KeyValuePair<string, string>> pairs)
         {
@@ -28,11 +57,18 @@ namespace Slimwire.Interop
 
         public void Dispose()
         {
-            foreach (var pin in pins)
+            used = 0;
+            if (pins.Count > 0)
             {
-                pin.Free();
+                pins.ForEach(pin => pin.Free());
+                pins.Clear();
             }
-            pins.Clear();
+        }
+
+        private Text Take(int size)
+        {
+            used += size;
+            return new Text(room.Start + used - size, size);
         }
 
         private IntPtr Pin(Array array)
@@ -40,6 +76,20 @@ namespace Slimwire.Interop
             pins.Add(GCHandle.Alloc(array ?? throw new ArgumentNullException(nameof(array)),
                                     GCHandleType.Pinned));
             return pins[pins.Count - 1].AddrOfPinnedObject();
+        }
+
+        private sealed class Room
+        {
+            public readonly byte* Start;
+            public readonly int Size;
+
+            public Room(int size)
+            {
+                Start = (byte*)Marshal.AllocHGlobal(size);
+                Size = size;
+            }
+
+            ~Room() => Marshal.FreeHGlobal((IntPtr)Start);
         }
     }
 }

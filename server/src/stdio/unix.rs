@@ -29,6 +29,7 @@ pub(super) fn take_over() -> io::Result<(File, File, Pump)> {
     let (control, pump_control) = UnixStream::pair()?;
     control.set_read_timeout(Some(Duration::from_secs(5)))?;
     detach([out_source.as_raw_fd(), err_source.as_raw_fd(), pump_control.as_raw_fd()])?;
+    let earlier_copies = copies_of_standard_output();
     // These copies are closed on exec, so no child process gets them.
     let input = File::from(io::stdin().as_fd().try_clone_to_owned()?);
     let output = File::from(io::stdout().as_fd().try_clone_to_owned()?);
@@ -39,9 +40,35 @@ pub(super) fn take_over() -> io::Result<(File, File, Pump)> {
         // SAFETY: both descriptors are open, and the standard ones are owned by no value.
         checked(unsafe { libc::dup2(replacement, standard as RawFd) })?;
     }
+    for copy in earlier_copies {
+        // SAFETY: both are open. The copy's owner keeps a descriptor that it can write to.
+        unsafe {
+            checked(libc::dup2(out.as_raw_fd(), copy))?;
+            libc::fcntl(copy, libc::F_SETFD, libc::FD_CLOEXEC);
+        }
+    }
     #[cfg(target_os = "linux")]
     tune(&input, &output);
     Ok((input, output, Pump { control }))
+}
+
+/// A runtime's console, and so a logger, may write to a descriptor of its own for the same pipe.
+fn copies_of_standard_output() -> Vec<RawFd> {
+    let pipe_of = |fd: RawFd| {
+        // SAFETY: all zeros are a valid `stat`, and `fstat` refuses a descriptor that is not open.
+        let (result, status) = unsafe {
+            let mut status: libc::stat = std::mem::zeroed();
+            (libc::fstat(fd, &mut status), status)
+        };
+        let is_pipe = matches!(status.st_mode & libc::S_IFMT, libc::S_IFIFO | libc::S_IFSOCK);
+        (result == 0 && is_pipe).then_some((status.st_dev, status.st_ino))
+    };
+    let open = std::fs::read_dir("/dev/fd").into_iter().flatten().flatten();
+    let numbers = open.filter_map(|entry| entry.file_name().to_str()?.parse().ok());
+    let protocol = pipe_of(libc::STDOUT_FILENO);
+    numbers
+        .filter(|&fd| fd > libc::STDERR_FILENO && protocol.is_some() && pipe_of(fd) == protocol)
+        .collect()
 }
 
 /// Both are wishes: a large batch crosses in fewer wake-ups, and a crash loses no printed line.
