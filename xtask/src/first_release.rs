@@ -20,7 +20,7 @@ pub fn run(sh: &Shell) -> Result<()> {
     sh.remove_path(&folder)?;
     sh.create_dir(&folder)?;
     cmd!(sh, "git archive -o {folder}/source.tar {COMMIT}").quiet().run()?;
-    let sources = ["include", "ffi/demo", "ffi/dotnet/Demo", "server/examples", "wasm/demo"];
+    let sources = ["include", "ffi/demo", "ffi/dotnet", "server/examples", "wasm/demo"];
     cmd!(sh, "tar -C {folder} -mxf {folder}/source.tar {sources...}").quiet().run()?;
 
     let servers = [rust(sh, &folder)?, c(sh, &folder)?, dotnet(sh, &folder)?, node(sh, &folder)?];
@@ -71,8 +71,11 @@ fn c(sh: &Shell, folder: &Path) -> Result<Server> {
     Ok(vec![folder.join("c")])
 }
 
+/// Built against the binding of its own time, which had no version and no strong name.
 fn dotnet(sh: &Shell, folder: &Path) -> Result<Server> {
-    let binding = target("dotnet/Slimwire.Net.dll");
+    let binding = folder.join("Slimwire.Net.dll");
+    let sources = crate::tools::files(&folder.join("ffi/dotnet/Slimwire"), "cs");
+    cmd!(sh, "mcs -unsafe -target:library -out:{binding} {sources...}").quiet().run()?;
     let program = target("dotnet/FirstDemo.exe");
     cmd!(sh, "mcs -r:{binding} -out:{program} {folder}/ffi/dotnet/Demo/Demo.cs").quiet().run()?;
     Ok(vec!["mono".into(), program])

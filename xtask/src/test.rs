@@ -82,7 +82,8 @@ fn dotnet(sh: &Shell) -> Result<()> {
         .and_then(|()| dist::dotnet(sh))
         .and_then(|()| dist::compile_csharp(sh, "Tests"))?;
     need(sh, &[("unzip", "unzip")])?;
-    Ok(e2e(sh, &["dotnet"]).env("DOTNET_CORE", tools::dotnet_core(sh)?).run()?)
+    let tests = e2e(sh, &["dotnet", "dotnet_fixtures", "runner"]);
+    Ok(tests.envs(tools::dotnet_environment(sh)?).run()?)
 }
 
 fn npm(sh: &Shell) -> Result<()> {

@@ -108,11 +108,29 @@ pub fn python_package(sh: &Shell, name: &str, version: &str) -> Result<PathBuf> 
 pub fn dotnet_core(sh: &Shell) -> Result<PathBuf> {
     let program = python_package(sh, "dotnetcore2", "3.1.23")?.join("dotnetcore2/bin/dotnet");
     cmd!(sh, "chmod +x {program}").quiet().run()?;
+    // This version aborts on any XML without OpenSSL 1, of which it wants only random bytes.
+    let shim = program.with_file_name(
+        "shared/Microsoft.NETCore.App/3.1.23/System.Security.Cryptography.Native.OpenSsl.so",
+    );
+    cmd!(sh, "cc -shared -fPIC -o {shim} tests/dotnet/no-openssl.c").quiet().run()?;
     Ok(program)
 }
 
+/// What the tests need to start .NET Core. It knows no ICU as new as the machine's by itself.
+pub fn dotnet_environment(sh: &Shell) -> Result<[(&'static str, String); 2]> {
+    let program = dotnet_core(sh)?.display().to_string();
+    need(sh, &[("/usr/include/unicode", "libicu-dev")])?;
+    let header = sh.read_file("/usr/include/unicode/uvernum.h")?;
+    let version =
+        header.lines().find_map(|line| line.strip_prefix("#define U_ICU_VERSION_MAJOR_NUM "));
+    Ok([("DOTNET_CORE", program), ("CLR_ICU_VERSION_OVERRIDE", version.unwrap_or_default().into())])
+}
+
 pub fn mono(sh: &Shell) -> Result<()> {
-    need(sh, &[("mcs", "mono-mcs"), ("mono", "mono-runtime")])
+    need(
+        sh,
+        &[("mcs", "mono-mcs"), ("mono", "mono-runtime"), ("/usr/lib/mono/4.6.2-api", "mono-devel")],
+    )
 }
 
 /// FitNesse's jar, and a JDK to use it with.

@@ -1,8 +1,10 @@
 //! Everything that a user installs. Each part builds what it rests on.
 
+mod archive;
 mod dotnet;
 mod native;
 mod npm;
+mod nuget;
 
 pub use dotnet::{build as dotnet, compile as compile_csharp};
 pub use native::{C_WARNINGS, build as c, cpp_demo, rust};
