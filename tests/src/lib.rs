@@ -3,12 +3,14 @@
 
 mod compilers;
 mod docs;
+mod dotnet;
 mod process;
 mod session;
 mod wiki;
 
 pub use compilers::*;
 pub use docs::code_blocks;
+pub use dotnet::{MCS, Team, runtimes};
 pub use process::{Ran, Running, command, eventually, free_port, run, shell};
 pub use session::{
     Session, assert_buys_milk, assert_conforms, assert_follows_the_flags, every_case, frame,

@@ -2,10 +2,6 @@
 
 use slimwire_e2e::*;
 
-fn runtimes() -> [String; 2] {
-    ["mono".into(), variable("DOTNET_CORE")]
-}
-
 #[test]
 fn the_tests_pass_and_the_real_captures_decode() {
     for runtime in runtimes() {

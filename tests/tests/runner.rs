@@ -1,0 +1,177 @@
+//! The runner that takes the place of fitSharp's, from its package.
+
+use serde_json::{Value, json};
+use slimwire_e2e::*;
+
+const SLIM: &str = "fitSharp.Slim.Service.Runner";
+
+fn answers(server: &[String], instructions: Value) -> (Value, Ran) {
+    let (running, mut session) = Session::greeted(server);
+    (session.ask(instructions), session.bye(running).ok())
+}
+
+#[test]
+fn it_answers_as_fitsharp_does() {
+    let team = Team::prepare();
+    let cases = json_lines(&std::fs::read(at("tests/dotnet/fitsharp-cases.jsonl")).unwrap());
+    for runtime in runtimes() {
+        let flags = words!["-c", team.path("suite.xml"), "-r", SLIM, team.path("Fixtures.dll")];
+        let server = words!["env", "LC_ALL=C", runtime, team.runner(); flags];
+        let (running, mut session) = Session::greeted(&server);
+        session.ask(json!([["import", "Depot"]]));
+        for case in &cases {
+            session.send(&frame(&case["send"]));
+            let last = session.receive().as_array().unwrap().last().unwrap()[1].clone();
+            let is_right = match case["last"]["starts"].as_str() {
+                Some(start) => last.as_str().is_some_and(|text| text.starts_with(start)),
+                None => last == case["last"],
+            };
+            assert!(is_right, "{runtime}: {case} gave {last}");
+        }
+        assert_eq!(session.bye(running).ok().err, "");
+    }
+}
+
+#[test]
+fn numbers_and_dates_follow_the_culture() {
+    let team = Team::prepare();
+    let calls = json!([
+        ["make", "m", "Modern"],
+        ["call", "m", "half", "1.251"],
+        ["call", "m", "monthOf", "09.04.2031"]
+    ]);
+    for runtime in runtimes() {
+        let server =
+            words!["env", "LC_ALL=de_DE.UTF-8", runtime, team.runner(), team.path("Modern.exe")];
+        assert_eq!(answers(&server, calls.clone()).0, json!(["OK", "625,5", "4"]), "{runtime}");
+    }
+}
+
+#[test]
+fn a_library_runs_as_its_build_meant() {
+    let team = Team::prepare();
+    let script = "bash $ROOT/tests/dotnet/layouts/build .
+        cp -r published lacking
+        sed -i 's|\"Ledger.dll\": {}|&, \"Gone.dll\": {}|' lacking/Ledger.deps.json
+        mkdir bare empty; cp built/Ledger.dll bare
+        cp published/runtimes/linux-x64/native/* published/runtimes/unix/lib/*/* bare";
+    shell(&team.0, script).ok();
+    let calls = ["plain", "package", "perPlatform", "native", "beside"]
+        .map(|name| json!(["call", "l", name]));
+    let batch = Value::from([&[json!(["make", "l", "Ledger"])], &calls[..]].concat());
+    for runtime in runtimes() {
+        for (folder, packages) in
+            [("built", "packages"), ("published", "empty"), ("lacking", "empty"), ("bare", "empty")]
+        {
+            let packages = format!("NUGET_PACKAGES={}", team.path(packages));
+            let ledger = team.path(&format!("{folder}/Ledger.dll"));
+            let paths = format!("defaultPath:fitnesse.jar:{ledger};{}", team.path("Fixtures.dll"));
+            let server = words!["env", packages, runtime, team.runner(), paths, "-s", "9"];
+            let expected = json!(["OK", "ok", "ok", "ok", "ok", "ok"]);
+            assert_eq!(answers(&server, batch.clone()).0, expected, "{runtime} {folder}");
+        }
+    }
+}
+
+#[test]
+fn settings_are_followed_or_named() {
+    let team = Team::prepare();
+    let suite = format!(
+        "<suiteConfig><Settings><Runner>{SLIM}</Runner><InputFolder>x</InputFolder></Settings>
+        <fit.Assemblies><add>Modern.exe</add><add>Fixtures.dll</add></fit.Assemblies>
+        <fit.Namespaces><add>Depot</add></fit.Namespaces>
+        <Slim.Service><addOperator>Depot.Engine</addOperator></Slim.Service></suiteConfig>"
+    );
+    std::fs::write(team.path("old.xml"), suite).unwrap();
+    for (file, value) in [("Modern.exe.config", "built"), ("other.config", "named")] {
+        let setting = format!("<appSettings><add key='depot' value='{value}'/></appSettings>");
+        std::fs::write(team.path(file), format!("<configuration>{setting}</configuration>"))
+            .unwrap();
+    }
+    let named = words!["-a", team.path("other.config")];
+    for (runtime, method, expected) in [
+        ("mono".into(), "setting", ["built", "named"]),
+        (variable("DOTNET_CORE"), "configFile", ["Modern.exe.config", "other.config"]),
+    ] {
+        for (flags, expected) in [&[][..], &named].into_iter().zip(expected) {
+            let server = words![runtime, team.runner(), "-c", team.path("old.xml"); flags];
+            let calls =
+                json!([["make", "e", "Engine"], ["make", "m", "Modern"], ["call", "m", method]]);
+            let (answers, ended) = answers(&server, calls);
+            assert_eq!(answers, json!(["OK", "OK", expected]));
+            ended.fails(
+                0,
+                &["SERR.:slimwire-dotnet: warning: <Settings><InputFolder>", "Depot.Engine"],
+            );
+        }
+    }
+}
+
+#[test]
+fn what_cannot_be_served_is_named_in_the_last_line() {
+    let team = Team::prepare();
+    let script = format!(
+        "echo text > Text.dll; echo '<a>' > broken.xml; mkdir far near new
+        {MCS} -target:library -out:far/fitSharp.dll $ROOT/tests/dotnet/FitSharpNames.cs
+        {MCS} -target:library -out:near/Needy.dll -r:far/fitSharp.dll $ROOT/tests/dotnet/Fixtures.cs
+        cp Fixtures.dll new
+        echo '{{\"runtimeTarget\": {{\"name\": \".NETCoreApp,Version=v99.0\"}}}}' > new/Fixtures.deps.json"
+    );
+    shell(&team.0, &script).ok();
+    let needy = team.path("near/Needy.dll");
+    let refused = |runtime: &str, flags: Vec<String>, parts: &[&str]| {
+        let ended = run(&words![runtime, team.runner(); flags, "1"], "").fails(2, parts);
+        let last = ended.err.lines().last().unwrap();
+        assert!(last.starts_with("SERR.:") && last.contains(parts[0]), "{last}");
+        assert_eq!(ended.out, "");
+    };
+    for runtime in runtimes() {
+        refused(&runtime, words!["-r", "fitnesse.fitserver.FitServer,fit.dll"], &["FitServer"]);
+        refused(&runtime, words![team.path("Gone.dll")], &["Gone.dll", "no such file"]);
+        refused(&runtime, words![team.path("Text.dll")], &["Text.dll", "no .NET assembly"]);
+        refused(&runtime, words!["-c", team.path("broken.xml")], &["broken.xml"]);
+        refused(&runtime, words![needy], &["Needy.dll", "fitSharp", "-f"]);
+        let server = words![runtime, team.runner(), "-f", team.path("far"), needy];
+        let calls = json!([["make", "a", "Depot.Adapter"], ["call", "a", "start"]]);
+        assert_eq!(answers(&server, calls).0, json!(["OK", "running"]));
+    }
+    refused(&variable("DOTNET_CORE"), words![team.path("new/Fixtures.dll")], &["needs .NET 99.0"]);
+}
+
+#[test]
+fn a_runner_that_is_killed_leaves_nothing() {
+    let team = Team::prepare();
+    shell(&team.0, "bash $ROOT/tests/dotnet/layouts/build .; mkdir temp").ok();
+    let temp = format!("TMPDIR={}", team.path("temp"));
+    let is_left = || {
+        let processes = std::fs::read_dir("/proc").unwrap().flatten();
+        let mut environments =
+            processes.filter_map(|entry| std::fs::read(entry.path().join("environ")).ok());
+        environments.any(|bytes| String::from_utf8_lossy(&bytes).contains(&temp))
+            || std::fs::read_dir(team.path("temp")).unwrap().next().is_some()
+    };
+    for runtime in runtimes() {
+        let server = words!["env", temp, runtime, team.runner(), team.path("published/Ledger.dll")];
+        let (mut running, _session) = Session::greeted(&server);
+        assert!(is_left());
+        running.child.kill().unwrap();
+        assert!(eventually(|| !is_left()), "{runtime}");
+    }
+}
+
+#[test]
+fn the_package_is_a_tool_with_strong_names() {
+    let team = Team::prepare();
+    let script = "grep -q '<packageType name=\"DotnetTool\"' tool/Slimwire.Runner.nuspec
+        cd tool/tools/netcoreapp3.1/any
+        grep -q 'Name=\"slimwire-dotnet\" EntryPoint=\"Slimwire.Runner.exe\"' DotnetToolSettings.xml
+        cat Slimwire.Runner.runtimeconfig.json
+        for assembly in Slimwire.Net.dll Slimwire.Runner.exe; do sn -q -v $assembly; done
+        echo 'class V { static void Main(string[] files) { foreach (var file in files)
+            System.Console.WriteLine(System.Reflection.AssemblyName.GetAssemblyName(file)); } }' > V.cs
+        mcs V.cs; mono V.exe Slimwire.Net.dll Slimwire.Runner.exe";
+    let shown = shell(&team.0, script).ok().out;
+    assert!(shown.contains("LatestMajor") && !shown.contains("Invariant"), "{shown}");
+    let version = format!("Version={}.0,", env!("CARGO_PKG_VERSION"));
+    assert_eq!(shown.matches(&version).count(), 2, "{shown}");
+}
