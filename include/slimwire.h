@@ -1745,6 +1745,12 @@ int slimwire_serve_offering(int argc,
                             slimwire_offers offers);
 
 /**
+ * Writes one line to standard error, before serving, so that FitNesse logs it. If the process then
+ * ends, the page shows the last such line. `port` is the server's last argument.
+ */
+slimwire_result slimwire_serve_note(struct slimwire_text port, struct slimwire_text note);
+
+/**
  * Reads the payload of a frame from the client.
  */
 slimwire_result slimwire_skillbridge_parse_request(struct slimwire_text payload,

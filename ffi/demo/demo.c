@@ -27,7 +27,7 @@ static char *joined(const char *before, slimwire_text text, const char *after) {
         text = TEXT("null");
     }
     char *whole = allocate(strlen(before) + text.size + strlen(after));
-    char *middle = stpcpy(whole, before);
+    char *middle = strcpy(whole, before) + strlen(before);
     memcpy(middle, text.data, text.size);
     strcpy(middle + text.size, after);
     return whole;

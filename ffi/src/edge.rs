@@ -50,7 +50,7 @@ pub(crate) unsafe fn guard_with(
     error: *mut slimwire_error,
     body: impl FnOnce() -> Answer,
 ) -> slimwire_result {
-    if !error.is_aligned() {
+    if !is_aligned(error) {
         return SLIMWIRE_MISALIGNED;
     }
     #[cfg(feature = "hosted")]
@@ -67,9 +67,17 @@ pub(crate) unsafe fn guard_with(
     details.code
 }
 
+/// 32-bit Windows aligns its stack to four bytes whatever a type asks for, and rustc relies on no
+/// more than that there.
+#[inline(always)]
+fn is_aligned<T>(pointer: *const T) -> bool {
+    let most = if cfg!(all(windows, target_arch = "x86")) { 4 } else { usize::MAX };
+    pointer.addr().is_multiple_of(align_of::<T>().min(most))
+}
+
 #[inline(always)]
 fn check<T>(pointer: *const T) -> Answer {
-    match (pointer.is_null(), pointer.is_aligned()) {
+    match (pointer.is_null(), is_aligned(pointer)) {
         (true, _) => Err(Stop::code(SLIMWIRE_NULL_POINTER)),
         (_, false) => Err(Stop::code(SLIMWIRE_MISALIGNED)),
         _ => Ok(()),
