@@ -3,6 +3,7 @@
 mod check;
 mod decode;
 mod encode;
+mod help;
 mod input;
 mod json_values;
 mod output;
@@ -11,7 +12,7 @@ mod tap;
 mod tree;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 use slimwire_core::capture::Protocol;
 use slimwire_core::{Dialect, Limits};
 use std::io::{self, Write};
@@ -45,6 +46,13 @@ enum Command {
     Check(check::Settings),
     /// Stand between FitNesse and its server: explain, record and repair
     Tap(tap::Settings),
+    /// Print the script that completes this command in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Manual,
 }
 
 #[derive(Args)]
@@ -110,6 +118,8 @@ fn main() -> ExitCode {
         Command::Encode(source) => encode::run(&source).map(|()| 0),
         Command::Check(settings) => check::run(&settings),
         Command::Tap(settings) => tap::run(&settings),
+        Command::Completions { shell } => help::completions(shell, Cli::command()).map(|()| 0),
+        Command::Manual => help::manual(Cli::command()).map(|()| 0),
     };
     ExitCode::from(outcome.unwrap_or_else(|error| {
         if error

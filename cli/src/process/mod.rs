@@ -1,5 +1,9 @@
 //! A server that we started, and that never outlives us.
 
+#[cfg_attr(unix, path = "unix.rs")]
+#[cfg_attr(windows, path = "windows.rs")]
+mod system;
+
 use crate::input::shown;
 use anyhow::{Result, anyhow};
 use std::ffi::OsString;
@@ -17,27 +21,33 @@ static SIGNAL: AtomicI32 = AtomicI32::new(0);
 
 pub struct Server {
     child: Child,
+    /// It and its descendants, until they are released.
+    group: Option<system::Group>,
 }
 
 impl Server {
     /// Starts `command` with `port` as its last argument and all three streams piped.
     /// Call it on the main thread: Linux ends the server when the calling thread ends.
     pub fn start(command: &[OsString], port: u16) -> Result<Self> {
+        Self::start_plain(&[command, &[port.to_string().into()]].concat())
+    }
+
+    /// [`start`](Self::start) for a program that takes no port.
+    pub fn start_plain(command: &[OsString]) -> Result<Self> {
         let mut builder = Command::new(&command[0]);
         builder
             .args(&command[1..])
-            .arg(port.to_string())
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
-        system::isolate(&mut builder);
         let failed = |error| {
             anyhow!(
                 "could not start {}: {error}; check its path and that it may be run",
                 shown(&command[0])
             )
         };
-        Ok(Self { child: builder.spawn().map_err(failed)? })
+        let (child, group) = system::Group::start(&mut builder).map_err(failed)?;
+        Ok(Self { child, group: Some(group) })
     }
 
     /// Its standard input, output and error. Call it once.
@@ -63,10 +73,19 @@ impl Server {
 
     /// Asks it and its children to end, and after `grace` makes them.
     pub fn stop(&mut self, grace: Duration) {
-        system::signal_group(&mut self.child, false);
-        self.wait(grace);
-        system::signal_group(&mut self.child, true);
-        let _ = self.child.wait();
+        if let Some(group) = self.group.take() {
+            group.ask_to_end();
+            self.wait(grace);
+            group.kill();
+            let _ = self.child.wait();
+        }
+    }
+
+    /// Leaves alone whatever it has started. Call it once it has ended.
+    pub fn release(&mut self) {
+        if let Some(group) = self.group.take() {
+            group.release();
+        }
     }
 }
 
@@ -140,46 +159,5 @@ impl LastOutput {
         } else {
             format!("; its last output: {}", slimwire_core::capture::Visible(&kept))
         }
-    }
-}
-
-#[cfg(unix)]
-#[allow(unsafe_code)]
-mod system {
-    use std::os::unix::process::CommandExt;
-    use std::process::{Child, Command};
-
-    /// A process group of its own reaches the server behind a wrapper script too.
-    pub fn isolate(command: &mut Command) {
-        command.process_group(0);
-        #[cfg(target_os = "linux")]
-        // SAFETY: `prctl` is async-signal-safe. It covers the one signal that we cannot catch.
-        unsafe {
-            command.pre_exec(|| {
-                libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL);
-                Ok(())
-            });
-        }
-    }
-
-    pub fn signal_group(leader: &mut Child, forced: bool) {
-        // SAFETY: no memory is involved, and the group is the one that `isolate` made.
-        unsafe {
-            libc::killpg(
-                leader.id() as libc::pid_t,
-                if forced { libc::SIGKILL } else { libc::SIGTERM },
-            )
-        };
-    }
-}
-
-#[cfg(not(unix))]
-mod system {
-    use std::process::{Child, Command};
-
-    pub fn isolate(_: &mut Command) {}
-
-    pub fn signal_group(leader: &mut Child, _forced: bool) {
-        let _ = leader.kill();
     }
 }
