@@ -69,5 +69,6 @@ pub fn run(sh: &Shell, only: Option<String>) -> Result<()> {
     Ok(cmd!(sh, "cargo run -q --locked --release -p slimwire-bench -- {only...}")
         .envs(variables)
         .envs(places)
+        .envs([crate::cross::flags(sh, &[])?])
         .run()?)
 }

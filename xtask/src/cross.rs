@@ -1,8 +1,8 @@
 //! Cargo for another target: rustup's if it has the target or gets it soon, else Debian's, which
 //! builds the standard library.
 
-use crate::target;
-use crate::tools::{need, works};
+use crate::tools::{self, need, unavailable, works_within};
+use crate::{root, target};
 use anyhow::Result;
 use std::path::{Path, PathBuf};
 use xshell::{Cmd, Shell, cmd};
@@ -24,7 +24,7 @@ fn rustup_has(sh: &Shell, triple: &str) -> Result<bool> {
     let gave_up = target("tools/rustup-gave-up");
     if !installed() && !gave_up.exists() {
         eprintln!("asking rustup for {triple}, for a minute at most");
-        if !works(cmd!(sh, "timeout 60 rustup target add {triple}")) {
+        if !works_within(cmd!(sh, "rustup target add {triple}"), 60) {
             sh.write_file(gave_up, "Remove this file to have rustup tried again.\n")?;
         }
     }
@@ -55,9 +55,39 @@ pub fn cargo<'a>(sh: &'a Shell, verb: &str, triple: &str) -> Result<Cmd<'a>> {
             // rustup's proxy leaves its own libraries here.
             .env_remove("LD_LIBRARY_PATH")
     };
-    let flags = if triple == WASM { "-Ctarget-feature=+simd128" } else { "" };
+    let more: &[_] = if triple == WASM { &["-Ctarget-feature=+simd128"] } else { &[] };
     Ok(command
         .args(["--locked", "--target", triple])
         .env("CARGO_TARGET_DIR", target("cross"))
-        .env("RUSTFLAGS", flags))
+        .envs([flags(sh, more)?]))
+}
+
+/// `cargo rustc` with Zig as the linker. `glibc` is such as `.2.17`, or empty.
+pub fn zig_cargo<'a>(sh: &'a Shell, triple: &str, glibc: &str) -> Result<Cmd<'a>> {
+    if !rustup_has(sh, triple)? {
+        return Err(unavailable(format!("install the target: rustup target add {triple}")));
+    }
+    let zig = tools::zig(sh)?;
+    let program = tools::python_package(sh, "cargo-zigbuild", "0.24.1")?.join("bin/cargo-zigbuild");
+    Ok(cmd!(sh, "{program} rustc --locked --target {triple}{glibc}")
+        .env("CARGO_ZIGBUILD_ZIG_PATH", zig)
+        .env("CARGO_ZIGBUILD_PYTHON_PATH", "false")
+        .env("CARGO_TARGET_DIR", target("cross")))
+}
+
+/// The variable that gives rustc these flags, and keeps this machine's folders out of what is
+/// shipped.
+pub fn flags(sh: &Shell, more: &[&str]) -> Result<(&'static str, String)> {
+    let home = std::env::home_dir().unwrap_or_default().join(".cargo");
+    let cargo = std::env::var_os("CARGO_HOME").map_or(home, PathBuf::from);
+    let sysroot = PathBuf::from(cmd!(sh, "rustc --print sysroot").quiet().read()?);
+    let mut folders =
+        vec![(root().into(), "slimwire"), (cargo.clone(), "cargo"), (sysroot, "rust")];
+    // Each of these is named after a registry's host.
+    let registries = cargo.join("registry/src").read_dir().into_iter().flatten().flatten();
+    folders.extend(registries.map(|registry| (registry.path(), "crates")));
+    let remaps =
+        folders.iter().map(|(from, to)| format!("--remap-path-prefix={}={to}", from.display()));
+    let all: Vec<_> = remaps.chain(more.iter().map(ToString::to_string)).collect();
+    Ok(("CARGO_ENCODED_RUSTFLAGS", all.join("\x1f")))
 }

@@ -36,15 +36,32 @@ pub fn works(command: Cmd<'_>) -> bool {
     command.quiet().ignore_stdout().ignore_stderr().run().is_ok()
 }
 
+/// Whether the command succeeds within so many seconds. It is ended if it takes longer.
+pub fn works_within(command: Cmd<'_>, seconds: u32) -> bool {
+    let mut command = std::process::Command::from(command);
+    let Ok(mut child) = command.stdout(std::process::Stdio::null()).spawn() else { return false };
+    for _ in 0..10 * seconds {
+        if let Ok(Some(status)) = child.try_wait() {
+            return status.success();
+        }
+        std::thread::sleep(std::time::Duration::from_millis(100));
+    }
+    let _ = child.kill().and_then(|()| child.wait());
+    false
+}
+
 fn is_there(program_or_path: &str) -> bool {
     let on_path = || {
-        std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
-            .any(|folder| folder.join(program_or_path).is_file())
+        std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).any(|folder| {
+            ["", ".exe", ".cmd"]
+                .iter()
+                .any(|end| folder.join(format!("{program_or_path}{end}")).is_file())
+        })
     };
     if program_or_path.starts_with('/') { Path::new(program_or_path).exists() } else { on_path() }
 }
 
-/// Installs the Debian packages of each program or path that is missing.
+/// Installs the Debian packages of each program or path that is missing. Elsewhere it names them.
 pub fn need(sh: &Shell, wanted: &[(&str, &str)]) -> Result<()> {
     static UPDATE: Once = Once::new();
     let missing = || {
@@ -104,6 +121,26 @@ pub fn python_package(sh: &Shell, name: &str, version: &str) -> Result<PathBuf> 
     Ok(folder)
 }
 
+pub fn zig(sh: &Shell) -> Result<PathBuf> {
+    let program = python_package(sh, "ziglang", "0.17.1")?.join("ziglang/zig");
+    cmd!(sh, "chmod +x {program}").quiet().run()?;
+    Ok(program)
+}
+
+/// The folder of .NET Core for Windows, which PyPI carries too.
+pub fn windows_dotnet(sh: &Shell) -> Result<PathBuf> {
+    let folder = target("tools/dotnetcore2-windows");
+    if !folder.exists() {
+        let install = cmd!(
+            sh,
+            "python3 -m pip install -q --disable-pip-version-check --no-deps --target {folder}
+            --platform win_amd64 --only-binary=:all: dotnetcore2==3.1.23"
+        );
+        install.run().map_err(|_| unavailable("pip could not install dotnetcore2 for Windows"))?;
+    }
+    Ok(folder.join("dotnetcore2/bin"))
+}
+
 /// Microsoft's .NET Core runtime, which PyPI carries.
 pub fn dotnet_core(sh: &Shell) -> Result<PathBuf> {
     let program = python_package(sh, "dotnetcore2", "3.1.23")?.join("dotnetcore2/bin/dotnet");
@@ -127,10 +164,7 @@ pub fn dotnet_environment(sh: &Shell) -> Result<[(&'static str, String); 2]> {
 }
 
 pub fn mono(sh: &Shell) -> Result<()> {
-    need(
-        sh,
-        &[("mcs", "mono-mcs"), ("mono", "mono-runtime"), ("/usr/lib/mono/4.6.2-api", "mono-devel")],
-    )
+    need(sh, &[("mcs", "mono-mcs"), ("mono", "mono-runtime"), ("sn", "mono-devel")])
 }
 
 /// FitNesse's jar, and a JDK to use it with.

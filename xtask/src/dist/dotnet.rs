@@ -38,6 +38,10 @@ pub fn compile(sh: &Shell, name: &str) -> Result<PathBuf> {
 }
 
 pub fn build(sh: &Shell) -> Result<()> {
+    super::once("dotnet", || build_anew(sh))
+}
+
+fn build_anew(sh: &Shell) -> Result<()> {
     super::c(sh)?;
     mono(sh)?;
     let folder = sh.create_dir(target("dotnet"))?;
@@ -64,7 +68,7 @@ pub fn build(sh: &Shell) -> Result<()> {
     let runtime = if cfg!(target_arch = "aarch64") { "linux-arm64" } else { "linux-x64" };
     install(sh, &native, &format!("dotnet/runtimes/{runtime}/native/libslimwire.so"))?;
     runner(sh, &library, &version)?;
-    nuget::pack(sh, &library)
+    nuget::pack(sh)
 }
 
 fn runner(sh: &Shell, library: &Path, version: &Path) -> Result<()> {

@@ -5,39 +5,56 @@ mod dotnet;
 mod native;
 mod npm;
 mod nuget;
+pub mod platforms;
 
 pub use dotnet::{build as dotnet, compile as compile_csharp};
 pub use native::{C_WARNINGS, build as c, cpp_demo, rust};
 pub use npm::{bindings as wasm_bindings, build as npm};
+pub use nuget::pack as pack_nuget;
 
 use crate::target;
 use anyhow::Result;
-use std::path::PathBuf;
-use xshell::{Shell, cmd};
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use xshell::Shell;
 
 pub fn path(inside: &str) -> PathBuf {
     target("dist").join(inside)
 }
 
-pub fn all(sh: &Shell) -> Result<()> {
+pub fn all(sh: &Shell, host_only: bool) -> Result<()> {
     sh.remove_path(target("dist"))?;
     rust(sh)?;
     dotnet(sh)?;
     cpp_demo(sh)?;
-    npm(sh)
+    npm(sh)?;
+    if host_only {
+        return platforms::pack_host(sh);
+    }
+    platforms::build_all(sh)?;
+    nuget::pack(sh)
+}
+
+/// Many stages rest on one part. It is built for the first of them.
+fn once(part: &'static str, build: impl FnOnce() -> Result<()>) -> Result<()> {
+    static BUILT: Mutex<Vec<&str>> = Mutex::new(Vec::new());
+    let built = || BUILT.lock().expect("nothing panics under it");
+    if !built().contains(&part) {
+        build()?;
+        built().push(part);
+    }
+    Ok(())
+}
+
+fn install(sh: &Shell, from: impl AsRef<Path>, inside: &str) -> Result<()> {
+    copy(sh, from.as_ref(), &path(inside))
 }
 
 /// Copies a file, in a way that works while the old copy runs.
-fn install(sh: &Shell, from: impl AsRef<std::path::Path>, inside: &str) -> Result<()> {
-    let from = from.as_ref();
-    let to = path(inside);
-    let mode =
-        if inside.starts_with("bin/") || inside.starts_with("demo/") || inside.contains(".so") {
-            "755"
-        } else {
-            "644"
-        };
-    Ok(cmd!(sh, "install -D -m {mode} {from} {to}").quiet().run()?)
+fn copy(sh: &Shell, from: &Path, to: &Path) -> Result<()> {
+    sh.create_dir(to.parent().unwrap_or(to))?;
+    sh.remove_path(to)?;
+    Ok(sh.copy_file(from, to)?)
 }
 
 /// An executable that runs `command` with its own folder in `$here`, wherever `dist` is moved.
@@ -47,6 +64,8 @@ fn launcher(sh: &Shell, inside: &str, command: &str) -> Result<()> {
         &script,
         format!("#!/bin/sh\nhere=$(dirname \"$(readlink -f \"$0\")\")\nexec {command} \"$@\"\n"),
     )?;
+    #[cfg(unix)]
+    std::fs::set_permissions(&script, std::os::unix::fs::PermissionsExt::from_mode(0o755))?;
     install(sh, script, inside)
 }
 

@@ -2,13 +2,14 @@
 
 use super::{filled, install, path};
 use crate::tools::{files, need, unavailable};
-use crate::{VERSION, root, target};
+use crate::{VERSION, cross, root, target};
 use anyhow::Result;
+use std::env::consts::EXE_SUFFIX;
 use std::path::Path;
 use xshell::{Shell, cmd};
 
 /// The ABI only ever grows, so this stays.
-const SONAME: &str = "libslimwire.so.0";
+pub const SONAME: &str = "libslimwire.so.0";
 pub const C_WARNINGS: [&str; 4] = ["-Wall", "-Wextra", "-Werror", "-pedantic"];
 
 pub fn rust(sh: &Shell) -> Result<()> {
@@ -17,13 +18,32 @@ pub fn rust(sh: &Shell) -> Result<()> {
         "cargo build -q --locked --release -p slimwire -p slimwire-server --bin slimwire
          --examples"
     )
+    .envs([cross::flags(sh, &[])?])
     .run()?;
-    install(sh, target("release/slimwire"), "bin/slimwire")?;
-    install(sh, target("release/examples/demo"), "demo/rust")?;
+    for (built, shipped) in [("slimwire", "bin/slimwire"), ("examples/demo", "demo/rust")] {
+        let built = target(&format!("release/{built}{EXE_SUFFIX}"));
+        install(sh, built, &format!("{shipped}{EXE_SUFFIX}"))?;
+    }
+    let program = path("bin/slimwire");
+    for (shell, file) in [
+        ("bash", "bash-completion/completions/slimwire"),
+        ("zsh", "zsh/site-functions/_slimwire"),
+        ("fish", "fish/vendor_completions.d/slimwire.fish"),
+        ("powershell", "powershell/slimwire.ps1"),
+    ] {
+        let script = cmd!(sh, "{program} completions {shell}").quiet().read()?;
+        sh.write_file(path("share").join(file), script + "\n")?;
+    }
+    let manual = cmd!(sh, "{program} manual").quiet().read()?;
+    sh.write_file(path("share/man/man1/slimwire.1"), manual + "\n")?;
     ["LICENSE-MIT", "LICENSE-APACHE"].iter().try_for_each(|name| install(sh, name, name))
 }
 
 pub fn build(sh: &Shell) -> Result<()> {
+    super::once("c", || build_anew(sh))
+}
+
+fn build_anew(sh: &Shell) -> Result<()> {
     if !cfg!(target_os = "linux") {
         return Err(unavailable(
             "the C library is packaged on Linux only; docs/c.md says how to build it elsewhere",
@@ -33,19 +53,18 @@ pub fn build(sh: &Shell) -> Result<()> {
     let link_flag = format!("-Clink-arg=-Wl,-soname,{SONAME}");
     cmd!(sh, "cargo rustc -q --locked --release -p slimwire-ffi --crate-type staticlib,cdylib")
         .args(["--", &link_flag])
+        .envs([cross::flags(sh, &[])?])
         .run()?;
-    let shared = format!("libslimwire.so.{VERSION}");
     let lib = path("lib");
-    install(sh, target("release/libslimwire_ffi.so"), &format!("lib/{shared}"))?;
-    for name in [SONAME, "libslimwire.so"] {
-        cmd!(sh, "ln -sf {shared} {lib}/{name}").quiet().run()?;
-    }
+    install_shared(sh, &target("release/libslimwire_ffi.so"), &lib)?;
     let object = target("slimwire.o");
-    isolate(sh, &lib.join(shared), &object)?;
+    isolate(sh, &lib.join(SONAME), &object)?;
     sh.remove_path(lib.join("libslimwire.a"))?;
     cmd!(sh, "ar crsD {lib}/libslimwire.a {object}").quiet().run()?;
     cslim(sh, &object)?;
-    headers_and_packages(sh)?;
+    sh.remove_path(path("include"))?;
+    cmd!(sh, "cp -r include").arg(path("include")).quiet().run()?;
+    describe_packages(sh, &lib, true)?;
     demo(sh, "cc", "-std=c99", "c")
 }
 
@@ -94,17 +113,27 @@ fn cslim(sh: &Shell, library: &Path) -> Result<()> {
     Ok(cmd!(sh, "ar crsD {archive} {objects...} {library}").quiet().run()?)
 }
 
-fn headers_and_packages(sh: &Shell) -> Result<()> {
-    sh.remove_path(path("include"))?;
-    cmd!(sh, "cp -r include").arg(path("include")).quiet().run()?;
+/// Under its full version, with the names by which it is loaded and linked.
+pub fn install_shared(sh: &Shell, built: &Path, lib: &Path) -> Result<()> {
+    let shared = format!("libslimwire.so.{VERSION}");
+    super::copy(sh, built, &lib.join(&shared))?;
+    for name in [SONAME, "libslimwire.so"] {
+        cmd!(sh, "ln -sf {shared} {lib}/{name}").quiet().run()?;
+    }
+    Ok(())
+}
+
+pub fn describe_packages(sh: &Shell, lib: &Path, has_pkg_config: bool) -> Result<()> {
     for (folder, name) in [
         ("pkgconfig", "slimwire.pc"),
         ("pkgconfig", "slimwire-cslim.pc"),
         ("cmake/slimwire", "slimwire-config.cmake"),
         ("cmake/slimwire", "slimwire-config-version.cmake"),
     ] {
-        let text = filled(sh, &format!("ffi/packaging/{name}"))?;
-        sh.write_file(path("lib").join(folder).join(name), text)?;
+        if has_pkg_config || folder != "pkgconfig" {
+            let text = filled(sh, &format!("ffi/packaging/{name}"))?;
+            sh.write_file(lib.join(folder).join(name), text)?;
+        }
     }
     Ok(())
 }

@@ -48,6 +48,10 @@ pub fn bindings(sh: &Shell) -> Result<()> {
 }
 
 pub fn build(sh: &Shell) -> Result<()> {
+    super::once("npm", || build_anew(sh))
+}
+
+fn build_anew(sh: &Shell) -> Result<()> {
     bindings(sh)?;
     let package = target("npm");
     let dist = path("");

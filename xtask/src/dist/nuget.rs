@@ -1,15 +1,15 @@
 //! The NuGet packages of the library and of the runner.
 
 use super::{archive, filled, path};
-use crate::{VERSION, root};
+use crate::{VERSION, root, target};
 use anyhow::Result;
-use std::path::Path;
 use xshell::Shell;
 
 /// Where a dotnet tool's files are, for any runtime from this version on.
 const TOOL_FOLDER: &str = "tools/netcoreapp3.1/any";
 
-pub fn pack(sh: &Shell, binding: &Path) -> Result<()> {
+pub fn pack(sh: &Shell) -> Result<()> {
+    let binding = target("dotnet/Slimwire.Net.dll");
     let packaging = root().join("dotnet/packaging");
     let mut library = archive::entries(&path("dotnet/runtimes"), "runtimes")?;
     for extension in ["dll", "xml"] {
@@ -34,7 +34,7 @@ fn write(sh: &Shell, id: &str, mut entries: Vec<archive::Entry>) -> Result<()> {
         ("README.md", "README.md"),
     ] {
         let text = filled(sh, &format!("dotnet/packaging/{template}"))?.replace("@PACKAGE@", id);
-        entries.push(archive::Entry { name: name.into(), bytes: text.into_bytes() });
+        entries.push(archive::Entry { name: name.into(), bytes: text.into_bytes(), link: None });
     }
     archive::zip(&sh.create_dir(path("nuget"))?.join(format!("{id}.{VERSION}.nupkg")), &entries)
 }
