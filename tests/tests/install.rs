@@ -16,7 +16,7 @@ fn from_git_and_from_the_packaged_crates() {
     let folder = tempfile::tempdir().unwrap();
     let script = r#"
         cargo install -q --debug --locked --git "file://$PWD/source" --root from-git slimwire
-        (cd source && cargo package -q --no-verify -p slimwire-core -p slimwire-macros -p slimwire-server -p slimwire)
+        (cd source && cargo package -q --no-verify --workspace)
         for crate in "$CARGO_TARGET_DIR"/package/slimwire-{core-,}$VERSION.crate; do tar -xf "$crate"; done
         rm -rf source
         cargo install -q --debug --path slimwire-$VERSION --root from-package --config "patch.crates-io.slimwire-core.path='$PWD/slimwire-core-$VERSION'"

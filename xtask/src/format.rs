@@ -62,12 +62,13 @@ fn run(sh: &Shell, mode: &Mode) -> Result<()> {
 
 fn c_like_sources() -> Vec<PathBuf> {
     let mut sources = Vec::new();
-    for folder in ["dotnet", "ffi", "fuzz/example", "include"] {
+    for folder in ["dotnet", "ffi", "fuzz/example", "include", "tests/windows"] {
         for extension in ["c", "cpp", "cs", "h", "hpp"] {
             sources.extend(files(&crate::root().join(folder), extension));
         }
     }
     let generated = ["slimwire.h", "Constants.g.cs"];
+    sources.push(crate::root().join("tests/dotnet/Modern.cs"));
     sources.retain(|file| !generated.iter().any(|name| file.ends_with(name)));
     sources
 }

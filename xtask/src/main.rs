@@ -6,6 +6,7 @@ mod csharp_constants;
 mod dist;
 mod firmware;
 mod first_release;
+mod foreign;
 mod format;
 mod fuzz;
 mod lint;
@@ -32,6 +33,9 @@ enum Task {
         /// Count a skipped stage as failed, unless it lacks only FitNesse's jar or an old commit
         #[arg(long)]
         strict: bool,
+        /// Also test other platforms, under Wine and QEMU. Naming such a stage does that too
+        #[arg(long)]
+        platforms: bool,
     },
     /// Run the formatter's check, the linters and the type checker, and compare the API listings
     Lint,
@@ -41,7 +45,11 @@ enum Task {
         only: Option<String>,
     },
     /// Build everything that a user installs, into target/dist
-    Dist,
+    Dist {
+        /// Build for this machine only, not for every platform
+        #[arg(long)]
+        host: bool,
+    },
     /// Run a fuzz campaign
     Fuzz(fuzz::Campaign),
     /// Format the Rust, C, C++, C# and TypeScript
@@ -73,10 +81,10 @@ fn run(task: Task) -> anyhow::Result<()> {
     sh.change_dir(root());
     sh.set_var("CARGO_TARGET_DIR", root().join("target"));
     match task {
-        Task::Test { stages, strict } => test::run(sh, &stages, strict),
+        Task::Test { stages, strict, platforms } => test::run(sh, &stages, strict, platforms),
         Task::Lint => lint::run(sh),
         Task::Bench { only } => bench::run(sh, only),
-        Task::Dist => dist::all(sh),
+        Task::Dist { host } => dist::all(sh, host),
         Task::Fuzz(campaign) => fuzz::run(sh, &campaign),
         Task::Format => format::write(sh),
         Task::Listings { only } => listings::write(sh, &only),

@@ -3,7 +3,7 @@
 use crate::cross::{self, WASM};
 use crate::stages::{self, Stage};
 use crate::tools::{self, need};
-use crate::{dist, firmware, first_release, fuzz};
+use crate::{dist, firmware, first_release, foreign, fuzz};
 use anyhow::Result;
 use xshell::{Cmd, Shell, cmd};
 
@@ -33,18 +33,18 @@ const STAGES: &[Stage] = &[
     ("own pages of fitnesse", own_pages),
     ("first release", first_release::run),
     ("swank and skillbridge", peers),
-    ("neon", neon),
     ("simd128", simd128),
-    ("windows", windows),
+    ("shipped files", shipped_files),
     ("fuzz", fuzz::replay),
 ];
 
-pub fn run(sh: &Shell, only: &[String], strict: bool) -> Result<()> {
-    stages::run(sh, STAGES, only, strict)
+pub fn run(sh: &Shell, only: &[String], strict: bool, platforms: bool) -> Result<()> {
+    let foreign = if platforms || !only.is_empty() { foreign::STAGES } else { &[] };
+    stages::run(sh, &[STAGES, foreign].concat(), only, strict)
 }
 
 /// The tests of `tests`, which use what is in `target/dist`.
-fn e2e<'a>(sh: &'a Shell, names: &[&str]) -> Cmd<'a> {
+pub fn e2e<'a>(sh: &'a Shell, names: &[&str]) -> Cmd<'a> {
     cmd!(sh, "cargo test -q --locked --no-fail-fast -p slimwire-e2e --features prepared")
         .args(names.iter().flat_map(|name| ["--test", name]))
 }
@@ -137,27 +137,13 @@ fn peers(sh: &Shell) -> Result<()> {
         .run()?)
 }
 
-fn neon(sh: &Shell) -> Result<()> {
-    const TRIPLE: &str = "aarch64-unknown-linux-gnu";
-    need(
-        sh,
-        &[
-            ("aarch64-linux-gnu-gcc", "gcc-aarch64-linux-gnu"),
-            ("/usr/aarch64-linux-gnu/lib/libc.so", "libc6-dev-arm64-cross"),
-            ("qemu-aarch64", "qemu-user"),
-        ],
-    )?;
-    let build = cross::cargo(sh, "build", TRIPLE)?.args([
-        "-q",
-        "-p",
-        "slimwire-kernels",
-        "--profile",
-        "wasm",
-    ]);
-    build.env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER", "aarch64-linux-gnu-gcc").run()?;
-    Ok(cmd!(sh, "qemu-aarch64 -L /usr/aarch64-linux-gnu")
-        .arg(cross::output(TRIPLE, "wasm").join("slimwire-kernels"))
-        .run()?)
+fn shipped_files(sh: &Shell) -> Result<()> {
+    dist::rust(sh)?;
+    dist::dotnet(sh)?;
+    dist::npm(sh)?;
+    dist::platforms::pack_host(sh)?;
+    need(sh, &[("unzip", "unzip")])?;
+    Ok(e2e(sh, &["shipped"]).run()?)
 }
 
 fn simd128(sh: &Shell) -> Result<()> {
@@ -169,13 +155,5 @@ fn simd128(sh: &Shell) -> Result<()> {
                   WebAssembly.Module(fs.readFileSync(process.argv[1]))).exports.main(0, 0)";
     Ok(cmd!(sh, "node -e {script}")
         .arg(cross::output(WASM, "wasm").join("slimwire-kernels.wasm"))
-        .run()?)
-}
-
-/// Only type-checked. Even that needs `dlltool`, if the standard library has to be built.
-fn windows(sh: &Shell) -> Result<()> {
-    need(sh, &[("x86_64-w64-mingw32-dlltool", "binutils-mingw-w64-x86-64")])?;
-    Ok(cross::cargo(sh, "check", "x86_64-pc-windows-gnu")?
-        .args(["-q", "-p", "slimwire", "-p", "slimwire-ffi"])
         .run()?)
 }

@@ -1,0 +1,134 @@
+//! The stages that run other platforms' builds, under Wine and QEMU, and that verify the crates.
+
+use crate::dist::platforms::{ARM, MUSL, Platform, WINDOWS, WINDOWS_32};
+use crate::stages::Stage;
+use crate::test::e2e;
+use crate::tools::{self, need};
+use crate::{VERSION, cross, dist, target};
+use anyhow::Result;
+use std::path::PathBuf;
+use xshell::{Shell, cmd};
+
+pub const STAGES: &[Stage] =
+    &[("wine", wine), ("arm64", arm64), ("musl", musl), ("crates", crates)];
+
+/// The programs in `ffi/tests` that check themselves.
+const C_TESTS: [&str; 3] = ["api", "traps", "table"];
+
+/// Compiles a C program against the platform's shared library, as a user would.
+fn link(sh: &Shell, platform: &Platform, source: &str, name: &str) -> Result<PathBuf> {
+    let folder = platform.folder();
+    let program = sh.create_dir(folder.join("tests"))?.join(name);
+    let is_windows = name.ends_with(".exe");
+    let library = if is_windows { "slimwire.lib" } else { "libslimwire.so" };
+    let threads: &[_] = if is_windows { &["-static", "-pthread"] } else { &["-pthread"] };
+    platform
+        .cc(sh)?
+        .args(["-O1", "-Iinclude", &format!("-DCRATE_VERSION=\"{VERSION}\""), source])
+        .arg(folder.join("lib").join(library))
+        .args(threads)
+        .arg("-o")
+        .arg(&program)
+        .quiet()
+        .run()?;
+    Ok(program)
+}
+
+fn wine(sh: &Shell) -> Result<()> {
+    need(
+        sh,
+        &[("wine", "wine wine64"), ("/usr/lib/wine/wine", "wine32:i386"), ("unzip", "unzip")],
+    )?;
+    let class_path = tools::java_classes(sh)?;
+    dist::rust(sh)?;
+    dist::dotnet(sh)?;
+    WINDOWS.command(sh)?;
+    WINDOWS.program(
+        sh,
+        &["-p", "slimwire-server", "--example", "demo"],
+        "examples/demo",
+        "tests",
+    )?;
+    let prefix = target("tools/wine");
+    let environment = [
+        ("WINEPREFIX", prefix.display().to_string()),
+        ("WINEDEBUG", "-all".into()),
+        // No prompt for Wine's own .NET and browser, and no debugger after a crash.
+        ("WINEDLLOVERRIDES", "mscoree,mshtml,winedbg.exe,winemenubuilder.exe=".into()),
+    ];
+    if !prefix.join("system.reg").exists() {
+        cmd!(sh, "wineboot -i").envs(environment.clone()).run()?;
+        cmd!(sh, "wineserver -w").envs(environment.clone()).run()?;
+    }
+    for (platform, system) in [(WINDOWS, "system32"), (WINDOWS_32, "syswow64")] {
+        platform.libraries(sh)?;
+        for test in C_TESTS {
+            link(sh, &platform, &format!("ffi/tests/{test}.c"), &format!("{test}.exe"))?;
+        }
+        link(sh, &platform, "ffi/demo/demo.c", "c.exe")?;
+        link(sh, &platform, "tests/windows/noisy.c", "noisy.exe")?;
+        link(sh, &platform, "tests/windows/aligned.c", "aligned.exe")?;
+        let folder = platform.folder();
+        sh.copy_file(folder.join("bin/slimwire.dll"), folder.join("tests"))?;
+        platform
+            .cc(sh)?
+            .args(["-shared", "-Wl,--kill-at", "tests/windows/prng.c", "-o"])
+            .arg(prefix.join(format!("drive_c/windows/{system}/bcryptprimitives.dll")))
+            .quiet()
+            .run()?;
+    }
+    dist::pack_nuget(sh)?;
+    let tests = e2e(sh, &["windows"])
+        .envs(environment.clone())
+        .env("WINDOWS_DOTNET", tools::windows_dotnet(sh)?)
+        .env("JAVA_CLASS_PATH", class_path);
+    // Its services start once, and hold none of the tests' pipes.
+    let quietly = "wineserver -p600 && wineboot";
+    cmd!(sh, "sh -c {quietly}").envs(environment.clone()).ignore_stdout().ignore_stderr().run()?;
+    let outcome = tests.run();
+    cmd!(sh, "wineserver -k").envs(environment).run()?;
+    Ok(outcome?)
+}
+
+fn arm64(sh: &Shell) -> Result<()> {
+    const SYSTEM: &str = "/usr/aarch64-linux-gnu";
+    need(
+        sh,
+        &[("qemu-aarch64", "qemu-user"), (&format!("{SYSTEM}/lib/libc.so.6"), "libc6-arm64-cross")],
+    )?;
+    ARM.libraries(sh)?;
+    let lib = ARM.folder().join("lib");
+    for test in C_TESTS {
+        let program = link(sh, &ARM, &format!("ffi/tests/{test}.c"), test)?;
+        cmd!(sh, "qemu-aarch64 -L {SYSTEM} -E LD_LIBRARY_PATH={lib} {program}").run()?;
+    }
+    let versions = cmd!(sh, "readelf --version-info {lib}/libslimwire.so").quiet().read()?;
+    let minors = versions.split("GLIBC_2.").skip(1);
+    let newest = minors
+        .filter_map(|rest| rest.split(|c: char| !c.is_ascii_digit()).next()?.parse::<u32>().ok())
+        .max();
+    anyhow::ensure!(newest == Some(17), "the library needs glibc 2.{newest:?}");
+
+    cross::zig_cargo(sh, ARM.triple, "")?
+        .args(["-q", "-p", "slimwire-kernels", "--profile", "wasm"])
+        .run()?;
+    let kernels = cross::output(ARM.triple, "wasm").join("slimwire-kernels");
+    Ok(cmd!(sh, "qemu-aarch64 -L {SYSTEM} {kernels}").run()?)
+}
+
+fn musl(sh: &Shell) -> Result<()> {
+    need(sh, &[("/lib/ld-musl-x86_64.so.1", "musl")])?;
+    dist::rust(sh)?;
+    MUSL.libraries(sh)?;
+    let _libraries = sh.push_env("LD_LIBRARY_PATH", MUSL.folder().join("lib"));
+    for test in C_TESTS {
+        sh.cmd(link(sh, &MUSL, &format!("ffi/tests/{test}.c"), test)?).run()?;
+    }
+    let server = link(sh, &MUSL, "ffi/demo/demo.c", "demo")?;
+    let slimwire = dist::path("bin/slimwire");
+    Ok(cmd!(sh, "{slimwire} check -- {server}").ignore_stdout().run()?)
+}
+
+fn crates(sh: &Shell) -> Result<()> {
+    Ok(cmd!(sh, "cargo package -q --locked --workspace --allow-dirty").run()?)
+}
