@@ -66,7 +66,8 @@ impl core::error::Error for Fault {}
 
 /// Displays any bytes as one line that is safe on a terminal.
 ///
-/// Backslashes, control characters, marks that reorder text, and invalid UTF-8 become escapes.
+/// Backslashes, control characters, marks that reorder text, characters of no width, unusual spaces
+/// and invalid UTF-8 become escapes.
 #[derive(Clone, Copy, Debug)]
 pub struct Visible<'a>(pub &'a [u8]);
 
@@ -80,13 +81,16 @@ impl fmt::Display for Visible<'_> {
                     '\t' => f.write_str("\\t"),
                     '\\' => f.write_str("\\\\"),
                     '\0'..='\x1F'
-                    | '\x7F'..='\u{9F}'
+                    | '\x7F'..='\u{A0}'
+                    | '\u{AD}'
+                    | '\u{34F}'
                     | '\u{61C}'
-                    | '\u{200B}'
-                    | '\u{200E}'
-                    | '\u{200F}'
-                    | '\u{2028}'..='\u{202E}'
-                    | '\u{2066}'..='\u{2069}'
+                    | '\u{1680}'
+                    | '\u{180E}'
+                    | '\u{2000}'..='\u{200F}'
+                    | '\u{2028}'..='\u{202F}'
+                    | '\u{205F}'..='\u{2069}'
+                    | '\u{3000}'
                     | '\u{FEFF}' => {
                         write!(f, "\\u{{{:x}}}", u32::from(c))
                     }

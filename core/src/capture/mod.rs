@@ -14,11 +14,17 @@
 //! # Ok::<(), slimwire_core::Error>(())
 //! ```
 
+mod call;
+mod conversation;
 mod decoder;
 mod fault;
 mod json;
 mod protocol;
+mod times;
 
+pub use call::{Call, Placed, Status, Symbol};
+pub use conversation::{Conversation, Table};
 pub use decoder::{Content, Decoder, Record};
 pub use fault::{Fault, Visible};
 pub use protocol::Protocol;
+pub use times::Times;

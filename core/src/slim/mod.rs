@@ -6,12 +6,14 @@
 mod client;
 pub(crate) mod codec;
 pub mod convert;
-mod engine;
+pub(crate) mod engine;
 #[cfg(feature = "arbitrary")]
 pub mod generate;
 pub mod grammar;
 pub mod launch;
-mod messages;
+pub(crate) mod messages;
+#[cfg(feature = "alloc")]
+mod steps;
 
 pub use client::{Client, ClientEvent, Replies};
 pub use codec::diagnosis::{Cause, diagnose};
@@ -28,3 +30,5 @@ pub use engine::{
 pub use messages::instruction::{Instruction, Operation};
 pub use messages::message::{Message, Version, is_bye};
 pub use messages::reply::{Answer, Control, Exception, NULL, Reply, VOID};
+#[cfg(feature = "alloc")]
+pub use steps::Steps;

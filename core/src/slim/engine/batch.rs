@@ -5,11 +5,10 @@ use super::class::Place;
 use super::finder::Finder;
 use super::scratch::Span;
 use super::{Handle, Purpose};
+pub(super) use crate::slim::messages::instruction::ACTOR;
+use crate::slim::messages::instruction::is_optional;
 use crate::slim::{Instruction, Item, Items, Mark, Operation};
 use crate::text::find;
-
-/// The instance that script tables act on.
-pub(super) const ACTOR: &str = "scriptTableActor";
 
 /// How far the engine has come in a batch. It borrows the instructions.
 #[derive(Debug)]
@@ -123,14 +122,8 @@ impl<'a> Current<'a> {
         self.calls("query", 0) && self.symbol().is_none() && self.instance() != ACTOR
     }
 
-    /// Whether FitNesse asks every table for the method, and passes over its absence.
     pub(super) fn is_optional(&self) -> bool {
-        let is_listed = match self.args.len() {
-            0 => matches!(self.method(), "reset" | "execute" | "beginTable" | "endTable"),
-            1 => self.method() == "table",
-            _ => false,
-        };
-        is_listed && self.instance() != ACTOR
+        is_optional(self.instance(), self.method(), self.args.len())
     }
 }
 

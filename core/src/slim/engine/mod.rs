@@ -16,7 +16,7 @@ mod rows;
 mod scope;
 mod scratch;
 mod store;
-mod symbols;
+pub(crate) mod symbols;
 mod tables;
 
 #[cfg(feature = "alloc")]

@@ -30,7 +30,7 @@ fn is_letter(character: char) -> bool {
 }
 
 /// The size of the symbol name that `text` starts with, looking at `most` bytes or so.
-fn name_size(text: &str, most: usize) -> usize {
+pub(crate) fn name_size(text: &str, most: usize) -> usize {
     let belongs = |at: usize, c: char| is_letter(c) || (at > 0 && (c.is_ascii_digit() || c == '_'));
     text.char_indices()
         .find(|&(at, c)| at >= most || !belongs(at, c))
@@ -38,7 +38,7 @@ fn name_size(text: &str, most: usize) -> usize {
 }
 
 /// Whether the text is only `$name=`, the cell in which FitNesse assigns a symbol.
-pub(super) fn is_assignment(text: &str) -> bool {
+pub(crate) fn is_assignment(text: &str) -> bool {
     let name = text.trim_ascii().strip_prefix('$').and_then(|rest| rest.strip_suffix('='));
     name.map(str::trim_ascii_end)
         .is_some_and(|name| !name.is_empty() && name_size(name, usize::MAX) == name.len())

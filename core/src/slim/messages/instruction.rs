@@ -3,6 +3,18 @@
 use crate::slim::{Item, Items, Writer};
 use crate::{Buffer, ErrorKind, Result};
 
+/// The instance of a script table.
+pub(crate) const ACTOR: &str = "scriptTableActor";
+
+pub(crate) fn is_optional(instance: &str, method: &str, count: usize) -> bool {
+    let is_listed = match count {
+        0 => matches!(method, "reset" | "execute" | "beginTable" | "endTable"),
+        1 => method == "table",
+        _ => false,
+    };
+    is_listed && instance != ACTOR
+}
+
 /// What an instruction asks for, apart from its id and arguments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -49,6 +61,12 @@ impl<'a> Instruction<'a> {
     #[inline]
     pub fn parse(item: Item<'a>) -> Result<Self> {
         Self::read(item).ok_or(ErrorKind::BadInstruction.into())
+    }
+
+    /// Whether it calls a method that FitNesse asks of every table, and can do without.
+    pub fn is_optional(&self) -> bool {
+        let Operation::Call { instance, method } = self.operation else { return false };
+        is_optional(instance, method, self.args.len())
     }
 
     #[inline(always)]

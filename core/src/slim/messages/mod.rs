@@ -1,8 +1,8 @@
 //! What the lists mean: the greeting and `bye`, instructions, and replies.
 
-pub(super) mod instruction;
-pub(super) mod message;
-pub(super) mod reply;
-pub(super) mod words;
+pub(crate) mod instruction;
+pub(crate) mod message;
+pub(crate) mod reply;
+pub(crate) mod words;
 
 use super::Mark;

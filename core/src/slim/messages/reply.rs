@@ -106,8 +106,8 @@ impl<'a> Exception<'a> {
         Some(Self { control, message: readable_message(detail), detail })
     }
 
-    /// Whether it only says that a method is missing.
-    /// FitNesse asks every table for optional methods and ignores this answer.
+    /// Whether it only says that a method is missing. FitNesse ignores this answer to an
+    /// [optional](crate::slim::Instruction::is_optional) call.
     pub fn is_missing_method(&self) -> bool {
         self.message.is_some_and(|message| message.starts_with("NO_METHOD_IN_CLASS"))
     }
