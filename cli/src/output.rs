@@ -25,6 +25,11 @@ pub fn is_coloured() -> bool {
         && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
 }
 
+/// Such as `1.25 ms`.
+pub fn milliseconds(time: Duration) -> String {
+    format!("{:.2} ms", time.as_secs_f64() * 1000.0)
+}
+
 impl Output {
     /// `size` is that of the input, if it is known.
     pub fn new(size: Option<u64>) -> Self {

@@ -4,6 +4,8 @@
 #[cfg_attr(windows, path = "windows.rs")]
 mod system;
 
+pub use system::has_unread_errors;
+
 use crate::input::shown;
 use anyhow::{Result, anyhow};
 use std::ffi::OsString;

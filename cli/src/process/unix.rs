@@ -39,3 +39,16 @@ impl Group {
         unsafe { libc::killpg(self.0, signal) };
     }
 }
+
+/// Whether our standard error is a pipe that still holds some of what we wrote.
+pub fn has_unread_errors() -> bool {
+    let mut unread: libc::c_int = 0;
+    // SAFETY: all zeros are a valid `stat`, and `FIONREAD` writes one `int`.
+    unsafe {
+        let mut status: libc::stat = std::mem::zeroed();
+        libc::fstat(libc::STDERR_FILENO, &mut status) == 0
+            && status.st_mode & libc::S_IFMT == libc::S_IFIFO
+            && libc::ioctl(libc::STDERR_FILENO, libc::FIONREAD, &mut unread) == 0
+            && unread > 0
+    }
+}

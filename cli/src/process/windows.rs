@@ -77,3 +77,8 @@ impl Group {
         }
     }
 }
+
+/// The writing end of a pipe cannot tell.
+pub fn has_unread_errors() -> bool {
+    false
+}

@@ -1,111 +1,61 @@
 //! The two threads that relay one conversation. Neither ever waits for the other, so large messages
 //! in both directions cannot deadlock.
 
-use super::Tap;
-use super::record::Recording;
+use super::record::{self, TimesFile};
 use super::stream::{Rewrite, Stream};
 use super::watch::Watch;
+use super::{Tap, lock, step};
+use crate::end::End;
 use crate::input::for_each_chunk;
 use slimwire_core::{Dialect, Framing};
-use std::io::{self, Read, Write};
-use std::net::{Shutdown, TcpStream};
+use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::thread::JoinHandle;
 use std::time::Instant;
-
-/// One side's streams. Dropping the sink tells that side that the input has ended.
-pub struct End {
-    pub source: Box<dyn Read + Send>,
-    pub sink: Box<dyn Write + Send>,
-}
-
-struct SocketSink(TcpStream);
-
-impl Write for SocketSink {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-impl Drop for SocketSink {
-    fn drop(&mut self) {
-        let _ = self.0.shutdown(Shutdown::Write);
-    }
-}
-
-impl End {
-    pub fn socket(socket: TcpStream) -> io::Result<Self> {
-        socket.set_nonblocking(false)?;
-        socket.set_nodelay(true)?;
-        Ok(Self { source: Box::new(socket.try_clone()?), sink: Box::new(SocketSink(socket)) })
-    }
-
-    /// Our own standard input and output, without their buffers.
-    pub fn standard() -> io::Result<Self> {
-        #[cfg(unix)]
-        let (input, output) = {
-            use std::os::fd::AsFd;
-            (io::stdin().as_fd().try_clone_to_owned()?, io::stdout().as_fd().try_clone_to_owned()?)
-        };
-        #[cfg(windows)]
-        let (input, output) = {
-            use std::os::windows::io::AsHandle;
-            (
-                io::stdin().as_handle().try_clone_to_owned()?,
-                io::stdout().as_handle().try_clone_to_owned()?,
-            )
-        };
-        Ok(Self {
-            source: Box::new(std::fs::File::from(input)),
-            sink: Box::new(std::fs::File::from(output)),
-        })
-    }
-}
 
 struct Shared {
     watch: Mutex<Watch>,
     from_server: Mutex<Stream>,
-    client_has_gone: AtomicBool,
+    client_has_gone: Arc<AtomicBool>,
 }
 
 pub struct Conversation {
     shared: Arc<Shared>,
-    to_client: JoinHandle<()>,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+    /// It gives the client's sink back. So the client sees the end only when this is dropped, after
+    /// any explanation.
+    to_client: JoinHandle<Box<dyn Write + Send>>,
 }
 
 impl Conversation {
-    pub fn start(tap: &Arc<Tap>, client: End, server: End) -> Self {
-        let [client_file, server_file] = Recording::pair(tap.settings.record.as_deref(), &tap.log);
+    /// Conversations are numbered from 1.
+    pub fn start(tap: &Arc<Tap>, number: usize, client: End, server: End) -> Self {
+        let client_has_gone = Arc::<AtomicBool>::default();
+        let mut times = TimesFile::new(tap, number);
+        let mut client = record::recorded(client, tap, number);
+        if tap.settings.step {
+            client =
+                step::stepping(client, tap, std::mem::take(&mut times), client_has_gone.clone());
+        }
         let rewrite = Rewrite {
             from: tap.settings.server_lengths,
             to: Dialect::Utf16,
             greeting: tap.settings.greet,
         };
         let from_server = Mutex::new(Stream::new(Framing::SlimFromServer, rewrite));
-        let shared = Arc::new(Shared {
-            watch: Mutex::new(Watch::new()),
-            from_server,
-            client_has_gone: AtomicBool::new(false),
-        });
-        let spawn = |relay: fn(&Shared, &Tap, End, Recording), source, sink, file| {
-            let shared = shared.clone();
-            let tap = tap.clone();
-            std::thread::spawn(move || relay(&shared, &tap, End { source, sink }, file))
-        };
-        spawn(Shared::relay_to_server, client.source, server.sink, client_file);
-        Self {
-            to_client: spawn(Shared::relay_to_client, server.source, client.sink, server_file),
-            shared,
-        }
+        let watch = Mutex::new(Watch::new(times));
+        let shared = Arc::new(Shared { watch, from_server, client_has_gone });
+        shared.spawn(
+            tap,
+            Shared::relay_to_server,
+            End { source: client.source, sink: server.sink },
+        );
+        let to_client = shared.spawn(
+            tap,
+            Shared::relay_to_client,
+            End { source: server.source, sink: client.sink },
+        );
+        Self { shared, to_client }
     }
 
     pub fn watch(&self) -> MutexGuard<'_, Watch> {
@@ -130,14 +80,24 @@ impl Conversation {
 }
 
 impl Shared {
-    fn relay_to_server(&self, tap: &Tap, End { mut source, mut sink }: End, mut file: Recording) {
+    fn spawn<T: Send + 'static>(
+        self: &Arc<Self>,
+        tap: &Arc<Tap>,
+        relay: fn(&Self, &Tap, End) -> T,
+        streams: End,
+    ) -> JoinHandle<T> {
+        let shared = self.clone();
+        let tap = tap.clone();
+        std::thread::spawn(move || relay(&shared, &tap, streams))
+    }
+
+    fn relay_to_server(&self, tap: &Tap, End { mut source, mut sink }: End) {
         let mut stream = Stream::new(
             Framing::SlimFromClient,
             Rewrite { to: tap.settings.server_lengths, ..Rewrite::default() },
         );
         // An error on either side ends this direction; the main thread explains what that meant.
         let _ = for_each_chunk(&mut source, |chunk| {
-            file.write(chunk, &tap.log);
             lock(&self.watch).last_heard = Instant::now();
             sink.write_all(
                 stream.pass(chunk, &mut |message| lock(&self.watch).client_sent(tap, message)),
@@ -147,9 +107,13 @@ impl Shared {
         self.client_has_gone.store(true, Ordering::Relaxed);
     }
 
-    fn relay_to_client(&self, tap: &Tap, End { mut source, mut sink }: End, mut file: Recording) {
+    fn relay_to_client(
+        &self,
+        tap: &Tap,
+        End { mut source, mut sink }: End,
+    ) -> Box<dyn Write + Send> {
         let mut give = |bytes: &[u8]| {
-            file.write(bytes, &tap.log);
+            tap.log.await_reading();
             let written = sink
                 .write_all(bytes)
                 .inspect_err(|_| self.client_has_gone.store(true, Ordering::Relaxed));
@@ -163,5 +127,6 @@ impl Shared {
             )
         });
         let _ = give(lock(&self.from_server).held());
+        sink
     }
 }

@@ -1,7 +1,8 @@
 //! Where a client and the server wait until both are there.
 
 use super::Tap;
-use super::conversation::{Conversation, End};
+use super::conversation::Conversation;
+use crate::end::End;
 use crate::process;
 use std::io::{self, Read};
 use std::net::TcpListener;
@@ -16,7 +17,9 @@ pub struct Lobby {
     pub server: Option<End>,
     /// Whether more conversations may follow the first.
     pub daemon: bool,
-    pub has_admitted: bool,
+    pub admitted: usize,
+    /// Since when a client has waited for the server.
+    waiting_since: Option<Instant>,
     /// Since when the server's port has been tried, until that has been explained.
     dialling_since: Option<Instant>,
     /// Set if the client's input ended before its first byte, once that is being watched for.
@@ -47,7 +50,8 @@ impl Lobby {
             client,
             server: None,
             daemon,
-            has_admitted: false,
+            admitted: 0,
+            waiting_since: None,
             dialling_since: Some(Instant::now()),
             client_has_gone: None,
         })
@@ -64,14 +68,16 @@ impl Lobby {
                 .transpose()?;
         }
         if self.client.is_some() && self.server.is_none() {
+            self.waiting_since.get_or_insert_with(Instant::now);
             self.server = process::connect(tap.server_port).map(End::socket).transpose()?;
         }
         match (self.client.take(), self.server.take()) {
             (Some(client), Some(server)) => {
                 self.listener.take_if(|_| !self.daemon);
-                self.has_admitted = true;
+                self.admitted += 1;
+                self.waiting_since = None;
                 self.dialling_since = None;
-                return Ok(Some(Conversation::start(tap, client, server)));
+                return Ok(Some(Conversation::start(tap, self.admitted, client, server)));
             }
             (Some(client), None)
                 if self
@@ -82,10 +88,12 @@ impl Lobby {
                 let port = tap.server_port;
                 let seconds = tap.settings.patience.as_secs_f64();
                 let output = tap.last_output.clause();
-                tap.log.warn(format_args!(
-                    "the server has not greeted for {seconds} s: it is not listening on port \
-                     {port}{output}\n  if it uses a fixed port, name that with --server-port"
-                ));
+                let is_chosen = tap.settings.server_port.is_some_and(|port| port > 0);
+                let hint = "if the server uses a fixed port, name that with --server-port";
+                tap.log.explain(
+                    (!is_chosen).then(|| hint.into()).as_slice(),
+                    format_args!("the server has not greeted for {seconds} s: it is not listening on port {port}{output}"),
+                );
                 self.client = Some(self.watch_for_end(client));
             }
             (client, server) => {
@@ -96,9 +104,14 @@ impl Lobby {
         Ok(None)
     }
 
+    /// Whether a client has waited for the server's port for longer than a greeting may take.
+    pub fn is_overdue(&self, tap: &Tap) -> bool {
+        self.waiting_since.is_some_and(|since| since.elapsed() >= tap.settings.start_limit)
+    }
+
     /// Whether the client left while the server was still not listening.
     pub fn is_abandoned(&self) -> bool {
-        !self.has_admitted
+        self.admitted == 0
             && self.client_has_gone.as_ref().is_some_and(|gone| gone.load(Ordering::Relaxed))
     }
 

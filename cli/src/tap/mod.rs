@@ -1,37 +1,34 @@
 //! `slimwire tap`: stands between FitNesse and its server.
 
 mod conversation;
+mod explain;
 mod lobby;
-mod log;
 mod record;
+mod step;
+mod stepper;
 mod stream;
+mod supervise;
 mod watch;
 
 use crate::input::for_each_chunk;
-use crate::process::{self, LastOutput, POLL, Server};
+use crate::log::Log;
+use crate::process::{self, LastOutput};
 use anyhow::{Context, Result};
-use conversation::{Conversation, End};
-use lobby::Lobby;
-use log::Log;
+use record::Stem;
 use slimwire_core::Dialect;
 use slimwire_core::slim::Version;
 use slimwire_core::slim::launch::{Channel, STDIO_PORT};
 use std::ffi::OsString;
 use std::io::Read;
-use std::net::{Ipv4Addr, TcpListener};
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
-use std::time::{Duration, Instant};
-
-/// How long a server gets to end by itself, and again after it was asked to.
-const GRACE: Duration = Duration::from_secs(2);
-
-const ABANDONED: &str = "was ended, since the client had gone,";
+use std::time::Duration;
 
 #[derive(clap::Args, Clone)]
 pub struct Settings {
-    /// Write each conversation into this folder, as NAME.client.bin and NAME.server.bin
+    /// Write each conversation into this folder, as NAME.client.bin and NAME.server.bin, with
+    /// its times and a log of any trouble
     #[arg(long, value_name = "DIR")]
     record: Option<PathBuf>,
     /// Give the server this TCP port instead of FitNesse's; 0 is any free one
@@ -49,6 +46,12 @@ pub struct Settings {
     /// Explain a server that has been silent for this long
     #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = crate::parse_seconds)]
     patience: Duration,
+    /// Give up on a server that has not greeted after this long
+    #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = crate::parse_seconds)]
+    start_limit: Duration,
+    /// Send one instruction at a time, to name the call that hangs or crashes, and to time each
+    #[arg(long)]
+    step: bool,
     /// The server's command. FitNesse adds its flags and then the port
     #[arg(last = true, required = true)]
     command: Vec<OsString>,
@@ -58,6 +61,7 @@ pub struct Settings {
 struct Tap {
     settings: Settings,
     server_port: u16,
+    stem: Stem,
     log: Log,
     last_output: LastOutput,
 }
@@ -94,11 +98,7 @@ pub fn run(settings: &Settings) -> Result<u8> {
              input and output",
         )?;
     // The listener comes first, so that the server is not given the same number.
-    let listener =
-        (port != STDIO_PORT).then(|| TcpListener::bind((Ipv4Addr::LOCALHOST, port))).transpose();
-    let listener = listener.with_context(|| {
-        format!("cannot listen on port {port}; end what uses it, or choose another SLIM_PORT")
-    })?;
+    let listener = crate::end::listen(port)?;
     let server_port = match settings.server_port {
         None if port == STDIO_PORT => STDIO_PORT,
         None | Some(0) => process::free_port()?,
@@ -107,10 +107,12 @@ pub fn run(settings: &Settings) -> Result<u8> {
         }
         Some(chosen) => chosen,
     };
+    let stem = Stem::new(settings.record.as_deref());
     let tap = Arc::new(Tap {
         settings: settings.clone(),
         server_port,
-        log: Log::new(port == STDIO_PORT),
+        log: Log::new("tap", port == STDIO_PORT, stem.file(".log")),
+        stem,
         last_output: LastOutput::default(),
     });
     let mut command = command.to_vec();
@@ -121,94 +123,15 @@ pub fn run(settings: &Settings) -> Result<u8> {
     {
         command.drain(at..command.len().min(at + 2));
     }
-    Ok(supervise(&tap, &command, listener).unwrap_or_else(|error| {
+    Ok(supervise::run(&tap, &command, listener).unwrap_or_else(|error| {
         tap.log.warn(format_args!("{error:#}"));
+        tap.log.await_reading();
         2
     }))
 }
 
-/// Runs the server from start to end, and gives the exit status.
-fn supervise(tap: &Arc<Tap>, command: &[OsString], listener: Option<TcpListener>) -> Result<u8> {
-    process::catch_signals()?;
-    let mut server = Server::start(command, tap.server_port)?;
-    let (sink, source, stderr) = server.take_streams();
-    let mut printers = vec![tap.relay_prints(Channel::Err, stderr)];
-    let mut lobby =
-        Lobby::new(listener, command.iter().any(|arg| arg == "-d") && !tap.server_is_on_stdio())?;
-    if tap.server_is_on_stdio() {
-        lobby.server = Some(End { source, sink });
-    } else {
-        printers.push(tap.relay_prints(Channel::Out, source));
-    }
-    let mut conversations: Vec<Conversation> = Vec::new();
-    let (status, how) = loop {
-        // What a server sent just before it ended is still to be passed on.
-        let ended = server.wait(Duration::ZERO);
-        conversations.extend(lobby.admit(tap)?);
-        if let Some(status) = ended {
-            break (process::exit_code(status), Some(format!("exited ({status})")));
-        }
-        if let Some(status) = process::signal() {
-            break (status, Some("was ended by a signal to the tap".into()));
-        }
-        if lobby.daemon {
-            conversations.retain(|conversation| !conversation.is_drained());
-        }
-        for conversation in &conversations {
-            conversation.inspect(|watch, stream| watch.tick(tap, stream));
-        }
-        if let Some(status) =
-            conversations.first().filter(|_| !lobby.daemon).and_then(|only| outstayed(tap, only))
-        {
-            let closed = conversations.iter().all(Conversation::is_drained);
-            break (status, Some(if closed { "closed the connection" } else { ABANDONED }.into()));
-        }
-        if lobby.is_abandoned() {
-            break (1, None);
-        }
-        std::thread::sleep(POLL);
-    };
-    server.stop(GRACE);
-    await_last_words(&conversations, &printers);
-    for conversation in &conversations {
-        conversation.inspect(|watch, stream| {
-            how.iter().for_each(|how| watch.server_ended(tap, stream, how))
-        });
-    }
-    if !lobby.has_admitted {
-        let how = how.unwrap_or(ABANDONED.into());
-        tap.log.warn(format_args!("the server {how} before greeting{}", tap.last_output.clause()));
-    }
-    Ok(status)
-}
-
-/// The exit status, if the server stays on after its one conversation. It has done no wrong unless
-/// it owes a reply.
-fn outstayed(tap: &Tap, conversation: &Conversation) -> Option<u8> {
-    let over = conversation.is_over();
-    let closed = conversation.is_drained();
-    let watch = conversation.watch();
-    let allowed =
-        if watch.awaits_server() && !closed { tap.settings.patience.max(GRACE) } else { GRACE };
-    ((over || closed) && watch.last_heard.elapsed() > allowed)
-        .then_some(u8::from(watch.awaits_server()))
-}
-
-/// A descendant that left the process group may hold the pipes open, so only a slow client is
-/// waited for at length.
-fn await_last_words(conversations: &[Conversation], printers: &[JoinHandle<std::io::Result<()>>]) {
-    let mut quiet_since = Instant::now();
-    while !(conversations.iter().all(Conversation::is_drained)
-        && printers.iter().all(JoinHandle::is_finished))
-        && quiet_since.elapsed() < GRACE
-    {
-        if process::signal().is_none()
-            && conversations.iter().any(|conversation| !conversation.inspect(|_, _| {}))
-        {
-            quiet_since = Instant::now();
-        }
-        std::thread::sleep(POLL / 5);
-    }
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn parse_version(text: &str) -> Result<Version, &'static str> {

@@ -1,64 +1,129 @@
-//! `--record`: FitNesse's side of each conversation, as a new pair of files.
+//! `--record`: FitNesse's side of each conversation as a pair of files, and its times.
 
-use super::log::Log;
+use super::Tap;
+use crate::end::End;
 use crate::input::shown;
-use std::fs::{DirBuilder, File, OpenOptions};
-use std::io::{self, Write};
+use crate::private_file::PrivateFile;
+use slimwire_core::capture::Times;
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use std::sync::Arc;
+use std::time::{Duration, SystemTime};
 
-/// One file of a pair. It is not buffered, so a kill loses nothing.
-#[derive(Default)]
-pub struct Recording(Option<(File, PathBuf)>);
+/// What the names of one tap's files start with, in their folder.
+#[derive(Clone)]
+pub struct Stem(Option<PathBuf>);
 
-impl Recording {
-    /// The client's and the server's. If they cannot be made, that is reported and nothing is
-    /// recorded.
-    pub fn pair(folder: Option<&Path>, log: &Log) -> [Self; 2] {
-        let Some(folder) = folder else { return Default::default() };
-        create_pair(folder).unwrap_or_else(|error| {
-            log.warn(format_args!(
-                "cannot record in {}: {error}; the tests go on unrecorded",
-                shown(folder.as_os_str())
-            ));
-            Default::default()
-        })
+impl Stem {
+    pub fn new(folder: Option<&Path>) -> Self {
+        let seconds = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
+        let Some(folder) = folder.map(expanded) else { return Self(None) };
+        let stems = (seconds..)
+            .map(|seconds| Self(Some(folder.join(format!("{seconds}-{}", std::process::id())))));
+        let is_taken = |stem: &Self| {
+            [".log", "-1.client.bin", "-1.server.bin"]
+                .iter()
+                .filter_map(|end| stem.path(end))
+                .any(|path| path.exists())
+        };
+        stems.into_iter().find(|stem| !is_taken(stem)).unwrap_or(Self(None))
     }
 
-    pub fn write(&mut self, bytes: &[u8], log: &Log) {
-        if let Some((file, path)) = &mut self.0
-            && let Err(error) = file.write_all(bytes)
-        {
-            log.warn(format_args!(
-                "cannot record in {}: {error}; the tests go on unrecorded",
-                shown(path.as_os_str())
-            ));
-            self.0 = None;
+    pub fn file(&self, end: &str) -> PrivateFile {
+        PrivateFile::at(self.path(end))
+    }
+
+    fn path(&self, end: &str) -> Option<PathBuf> {
+        let mut path = self.0.clone()?.into_os_string();
+        path.push(end);
+        Some(path.into())
+    }
+}
+
+/// FitNesse starts the tap with no shell, so nothing else knows what `~` means.
+fn expanded(folder: &Path) -> PathBuf {
+    let path = match (folder.strip_prefix("~"), std::env::home_dir()) {
+        (Ok(rest), Some(home)) => home.join(rest),
+        _ => folder.into(),
+    };
+    std::path::absolute(&path).unwrap_or(path)
+}
+
+/// A stream whose bytes are recorded before they are passed on.
+struct Recorded<S> {
+    stream: S,
+    file: PrivateFile,
+    tap: Arc<Tap>,
+    /// What the log says once there is a file.
+    notice: Option<String>,
+}
+
+impl<S> Recorded<S> {
+    fn record(&mut self, bytes: &[u8]) {
+        keep(&mut self.file, bytes, &self.tap);
+        if let Some(notice) = self.notice.take_if(|_| self.file.is_begun()) {
+            self.tap.log.trace(notice);
         }
     }
 }
 
-fn create_pair(folder: &Path) -> io::Result<[Recording; 2]> {
-    let mut folders = DirBuilder::new();
-    let mut files = OpenOptions::new();
-    // Test data can hold passwords.
-    #[cfg(unix)]
-    {
-        std::os::unix::fs::DirBuilderExt::mode(&mut folders, 0o700);
-        std::os::unix::fs::OpenOptionsExt::mode(&mut files, 0o600);
+impl<S: Read> Read for Recorded<S> {
+    fn read(&mut self, space: &mut [u8]) -> io::Result<usize> {
+        let count = self.stream.read(space)?;
+        self.record(&space[..count]);
+        Ok(count)
     }
-    folders.recursive(true).create(folder)?;
-    files.write(true).create_new(true);
-    let seconds = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
-    let mut number = 1;
-    loop {
-        let create = |side: &str| {
-            let path = folder.join(format!("{seconds}-{}-{number}.{side}.bin", std::process::id()));
-            files.open(&path).map(|file| Recording(Some((file, path))))
-        };
-        match create("client").and_then(|client| Ok([client, create("server")?])) {
-            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => number += 1,
-            pair => return pair,
-        }
+}
+
+impl<S: Write> Write for Recorded<S> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.record(bytes);
+        self.stream.write_all(bytes).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.stream.flush()
+    }
+}
+
+/// The client's end of the conversation with this number, recording if the tap does.
+pub fn recorded(client: End, tap: &Arc<Tap>, number: usize) -> End {
+    let Some(name) = tap.stem.path(&format!("-{number}")) else { return client };
+    let file = |side| tap.stem.file(&format!("-{number}.{side}.bin"));
+    let notice =
+        Some(format!("recording {0}.client.bin and {0}.server.bin", shown(name.as_os_str())));
+    End {
+        source: Box::new(Recorded {
+            stream: client.source,
+            file: file("client"),
+            tap: tap.clone(),
+            notice: None,
+        }),
+        sink: Box::new(Recorded {
+            stream: client.sink,
+            file: file("server"),
+            tap: tap.clone(),
+            notice,
+        }),
+    }
+}
+
+#[derive(Default)]
+pub struct TimesFile(PrivateFile);
+
+impl TimesFile {
+    pub fn new(tap: &Tap, number: usize) -> Self {
+        Self(tap.stem.file(&format!("-{number}.times.txt")))
+    }
+
+    pub fn add(&mut self, tap: &Tap, batch: usize, call: Option<usize>, took: Duration) {
+        let header = if self.0.is_begun() { "" } else { Times::HEADER };
+        keep(&mut self.0, (header.to_owned() + &Times::line(batch, call, took)).as_bytes(), tap);
+    }
+}
+
+fn keep(file: &mut PrivateFile, bytes: &[u8], tap: &Tap) {
+    if let Err(error) = file.write(bytes) {
+        tap.log.warn(format_args!("{error:#}; the tests go on unrecorded"));
     }
 }

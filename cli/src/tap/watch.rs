@@ -1,30 +1,39 @@
-//! Follows one conversation, and explains what goes wrong in it.
+//! Follows one conversation, and notices what goes wrong in it.
 
 use super::Tap;
+use super::explain::{self, Miscounts, spelled};
+use super::record::TimesFile;
 use super::stream::Stream;
 use slimwire_core::Dialect;
-use slimwire_core::capture::{Fault, Visible};
-use slimwire_core::slim::{Cause, Item, List, Message, Version};
-use std::collections::{HashMap, VecDeque};
-use std::time::Instant;
+use slimwire_core::capture::{Conversation, Fault, Visible};
+use slimwire_core::slim::{Cause, List, Message, Reply, Version};
+use std::collections::VecDeque;
+use std::time::{Duration, Instant};
 
-/// How many instructions of a batch an explanation shows.
-const SHOWN: usize = 5;
 /// More batches than these without a reply are only counted, so that memory stays bounded.
 const MOST_KEPT: usize = 256;
+/// How many of the slowest calls `--step` names at the end.
+const SLOWEST: usize = 3;
 
 struct Batch {
     number: usize,
     sent: Instant,
-    summary: String,
-    /// What to try, should the server fail on its text.
-    advice: &'static str,
-    /// For `--verbose`: each instruction's id and text.
-    instructions: Vec<(String, String)>,
+    text: String,
+}
+
+impl Batch {
+    fn list(&self) -> Option<List<'_>> {
+        List::parse(self.text.as_bytes(), Dialect::Utf16).ok()
+    }
 }
 
 pub struct Watch {
-    greeted: bool,
+    pub greeted: bool,
+    pub started: Instant,
+    times: TimesFile,
+    /// The text that the server has shown itself to count rightly.
+    mastered: Miscounts,
+    slowest: Vec<(Duration, String)>,
     pub said_bye: bool,
     sent: usize,
     answered: usize,
@@ -33,33 +42,26 @@ pub struct Watch {
     pub last_heard: Instant,
     /// Silence is explained once for each thing that is awaited.
     explained_silence: bool,
+    explained_reply: bool,
     explained_faults: Vec<(bool, Option<std::mem::Discriminant<Cause>>)>,
 }
 
-fn spelled(item: Item<'_>, most: usize) -> String {
-    let text = item.to_string();
-    let end = text.char_indices().nth(most).map_or(text.len(), |(at, _)| at);
-    format!("{}{}", Visible(&text.as_bytes()[..end]), if end < text.len() { "…" } else { "" })
-}
-
-fn field(item: Item<'_>, index: usize) -> Option<Item<'_>> {
-    item.as_list()?.get(index)
-}
-
 impl Watch {
-    pub fn new() -> Self {
-        let kept = VecDeque::new();
-        let last_heard = Instant::now();
-        let explained_faults = Vec::new();
+    pub fn new(times: TimesFile) -> Self {
         Self {
             greeted: false,
+            started: Instant::now(),
+            times,
+            mastered: Miscounts::Nothing,
+            slowest: Vec::new(),
             said_bye: false,
             sent: 0,
             answered: 0,
-            kept,
-            last_heard,
+            kept: VecDeque::new(),
+            last_heard: Instant::now(),
             explained_silence: false,
-            explained_faults,
+            explained_reply: false,
+            explained_faults: Vec::new(),
         }
     }
 
@@ -69,46 +71,21 @@ impl Watch {
 
     pub fn client_sent(&mut self, tap: &Tap, message: Result<Message<'_>, Fault>) {
         match message {
-            Ok(Message::List(list)) => self.note_batch(tap, list),
+            Ok(Message::List(list)) => self.note_batch(list),
             Ok(message) => self.said_bye |= matches!(message, Message::Bye),
             Err(fault) => self.explain_fault(tap, false, &fault),
         }
     }
 
-    fn note_batch(&mut self, tap: &Tap, list: List<'_>) {
+    fn note_batch(&mut self, list: List<'_>) {
         self.sent += 1;
-        if self.kept.len() == MOST_KEPT {
-            return;
+        if self.kept.len() < MOST_KEPT {
+            self.kept.push_back(Batch {
+                number: self.sent,
+                sent: Instant::now(),
+                text: list.text().into(),
+            });
         }
-        let mut shown: Vec<_> = list.iter().take(SHOWN).map(|item| spelled(item, 160)).collect();
-        shown.extend((list.len() > SHOWN).then(|| format!("and {} more", list.len() - SHOWN)));
-        let advice = match Dialect::ALL
-            .iter()
-            .map(|dialect| dialect.measure(list.text()))
-            .collect::<Vec<_>>()[..]
-        {
-            _ if tap.settings.server_lengths != Dialect::Utf16 => "",
-            [units, points, ..] if units != points => {
-                "\n  it holds emoji or the like, which old ports miscount: try --server-lengths \
-                 codepoints (or bytes)"
-            }
-            [units, _, bytes, ..] if units != bytes => {
-                "\n  it holds non-ASCII text, which some ports miscount: try --server-lengths bytes"
-            }
-            _ => "",
-        };
-        let traced = |item| {
-            (field(item, 0).map(|id| id.text().to_owned()).unwrap_or_default(), spelled(item, 2000))
-        };
-        let instructions =
-            if tap.settings.verbose { list.iter().map(traced).collect() } else { Vec::new() };
-        self.kept.push_back(Batch {
-            number: self.sent,
-            sent: Instant::now(),
-            summary: shown.join(" "),
-            advice,
-            instructions,
-        });
     }
 
     pub fn server_sent(&mut self, tap: &Tap, message: Result<Message<'_>, Fault>) {
@@ -132,24 +109,55 @@ impl Watch {
         }
         self.answered += 1;
         let is_kept = self.kept.front().is_some_and(|batch| batch.number <= self.answered);
-        if let (Some(batch), Ok(Message::List(replies)), true) =
-            (is_kept.then(|| self.kept.pop_front()).flatten(), message, tap.settings.verbose)
+        if let Some(batch) = is_kept.then(|| self.kept.pop_front()).flatten()
+            && let Ok(Message::List(replies)) = message
         {
-            let took = batch.sent.elapsed().as_secs_f64() * 1000.0;
-            let answers: HashMap<_, _> = replies
-                .iter()
-                .filter_map(|pair| Some((field(pair, 0)?.text(), field(pair, 1)?)))
-                .collect();
-            let answer = |id: &str| {
-                answers.get(id).map_or("(no reply)".into(), |&answer| spelled(answer, 2000))
-            };
-            let lines: String = batch
-                .instructions
-                .iter()
-                .map(|(id, text)| format!("\n  {text} -> {}", answer(id)))
-                .collect();
-            tap.log.trace(format_args!("batch {} took {took:.2} ms{lines}", batch.number));
+            self.note_replies(tap, &batch, replies);
         }
+    }
+
+    fn note_replies(&mut self, tap: &Tap, batch: &Batch, replies: List<'_>) {
+        let took = batch.sent.elapsed();
+        self.times.add(tap, batch.number, None, took);
+        if let Some(item) = replies.iter().find(|&item| Reply::parse(item).is_err())
+            && !std::mem::replace(&mut self.explained_reply, true)
+        {
+            let cause = format!(
+                "the server's reply is not Slim: this is no pair of id and value: {}",
+                spelled(item)
+            );
+            tap.log.explain(&[explain::remedy(tap, None)], cause);
+        }
+        if self.mastered < Miscounts::Emoji {
+            self.mastered = self.mastered.max(Miscounts::of(&batch.text));
+        }
+        if tap.settings.step && self.slowest.get(SLOWEST - 1).is_none_or(|(time, _)| took > *time) {
+            self.slowest.push((took, only_call(batch)));
+            self.slowest.sort_by(|one, other| other.cmp(one));
+            self.slowest.truncate(SLOWEST);
+        }
+        if !tap.settings.verbose {
+            return;
+        }
+        let mut lines = String::new();
+        for call in Conversation::default()
+            .exchange(batch.list(), Some(replies))
+            .iter()
+            .flat_map(|table| &table.calls)
+        {
+            let instruction =
+                call.instruction.map(|placed| spelled(placed.item)).unwrap_or_default();
+            lines += &format!(
+                "\n  {instruction} -> {}",
+                call.value().map_or("(no reply)".into(), spelled)
+            );
+        }
+        let unit = if tap.settings.step { "call" } else { "batch" };
+        tap.log.trace(format_args!(
+            "{unit} {} took {}{lines}",
+            batch.number,
+            crate::output::milliseconds(took)
+        ));
     }
 
     fn explain_fault(&mut self, tap: &Tap, by_server: bool, fault: &Fault) {
@@ -158,15 +166,7 @@ impl Watch {
             return;
         }
         self.explained_faults.push(key);
-        if !by_server {
-            return tap.log.warn(format_args!("the client's bytes are not Slim {fault}"));
-        }
-        let what = if fault.cause == Some(Cause::StrayText) {
-            "the server printed into the stream"
-        } else {
-            "the server's bytes are not Slim"
-        };
-        tap.log.warn(format_args!("{what} {fault}{}", remedy(tap, fault.cause)));
+        explain::fault(tap, by_server, fault);
     }
 
     /// Explains a long silence, once.
@@ -178,69 +178,71 @@ impl Watch {
             && !std::mem::replace(&mut self.explained_silence, true)
         {
             let what = if self.greeted { "answered" } else { "greeted" };
-            tap.log.warn(format_args!(
-                "the server has not {what} for {} s{}",
-                patience.as_secs_f64(),
-                self.situation(tap, from_server)
-            ));
+            let silence = format!("has not {what} for {} s", patience.as_secs_f64());
+            self.explain(tap, from_server, &silence, true);
         }
     }
 
     /// Explains an end that came too early. `how` is such as "exited (exit status: 3)".
-    pub fn server_ended(&self, tap: &Tap, from_server: &Stream, how: &str) {
+    pub fn server_ended(&self, tap: &Tap, from_server: &Stream, how: &str, was_silent: bool) {
         if self.awaits_server() && from_server.is_in_step() {
             let when = if self.greeted { "without answering" } else { "before greeting" };
-            tap.log
-                .warn(format_args!("the server {how} {when}{}", self.situation(tap, from_server)));
+            return self.explain(tap, from_server, &format!("{how} {when}"), was_silent);
+        }
+        if !self.slowest.is_empty() {
+            let line = |(took, call): &(Duration, String)| {
+                format!("\n  {} {call}", crate::output::milliseconds(*took))
+            };
+            tap.log.trace(format_args!(
+                "the slowest calls:{}",
+                self.slowest.iter().map(line).collect::<String>()
+            ));
         }
     }
 
-    fn situation(&self, tap: &Tap, from_server: &Stream) -> String {
-        let output = tap.last_output.clause();
+    /// `is_silent` tells a server that does nothing from one that has ended by itself.
+    fn explain(&self, tap: &Tap, from_server: &Stream, what: &str, is_silent: bool) {
+        let mut details = Vec::new();
+        let mut cause = format!("the server {what}");
         if !self.greeted {
             let unfinished = from_server.unfinished();
-            let line = if unfinished.is_empty() {
-                String::new()
-            } else {
-                format!(
-                    "\n  its line has no end yet: {}",
+            if !unfinished.is_empty() {
+                cause += &format!(
+                    ": its line has no end yet: {}",
                     Visible(&unfinished[..unfinished.len().min(200)])
-                )
-            };
-            let hint = if tap.server_is_on_stdio() {
-                " (if it only listens on TCP, add --server-port 0 for any free port, or the port \
-                 it uses)"
-            } else {
-                ""
-            };
-            // FitNesse quotes only the last line, so the hint gets none of its own.
-            return format!("{hint}{output}{line}");
-        }
-        let in_hand = self
-            .kept
-            .front()
-            .map(|batch| format!("\n  in hand is batch {}: {}", batch.number, batch.summary))
-            .unwrap_or_default();
-        match from_server.diagnose_unfinished() {
-            Some(cause) => {
-                format!("{output}{in_hand}\n  likely cause: {cause}{}", remedy(tap, Some(cause)))
+                );
+            } else if is_silent && tap.server_is_on_stdio() {
+                details.push("if the server only listens on TCP, add --server-port 0 for any free port, or the port it uses".into());
             }
-            None => {
-                format!("{output}{in_hand}{}", self.kept.front().map_or("", |batch| batch.advice))
-            }
+            return explain::failed_start(tap, &details, &cause);
         }
+        let batch = self.kept.front();
+        match batch {
+            Some(batch) if tap.settings.step => {
+                cause += &format!(", in the call {}", only_call(batch))
+            }
+            Some(batch) => {
+                let calls = batch.list().into_iter().flat_map(|list| list.iter());
+                let lines: Vec<_> = calls.map(|call| format!("\n  {}", spelled(call))).collect();
+                details.push(format!("in hand is batch {}:{}", batch.number, lines.concat()));
+                details
+                    .extend((lines.len() > 1).then(|| "to name the very call, add --step".into()));
+            }
+            None => {}
+        }
+        if let Some(found) = from_server.diagnose_unfinished() {
+            details =
+                details.into_iter().take(1).chain([explain::remedy(tap, Some(found))]).collect();
+            cause += &format!("; likely cause: {found}");
+        } else if let Some(risk) =
+            batch.map(|batch| Miscounts::of(&batch.text)).filter(|risk| *risk > self.mastered)
+        {
+            details.extend(risk.hint(tap));
+        }
+        tap.log.explain(&details, cause + &tap.last_output.clause());
     }
 }
 
-fn remedy(tap: &Tap, cause: Option<Cause>) -> String {
-    match cause {
-        Some(Cause::Dialect(dialect)) => {
-            format!("\n  to mend it: --server-lengths {}", dialect.name())
-        }
-        Some(Cause::StrayText) if tap.server_is_on_stdio() => {
-            "\n  to mend it: --server-port 0 moves the protocol to TCP, away from what is printed"
-                .into()
-        }
-        _ => "\n  no flag mends this: the server must be fixed".into(),
-    }
+fn only_call(batch: &Batch) -> String {
+    batch.list().and_then(|list| list.get(0)).map(spelled).unwrap_or_default()
 }

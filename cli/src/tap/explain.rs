@@ -1,0 +1,85 @@
+//! The words for each trouble, and the hints that can apply to it.
+
+use super::Tap;
+use slimwire_core::Dialect;
+use slimwire_core::capture::{Fault, Visible};
+use slimwire_core::slim::{Cause, Item};
+
+const MOST_SPELLED: usize = 2000;
+
+/// The text in a batch that an old port might count wrongly.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Miscounts {
+    Nothing,
+    NonAscii,
+    Emoji,
+}
+
+impl Miscounts {
+    pub fn of(text: &str) -> Self {
+        if text.is_ascii() {
+            Self::Nothing
+        } else if Dialect::Utf16.measure(text) == Dialect::CodePoints.measure(text) {
+            Self::NonAscii
+        } else {
+            Self::Emoji
+        }
+    }
+
+    pub fn hint(self, tap: &Tap) -> Option<String> {
+        let hint = match self {
+            Self::Nothing => return None,
+            Self::NonAscii => {
+                "it holds non-ASCII text, which some ports miscount: try --server-lengths bytes"
+            }
+            Self::Emoji => {
+                "it holds emoji or the like, which old ports miscount: try --server-lengths \
+                 codepoints (or bytes)"
+            }
+        };
+        (tap.settings.server_lengths == Dialect::Utf16).then(|| hint.into())
+    }
+}
+
+/// The start of an item as `[a, b]`, on one line.
+pub fn spelled(item: Item<'_>) -> String {
+    let text = item.to_string();
+    let end = text.char_indices().nth(MOST_SPELLED).map_or(text.len(), |(at, _)| at);
+    format!("{}{}", Visible(&text.as_bytes()[..end]), if end < text.len() { "…" } else { "" })
+}
+
+pub fn fault(tap: &Tap, by_server: bool, fault: &Fault) {
+    let what = match fault.cause {
+        _ if !by_server => "the client's bytes are not Slim",
+        Some(Cause::StrayText) => "the server printed into the stream",
+        _ => "the server's bytes are not Slim",
+    };
+    let cause = fault.cause.map(|cause| format!("; likely cause: {cause}")).unwrap_or_default();
+    let hint = by_server.then(|| remedy(tap, fault.cause));
+    tap.log.explain(
+        hint.as_slice(),
+        format_args!("{what} {}, near {}{cause}", fault.error, fault.excerpt()),
+    );
+}
+
+pub fn remedy(tap: &Tap, cause: Option<Cause>) -> String {
+    match cause {
+        Some(Cause::Dialect(dialect)) => format!("to mend it: --server-lengths {}", dialect.name()),
+        Some(Cause::StrayText) if tap.server_is_on_stdio() => {
+            "to mend it: --server-port 0 moves the protocol to TCP, away from what is printed"
+                .into()
+        }
+        _ => "no flag mends this: the server must be fixed".into(),
+    }
+}
+
+pub fn failed_start(tap: &Tap, details: &[String], cause: &str) {
+    let output = tap.last_output.clause();
+    if output.contains("fitnesse.slim.SlimService") && output.contains("ClassNotFoundException") {
+        return tap.log.warn(format_args!(
+            "{cause}: Java does not find fitnesse.slim.SlimService, since FitNesse puts its jar into \
+             %p only for a command that starts with java. Add to the page: !path ${{java.class.path}}"
+        ));
+    }
+    tap.log.explain(details, format_args!("{cause}{output}"));
+}

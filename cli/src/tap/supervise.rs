@@ -1,0 +1,184 @@
+//! Runs the server from its start to its end.
+
+use super::conversation::Conversation;
+use super::lobby::Lobby;
+use super::{Tap, explain};
+use crate::end::End;
+use crate::process::{self, POLL, Server};
+use anyhow::Result;
+use slimwire_core::slim::launch::Channel;
+use std::ffi::OsString;
+use std::net::TcpListener;
+use std::sync::Arc;
+use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
+
+/// How long FitNesse waits for a server after `bye`.
+const SHUTDOWN: Duration = Duration::from_secs(10);
+/// How long a server gets after it was asked to end, and at least for a reply that nobody awaits.
+const GRACE: Duration = Duration::from_secs(2);
+/// How long a pipe that a helper holds open must be quiet before it is left.
+const QUIET: Duration = Duration::from_secs(1);
+
+const ABANDONED: &str = "was ended, since the client had gone,";
+
+/// Why the tap ends.
+struct Ending {
+    status: u8,
+    /// What became of the server, such as "exited (exit status: 3)".
+    how: String,
+    is_by_tap: bool,
+}
+
+impl Ending {
+    fn by_tap(status: u8, how: impl Into<String>) -> Self {
+        Self { status, how: how.into(), is_by_tap: true }
+    }
+}
+
+struct Supervisor<'a> {
+    tap: &'a Arc<Tap>,
+    server: Server,
+    lobby: Lobby,
+    conversations: Vec<Conversation>,
+    has_announced_the_end: bool,
+}
+
+/// Gives the exit status.
+pub fn run(tap: &Arc<Tap>, command: &[OsString], listener: Option<TcpListener>) -> Result<u8> {
+    process::catch_signals()?;
+    let mut server = Server::start(command, tap.server_port)?;
+    let (sink, source, stderr) = server.take_streams();
+    let mut printers = vec![tap.relay_prints(Channel::Err, stderr)];
+    let is_daemon = command.iter().any(|arg| arg == "-d") && !tap.server_is_on_stdio();
+    let mut lobby = Lobby::new(listener, is_daemon)?;
+    if tap.server_is_on_stdio() {
+        lobby.server = Some(End { source, sink });
+    } else {
+        printers.push(tap.relay_prints(Channel::Out, source));
+    }
+    let mut supervisor =
+        Supervisor { tap, server, lobby, conversations: Vec::new(), has_announced_the_end: false };
+    loop {
+        if let Some(ending) = supervisor.look()? {
+            supervisor.finish(&ending, &printers);
+            return Ok(ending.status);
+        }
+        std::thread::sleep(POLL);
+    }
+}
+
+impl Supervisor<'_> {
+    fn look(&mut self) -> Result<Option<Ending>> {
+        let tap = self.tap;
+        // What a server sent just before it ended is still to be passed on.
+        let ended = self.server.wait(Duration::ZERO);
+        self.conversations.extend(self.lobby.admit(tap)?);
+        if let Some(status) = ended {
+            let how = format!("exited ({status})");
+            return Ok(Some(Ending { status: process::exit_code(status), how, is_by_tap: false }));
+        }
+        if let Some(status) = process::signal() {
+            return Ok(Some(Ending::by_tap(status, "was ended by a signal to the tap")));
+        }
+        for conversation in &self.conversations {
+            conversation.inspect(|watch, stream| watch.tick(tap, stream));
+        }
+        if self.lobby.daemon {
+            for closed in
+                self.conversations.extract_if(.., |conversation| conversation.is_drained())
+            {
+                closed.inspect(|watch, stream| {
+                    watch.server_ended(tap, stream, "closed the connection", false)
+                });
+                tap.log.await_reading();
+            }
+        }
+        let limit = tap.settings.start_limit;
+        let is_mute =
+            self.conversations.first().filter(|_| self.lobby.admitted == 1).is_some_and(|first| {
+                let watch = first.watch();
+                !watch.greeted && watch.started.elapsed() >= limit
+            });
+        if is_mute || self.lobby.is_overdue(tap) {
+            let how = format!("was ended after {} s (--start-limit)", limit.as_secs_f64());
+            return Ok(Some(Ending::by_tap(1, how)));
+        }
+        if self.lobby.is_abandoned() {
+            return Ok(Some(Ending::by_tap(1, ABANDONED)));
+        }
+        Ok(self.outstayed())
+    }
+
+    /// A server that stays on after its one conversation has done no wrong, unless it owes a reply.
+    fn outstayed(&mut self) -> Option<Ending> {
+        let only = self.conversations.first().filter(|_| !self.lobby.daemon)?;
+        let is_closed = only.is_drained();
+        let is_over = only.is_over();
+        let watch = only.watch();
+        let silence = watch.last_heard.elapsed();
+        if is_closed && (watch.awaits_server() || !is_over) {
+            let status = u8::from(watch.awaits_server());
+            return (silence > GRACE)
+                .then(|| Ending::by_tap(status, "closed the connection, and was ended,"));
+        }
+        if !is_over {
+            return None;
+        }
+        if watch.awaits_server() {
+            return (silence > self.tap.settings.patience.max(GRACE))
+                .then(|| Ending::by_tap(1, ABANDONED));
+        }
+        // At the limit FitNesse closes the log, so this must be said before.
+        if silence > SHUTDOWN - Duration::from_secs(1) && !self.has_announced_the_end {
+            self.has_announced_the_end = true;
+            self.tap
+                .log
+                .warn("the server still runs after the conversation, and will be ended in 1 s");
+        }
+        let how = format!("was ended {} s after the conversation", SHUTDOWN.as_secs());
+        (silence > SHUTDOWN).then(|| Ending::by_tap(0, how))
+    }
+
+    fn finish(&mut self, ending: &Ending, printers: &[JoinHandle<std::io::Result<()>>]) {
+        let tap = self.tap;
+        let has_ended_well = !ending.is_by_tap && ending.status == 0;
+        if !has_ended_well {
+            self.server.stop(GRACE);
+        }
+        self.await_last_words(printers);
+        let owes_reply =
+            self.conversations.iter().any(|conversation| conversation.watch().awaits_server());
+        if has_ended_well && !owes_reply && self.lobby.admitted > 0 {
+            self.server.release();
+        }
+        if self.lobby.admitted == 0 {
+            explain::failed_start(tap, &[], &format!("the server {} before greeting", ending.how));
+        } else if ending.is_by_tap && !owes_reply {
+            tap.log.warn(format_args!("the server {}", ending.how.trim_end_matches(',')));
+        }
+        for conversation in &self.conversations {
+            conversation.inspect(|watch, stream| {
+                watch.server_ended(tap, stream, &ending.how, ending.is_by_tap)
+            });
+        }
+        tap.log.await_reading();
+    }
+
+    /// A descendant may hold the pipes open, so only a slow client is waited for at length.
+    fn await_last_words(&self, printers: &[JoinHandle<std::io::Result<()>>]) {
+        let is_done = || {
+            self.conversations.iter().all(Conversation::is_drained)
+                && printers.iter().all(JoinHandle::is_finished)
+        };
+        let mut quiet_since = Instant::now();
+        while !is_done() && quiet_since.elapsed() < QUIET {
+            let is_passing =
+                self.conversations.iter().any(|conversation| !conversation.inspect(|_, _| {}));
+            if process::signal().is_none() && is_passing {
+                quiet_since = Instant::now();
+            }
+            std::thread::sleep(POLL / 5);
+        }
+    }
+}
