@@ -47,7 +47,7 @@ pub fn run(source: &Source, json: bool) -> Result<()> {
     }
 }
 
-fn explain(decoder: &mut Decoder, input: &Input, error: Error) -> Malformed {
+pub fn explain(decoder: &mut Decoder, input: &Input, error: Error) -> Malformed {
     if Cause::applies_to(error.kind()) {
         std::iter::from_fn(|| input.next_if_prompt())
             .take(CHUNKS_FOR_DIAGNOSIS)

@@ -1,13 +1,20 @@
 //! The `slimwire` command.
 
+mod calls;
 mod check;
 mod decode;
 mod encode;
+mod end;
 mod help;
 mod input;
 mod json_values;
+mod log;
 mod output;
+mod pair;
+mod private_file;
 mod process;
+mod recording;
+mod replay;
 mod tap;
 mod tree;
 
@@ -39,6 +46,11 @@ enum Command {
         /// Print one JSON value a line, as `encode` reads it
         #[arg(long)]
         json: bool,
+        /// With FILE as the client's side: the server's. Each instruction is shown with its reply
+        server: Option<PathBuf>,
+        /// Of a pair, show only what failed or got no reply
+        #[arg(long, requires = "server")]
+        failures: bool,
     },
     /// Turn JSON values into wire traffic
     Encode(Source),
@@ -46,6 +58,8 @@ enum Command {
     Check(check::Settings),
     /// Stand between FitNesse and its server: explain, record and repair
     Tap(tap::Settings),
+    /// Play a recording against any server, and compare the replies
+    Replay(replay::Settings),
     /// Print the script that completes this command in a shell
     Completions {
         /// The shell
@@ -114,7 +128,14 @@ impl std::error::Error for Malformed {}
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
-        Command::Decode { source, json } => decode::run(&source, json).map(|()| 0),
+        Command::Decode { source, json, server, failures } => match (&source.file, &server) {
+            (Some(client), Some(server)) => {
+                pair::run(&source, [client, server], &pair::View { json, failures_only: failures })
+            }
+            _ => decode::run(&source, json),
+        }
+        .map(|()| 0),
+        Command::Replay(settings) => replay::run(&settings),
         Command::Encode(source) => encode::run(&source).map(|()| 0),
         Command::Check(settings) => check::run(&settings),
         Command::Tap(settings) => tap::run(&settings),

@@ -8,10 +8,10 @@ use std::io::{Result, Write};
 
 /// A list of texts up to this size on the wire stays on one line.
 const SHORT: usize = 160;
-const DIM: u8 = 2;
-const RED: u8 = 31;
+pub const DIM: u8 = 2;
+pub const RED: u8 = 31;
 const GREEN: u8 = 32;
-const CYAN: u8 = 36;
+pub const CYAN: u8 = 36;
 
 pub struct Tree {
     pub coloured: bool,
@@ -51,7 +51,9 @@ impl Tree {
                     "noise"
                 })?;
                 self.paint(out, DIM, "└─ ")?;
-                writeln!(out, "{}", Visible(record.payload))
+                let shown = Visible(record.payload).to_string();
+                let trailing = shown.len() - shown.trim_end_matches(' ').len();
+                writeln!(out, "{}{}", shown.trim_end_matches(' '), "\\u{20}".repeat(trailing))
             }
         }
     }
@@ -109,7 +111,7 @@ impl Tree {
         )
     }
 
-    fn paint(&self, out: &mut Vec<u8>, colour: u8, text: impl Display) -> Result<()> {
+    pub fn paint(&self, out: &mut Vec<u8>, colour: u8, text: impl Display) -> Result<()> {
         if self.coloured {
             write!(out, "\x1b[{colour}m{text}\x1b[0m")
         } else {
