@@ -11,11 +11,13 @@ const [packageFolder = "", dist = "", version = ""] = process.argv.slice(2);
 const bindings = resolve("../target/wasm-bindings");
 const read = (file: string): string => readFileSync(file, "utf8");
 
-function options(platform: "browser" | "node"): BuildOptions {
+/** The inspector has a codec of its own, with the model of a conversation in it. */
+function options(platform: "browser" | "node", codec = "codec"): BuildOptions {
   const paths = {
-    "#codec": [`${bindings}/codec.js`],
+    "#codec": [`${bindings}/${codec}.js`],
+    "#inspector": [`${bindings}/inspector.js`],
     "#engine": [`${bindings}/engine.js`],
-    "#binary": [`${bindings}/codec.wasm`],
+    "#binary": [`${bindings}/${codec}.wasm`],
     "#values": [resolve("package/internal/values.ts")],
     "#platform": [resolve(`package/internal/${platform}.ts`)],
   };
@@ -87,7 +89,7 @@ writeFileSync(
 );
 
 const page = await build({
-  ...options("browser"),
+  ...options("browser", "inspector"),
   entryPoints: ["inspector/main.ts"],
   minify: true,
   write: false,

@@ -1,7 +1,10 @@
-// Captures as one conversation: each instruction beside its reply.
-import { type Item, type Reply, parseReply } from "../package/index.js";
-import type { Capture, Located } from "./capture.js";
+// Captures as one conversation. The core finds its tables, pairs and symbols.
+import { type Listener, Conversation as Model } from "#inspector";
+import { type Item, SlimwireError } from "../package/index.js";
+import { asUtf8 } from "../package/internal/core.js";
+import type { Capture, Located, Source } from "./capture.js";
 import { counted } from "./dom.js";
+import { type Batch, isBatch, sides } from "./sides.js";
 
 /** A whole message, or an item of one. */
 export interface Place {
@@ -10,207 +13,190 @@ export interface Place {
   item?: Item;
 }
 
+export type Status = "done" | "optional" | "ignored" | "failed" | "skipped" | "unanswered";
+
+export interface SymbolUse {
+  name: string;
+  value: string;
+  assignedIn?: Row;
+}
+
 export interface Row {
-  group: { title: string };
+  /** Its place among all rows. */
+  index: number;
+  table: Table;
   sent?: Place;
   received?: Place;
-  reply?: Reply;
-  state: "plain" | "exception" | "missing" | "unanswered";
+  status: Status;
+  milliseconds?: number;
+  symbols?: SymbolUse[];
+}
+
+/** A table of a page, or else the messages before or after all tables. */
+export interface Table {
+  title: string;
+  batch?: number;
+  firstRow: number;
+  failures: number;
+  milliseconds?: number;
 }
 
 export interface Conversation {
   captures: Capture[];
   rows: Row[];
+  tables: Table[];
   batches: number;
   instructions: number;
+  warnings: string[];
 }
 
-type Batch = Located & { message: Item[] };
+export const isFailure = ({ status }: Row): boolean =>
+  status === "failed" || status === "unanswered";
 
-const isBatch = (located: Located): located is Batch => Array.isArray(located.message);
-const isPair = (item: Item | undefined): boolean => Array.isArray(item) && item.length === 2;
-const isGreeting = ({ message }: Located): boolean =>
-  typeof message === "object" && "greeting" in message;
-
-function isFromServer(capture: Capture): boolean {
-  if (capture.protocol !== "slim") {
-    return /server|stdin/i.test(capture.name);
-  }
-  return (
-    capture.messages.some(isGreeting) ||
-    isPair(capture.messages.filter(isBatch).find((batch) => batch.message.length > 0)?.message[0])
-  );
+function payloadOf(batch?: Batch): Uint8Array {
+  return batch
+    ? batch.capture.bytes.subarray(batch.offset, batch.offset + batch.size)
+    : new Uint8Array();
 }
 
-/** What the client and the server sent. One capture may hold both, as a log does. */
-function sides(captures: Capture[]): [Located[], Located[]] {
-  const [first, second] = captures;
-  if (!first || second) {
-    return first && second
-      ? isFromServer(first) && !isFromServer(second)
-        ? [second.messages, first.messages]
-        : [first.messages, second.messages]
-      : [[], []];
-  }
-  if (first.protocol !== "slim") {
-    return isFromServer(first) ? [[], first.messages] : [first.messages, []];
-  }
-  const hasInstructions = first.messages.some(
-    (located) => isBatch(located) && located.message.length > 0 && !isPair(located.message[0]),
-  );
-  if (
-    hasInstructions &&
-    !first.messages.some(
-      (located) => isGreeting(located) || (isBatch(located) && isPair(located.message[0])),
-    )
-  ) {
-    return [first.messages, []];
-  }
-  const [sent, received]: [Located[], Located[]] = [[], []];
-  let owed = 0;
-  for (const located of first.messages) {
-    const isSent = isBatch(located)
-      ? hasInstructions && (located.message.length > 0 ? !isPair(located.message[0]) : owed <= 0)
-      : located.message === "bye";
-    (isSent ? sent : received).push(located);
-    if (isBatch(located)) {
-      owed += isSent ? 1 : -1;
-    }
-  }
-  return [sent, received];
+function placeIn(located?: Batch, index?: number): Place | undefined {
+  return located && index !== undefined
+    ? { located, path: [index], item: located.message[index] }
+    : undefined;
 }
 
-function answered(group: Row["group"], sent: Place | undefined, received: Place): Row {
-  const reply = isPair(received.item) ? parseReply(received.item ?? []) : undefined;
-  return {
-    group,
-    sent,
-    received,
-    reply,
-    state:
-      reply?.answer !== "exception" ? "plain" : reply.isMissingMethod ? "missing" : "exception",
-  };
-}
+class Builder implements Listener {
+  readonly rows: Row[] = [];
+  readonly tables: Table[] = [];
+  /** The rows that the core has numbered. */
+  readonly #calls: Row[] = [];
+  #table: Table = { title: "", firstRow: 0, failures: 0 };
+  #batch?: number;
+  #sent?: Batch;
+  #received?: Batch;
 
-function* batchRows(
-  rows: Row[],
-  number: number,
-  sent: Batch | undefined,
-  received: Batch | undefined,
-  hasServer: boolean,
-): Generator<void> {
-  const sizes = [
-    sent && counted(sent.message.length, "instruction"),
-    received && counted(received.message.length, "reply", "replies"),
-  ];
-  const group = { title: [`Batch ${number}`, ...sizes.filter(Boolean)].join(" · ") };
-  const place = (located: Batch, index: number): Place => ({
-    located,
-    path: [index],
-    item: located.message[index],
-  });
-  const byId = new Map<Item | undefined, number[]>();
-  for (const [index, reply] of received?.message.entries() ?? []) {
-    if (!byId.get(reply[0])?.push(index)) {
-      byId.set(reply[0], [index]);
-    }
-    yield;
+  /** With only one side of a conversation, what the other would tell is no failure. */
+  constructor(readonly hasBothSides: boolean) {}
+
+  table(title: string): void {
+    this.#table = { title, batch: this.#batch, firstRow: this.rows.length, failures: 0 };
+    this.tables.push(this.#table);
   }
-  for (const [index, instruction] of sent?.message.entries() ?? []) {
-    const found = Array.isArray(instruction) ? byId.get(instruction[0])?.shift() : undefined;
-    const asked = sent && place(sent, index);
-    rows.push(
-      received && found !== undefined
-        ? answered(group, asked, place(received, found))
-        : { group, sent: asked, state: hasServer ? "unanswered" : "plain" },
+
+  call(
+    instruction: number | undefined,
+    reply: number | undefined,
+    status: string,
+    milliseconds?: number,
+  ): void {
+    const isUnknown = status === "unanswered" && !this.hasBothSides;
+    const row = this.#add(
+      isUnknown ? "done" : (status as Status),
+      placeIn(this.#sent, instruction),
+      placeIn(this.#received, reply),
     );
-    yield;
-  }
-  for (const index of [...byId.values()].flat()) {
-    if (received) {
-      rows.push(answered(group, undefined, place(received, index)));
+    this.#calls.push(row);
+    if (milliseconds !== undefined) {
+      row.milliseconds = milliseconds;
+      row.table.milliseconds = (row.table.milliseconds ?? 0) + milliseconds;
     }
-    yield;
   }
-  if (!sent?.message.length && !received?.message.length) {
-    rows.push({
-      group,
-      sent: sent && { located: sent, path: [] },
-      received: received && { located: received, path: [] },
-      state: received || !hasServer ? "plain" : "unanswered",
-    });
-  }
-}
 
-export function* converse(captures: Capture[]): Generator<void, Conversation> {
-  const [sent, received] = sides(captures);
-  const [asked, answers, rows] = [sent.filter(isBatch), received.filter(isBatch), [] as Row[]];
-  const others = (title: string, side: "sent" | "received", messages: Located[]): void => {
-    const group = { title };
-    for (const located of messages) {
-      if (!isBatch(located)) {
-        rows.push({ group, [side]: { located, path: [] }, state: "plain" });
+  symbol(name: string, value: string, assignedBy: number): void {
+    const row = this.#calls.at(-1);
+    if (row) {
+      row.symbols = [...(row.symbols ?? []), { name, value, assignedIn: this.#calls[assignedBy] }];
+    }
+  }
+
+  exchange(model: Model, number: number, sent?: Batch, received?: Batch): void {
+    this.#batch = number;
+    this.#sent = sent;
+    this.#received = received;
+    const before = this.tables.length;
+    const dialect = (sent ?? received)?.capture.dialect ?? "utf16";
+    const milliseconds = model.exchange(payloadOf(sent), payloadOf(received), dialect, this);
+    if (this.tables.length === before) {
+      this.table("empty batch");
+      const status = received || !this.hasBothSides ? "done" : "unanswered";
+      this.#add(
+        status,
+        sent && { located: sent, path: [] },
+        received && { located: received, path: [] },
+      );
+    }
+    if (this.tables.length === before + 1) {
+      this.#table.milliseconds ??= milliseconds;
+    }
+    this.#batch = undefined;
+  }
+
+  /** The messages that are no batches, under one heading. */
+  others(title: string, side: "sent" | "received", messages: Located[]): void {
+    for (const [index, located] of messages.filter((message) => !isBatch(message)).entries()) {
+      if (index === 0) {
+        this.table(title);
       }
+      this.#add("done")[side] = { located, path: [] };
     }
-  };
+  }
+
+  #add(status: Status, sent?: Place, received?: Place): Row {
+    const row: Row = { index: this.rows.length, table: this.#table, sent, received, status };
+    this.rows.push(row);
+    this.#table.failures += Number(isFailure(row));
+    return row;
+  }
+}
+
+/** Gives a warning if they cannot be read. */
+function readTimes(model: Model, { name, content }: Source): string[] {
+  try {
+    model.readTimes(asUtf8(content));
+    return [];
+  } catch (error) {
+    if (!(error instanceof SlimwireError)) {
+      throw error;
+    }
+    return [
+      `${name} is left out: ${error.offset === 0 ? "it is not of version 1" : `the line at byte ${error.offset} is damaged`}.`,
+    ];
+  }
+}
+
+function mismatches(captures: Capture[], strays: number): string[] {
+  const names = captures.map(({ name }) => /^(.*)\.(client|server)\.bin$/.exec(name)?.[1]);
+  if (strays > 0) {
+    return [
+      `These sides do not match: no instruction has the id of ${counted(strays, "reply", "replies")}.`,
+    ];
+  }
+  const areOfTwo = names.every(Boolean) && new Set(names).size > 1;
+  return areOfTwo ? ["These files may not match: their names are those of two recordings."] : [];
+}
+
+export function* converse(captures: Capture[], times?: Source): Generator<void, Conversation> {
+  const [sent, received] = sides(captures);
+  const asked = sent.filter(isBatch);
+  const answers = received.filter(isBatch);
   const isSlim = captures.some((capture) => capture.protocol === "slim");
-  if (isSlim) {
-    others("Start", "received", received);
-  }
   const batches = Math.max(asked.length, answers.length);
+  const builder = new Builder(captures.length > 1 || received.length > 0);
+  const model = new Model();
+  const warnings = times ? readTimes(model, times) : [];
+  if (isSlim) {
+    builder.others("Start", "received", received);
+  }
   for (let index = 0; index < batches; index++) {
-    yield* batchRows(
-      rows,
-      index + 1,
-      asked[index],
-      answers[index],
-      captures.length > 1 || received.length > 0,
-    );
-  }
-  others(isSlim ? "End" : (sent[0]?.capture.name ?? ""), "sent", sent);
-  if (!isSlim) {
-    others(received[0]?.capture.name ?? "", "received", received);
-  }
-  return {
-    captures,
-    rows,
-    batches,
-    instructions: asked.reduce((sum, batch) => sum + batch.message.length, 0),
-  };
-}
-
-function holds(value: unknown, needle: string): boolean {
-  if (typeof value === "string") {
-    return value.toLowerCase().includes(needle);
-  }
-  if (typeof value !== "object" || value === null) {
-    return false;
-  }
-  return (Array.isArray(value) ? value : Object.entries(value)).some((inner) =>
-    holds(inner, needle),
-  );
-}
-
-export function* filter(
-  rows: Row[],
-  search: string,
-  exceptionsOnly: boolean,
-  hideMissing: boolean,
-): Generator<void, Row[]> {
-  const [needle, kept] = [search.toLowerCase(), [] as Row[]];
-  for (const row of rows) {
-    const isWanted =
-      row.state === "missing" ? !hideMissing : !exceptionsOnly || row.state === "exception";
-    if (
-      isWanted &&
-      (!needle ||
-        [row.sent, row.received].some((place) =>
-          holds(place?.item ?? place?.located.message, needle),
-        ))
-    ) {
-      kept.push(row);
-    }
+    builder.exchange(model, index + 1, asked[index], answers[index]);
     yield;
   }
-  return kept;
+  builder.others(isSlim ? "End" : (sent[0]?.capture.name ?? ""), "sent", sent);
+  if (!isSlim) {
+    builder.others(received[0]?.capture.name ?? "", "received", received);
+  }
+  warnings.push(...mismatches(captures, asked.length > 0 ? model.strays() : 0));
+  model.free();
+  const instructions = asked.reduce((sum, batch) => sum + batch.message.length, 0);
+  return { captures, rows: builder.rows, tables: builder.tables, batches, instructions, warnings };
 }

@@ -35,7 +35,8 @@ export function showDetails(place?: Place): void {
   if (!place) {
     const hints = [
       "Select an item to see its bytes and its lengths.",
-      "Drop one capture, or a client and server pair, anywhere on this page. Nothing leaves your computer.",
+      "Keys: n and p go to the next and the previous failure, j and k move by row, s goes to the slowest call, and / searches.",
+      "Drop one capture, or a client and server pair with its times, anywhere on this page. Nothing leaves your computer.",
     ];
     return panel.replaceChildren(
       element("h2", "", "Selected item"),

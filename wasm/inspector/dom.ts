@@ -30,18 +30,27 @@ export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
 export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
   `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
 
-/** The start of a text, with control characters and marks that reorder text made visible. */
+export function duration(milliseconds: number): string {
+  if (milliseconds >= 1000) {
+    return `${(milliseconds / 1000).toFixed(2)} s`;
+  }
+  return `${milliseconds.toFixed(milliseconds < 10 ? 2 : 0)} ms`;
+}
+
+/** Controls, characters of no width, every space but the plain one, and that at a line's end. */
+const UNSEEN = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]|(?! )\p{Zs}| (?= {0,40}$)/gmu;
+
+/** The start of a text, with each character that cannot be seen made visible. */
 export function shown(text: string, most: number, keepLines = false): string {
-  const visible = (c: string): string =>
-    keepLines && "\n\t".includes(c)
-      ? c
-      : c < " "
-        ? String.fromCharCode(0x2400 + c.charCodeAt(0))
-        : `\\u{${c.charCodeAt(0).toString(16)}}`;
-  return (
-    text.slice(0, most).replace(/[\p{Cc}\p{Bidi_Control}]/gu, visible) +
-    (text.length > most ? "…" : "")
-  );
+  const visible = (character: string): string => {
+    const code = character.codePointAt(0) ?? 0;
+    if (code > 32) {
+      return `\\u{${code.toString(16)}}`;
+    }
+    const picture = code === 32 ? "␣" : String.fromCharCode(0x2400 + code);
+    return keepLines && "\n\t".includes(character) ? picture + character : picture;
+  };
+  return (text.length > most ? `${text.slice(0, most)}…` : text).replace(UNSEEN, visible);
 }
 
 /** Shows `entries` a page at a time, so that a long list never freezes the page. */

@@ -1,18 +1,27 @@
 // Wires the page's controls to its parts.
+import { holdsTimes } from "#inspector";
 import type { Dialect } from "../package/index.js";
+import { asUtf8 } from "../package/internal/core.js";
 import { type Capture, type Source, read } from "./capture.js";
-import { type Conversation, converse, filter } from "./conversation.js";
+import { type Conversation, type Row, converse, isFailure } from "./conversation.js";
 import { faultViews, showDetails } from "./details.js";
 import { Slices, byId, counted, element, shown } from "./dom.js";
 import { updateEditor } from "./editor.js";
-import { showRows } from "./rows.js";
+import { filtered } from "./filter.js";
+import { RowList } from "./list.js";
+import { showOutline, slowestOf } from "./outline.js";
 import { sample } from "./sample.js";
+import { isFromServer } from "./sides.js";
 
 const MOST_MEGABYTES = 100;
 
 const input = (id: string): HTMLInputElement => byId<HTMLInputElement>(id);
-const [opening, filtering] = [new Slices(), new Slices()];
+const opening = new Slices();
+const filtering = new Slices();
+const list = new RowList(byId("rows"), (row) => void goTo(row));
 let sources: Source[] = [];
+/** Whether they are files, which a further one may join. */
+let areFiles = false;
 let conversation: Conversation | undefined;
 
 function showView(name: "conversation" | "editor"): void {
@@ -27,28 +36,14 @@ function refuse(reason: string): void {
   byId("faults").replaceChildren(element("div", "fault", element("h2", "", reason)));
 }
 
-async function applyFilter(): Promise<void> {
-  if (!conversation) {
-    return;
-  }
-  const { captures, rows, batches, instructions } = conversation;
-  const kept = await filtering.run(
-    filter(
-      rows,
-      input("search").value,
-      input("exceptions-only").checked,
-      input("hide-missing").checked,
-    ),
-  );
-  if (!kept) {
-    return;
-  }
-  const count = (state: string): number =>
-    rows.reduce((sum, row) => sum + Number(row.state === state), 0);
+function showStatus({ captures, rows, batches, instructions }: Conversation, kept: Row[]): void {
+  const count = (status: string): number =>
+    rows.reduce((sum, row) => sum + Number(row.status === status), 0);
   const slim = [
     counted(batches, "batch", "batches"),
     counted(instructions, "instruction"),
-    `${counted(count("exception") + count("missing"), "exception")} (${counted(count("missing"), "missing method")})`,
+    counted(count("failed"), "failure"),
+    counted(count("optional"), "missing optional method"),
     `${count("unanswered").toLocaleString("en")} without a reply`,
   ];
   const counts = [
@@ -59,47 +54,100 @@ async function applyFilter(): Promise<void> {
     element("b", "", captures.map(({ name }) => shown(name, 100)).join(" + ")),
     ` · ${counts.join(" · ")}`,
   );
-  showRows(byId("rows"), kept);
 }
 
-function* decodeAll(dialect: Dialect): Generator<void, Conversation> {
-  const captures: Capture[] = [];
-  for (const source of sources) {
-    captures.push(yield* read(source, dialect));
+/** `place` is the index of the row to stay at. */
+async function applyFilter(place?: number): Promise<void> {
+  const filter = {
+    search: input("search").value,
+    failuresOnly: input("exceptions-only").checked,
+    hideOptional: input("hide-missing").checked,
+  };
+  const kept = conversation && (await filtering.run(filtered(conversation.rows, filter)));
+  if (conversation && kept) {
+    showStatus(conversation, kept);
+    list.show(kept, place);
   }
-  return yield* converse(captures);
 }
 
-async function show(chosen: Source[]): Promise<void> {
-  sources = chosen;
+/** Clears the filters if they hide the row. */
+async function goTo(row?: Row): Promise<void> {
+  if (!row) {
+    return;
+  }
+  if (!list.has(row)) {
+    input("search").value = "";
+    input("exceptions-only").checked = false;
+    input("hide-missing").checked = false;
+    await applyFilter(row.index);
+  }
+  list.focus(row);
+}
+
+const isTimes = ({ content }: Source): boolean => holdsTimes(asUtf8(content.slice(0, 64)));
+
+/** The captures of a conversation that `added` completes, or else nothing. */
+function joinedBy(added: Capture[], hasTimes: boolean): Capture[] {
+  const open = areFiles ? (conversation?.captures ?? []) : [];
+  const [first] = open;
+  const [second] = added;
+  if (!first || !second) {
+    return hasTimes ? open : [];
+  }
+  const isOtherSide =
+    first.protocol === second.protocol && isFromServer(first) !== isFromServer(second);
+  return open.length === 1 && added.length === 1 && isOtherSide ? open : [];
+}
+
+function* decodeAll(
+  chosen: Source[],
+  dialect: Dialect,
+  mayJoin: boolean,
+): Generator<void, Conversation> {
+  const added: Capture[] = [];
+  for (const source of chosen.filter((source) => !isTimes(source))) {
+    added.push(yield* read(source, dialect));
+  }
+  const kept = mayJoin ? joinedBy(added, chosen.some(isTimes)) : [];
+  const all = kept.length > 0 ? [...sources, ...chosen] : chosen;
+  const decoded = yield* converse([...kept, ...added], all.findLast(isTimes));
+  sources = all;
+  return decoded;
+}
+
+async function show(chosen: Source[], kind: "files" | "text" | "same"): Promise<void> {
   byId("status").textContent = "Reading…";
-  const decoded = await opening.run(decodeAll(input("dialect").value as Dialect));
+  const decoded = await opening.run(
+    decodeAll(chosen, input("dialect").value as Dialect, kind === "files"),
+  );
   if (!decoded) {
     return;
   }
   conversation = decoded;
+  areFiles = kind === "same" ? areFiles : kind === "files";
   byId("faults").replaceChildren(
     ...decoded.captures.flatMap((capture) => faultViews(capture, setDialect)),
+    ...decoded.warnings.map((warning) => element("div", "fault warning", shown(warning, 300))),
   );
   showDetails();
+  showOutline(decoded, (row) => void goTo(row));
   await applyFilter();
 }
 
-function open(chosen: Source[]): void {
-  show(chosen).catch((error: unknown) => refuse(`This could not be opened: ${String(error)}`));
+function open(chosen: Source[], kind: "files" | "text" | "same"): void {
+  show(chosen, kind).catch((error: unknown) =>
+    refuse(`This could not be opened: ${String(error)}`),
+  );
 }
 
 function setDialect(dialect: string): void {
   input("dialect").value = dialect;
   updateEditor();
-  open(sources);
+  open(sources, "same");
 }
 
-async function openFiles(files: File[]): Promise<void> {
+async function openFiles(files: File[], kind: "files" | "text" = "files"): Promise<void> {
   const megabytes = files.reduce((sum, file) => sum + file.size, 0) / 1e6;
-  if (files.length > 2) {
-    return refuse(`That is ${files.length} files. Open one capture, or a client and server pair.`);
-  }
   if (megabytes > MOST_MEGABYTES) {
     return refuse(
       `This is too large: ${Math.ceil(megabytes)} MB, and the limit is ${MOST_MEGABYTES} MB. The command "slimwire decode" reads any size.`,
@@ -110,14 +158,16 @@ async function openFiles(files: File[]): Promise<void> {
   }
   showView("conversation");
   try {
-    open(
-      await Promise.all(
-        files.map(async (file) => ({
-          name: file.name,
-          content: new Uint8Array(await file.arrayBuffer()),
-        })),
-      ),
-    );
+    const chosen: Source[] = [];
+    for (const file of files) {
+      chosen.push({ name: file.name, content: new Uint8Array(await file.arrayBuffer()) });
+    }
+    if (chosen.filter((source) => !isTimes(source)).length > 2) {
+      return refuse(
+        `That is ${files.length} files. Open one capture, or a client and server pair with its times.`,
+      );
+    }
+    open(chosen, kind);
   } catch (error) {
     refuse(`This could not be read: ${String(error)}`);
   }
@@ -146,8 +196,9 @@ const clicks: Record<string, () => void> = {
   export: exportJsonLines,
   sample: () => {
     showView("conversation");
-    sources = sample();
-    setDialect("utf16");
+    input("dialect").value = "utf16";
+    updateEditor();
+    open(sample(), "text");
   },
   paste: () => {
     showView("conversation");
@@ -169,13 +220,13 @@ for (const [id, act] of Object.entries(clicks)) {
   byId(id).onclick = act;
 }
 for (const id of ["search", "exceptions-only", "hide-missing"]) {
-  byId(id).oninput = applyFilter;
+  byId(id).oninput = () => applyFilter(list.place());
 }
 for (const id of ["json", "protocol"]) {
   byId(id).oninput = updateEditor;
 }
 byId("dialect").oninput = () => setDialect(input("dialect").value);
-byId("pasted").oninput = () => open([{ name: "pasted", content: input("pasted").value }]);
+byId("pasted").oninput = () => open([{ name: "pasted", content: input("pasted").value }], "text");
 byId("files").onchange = () => {
   void openFiles([...(input("files").files ?? [])]);
   input("files").value = "";
@@ -183,12 +234,26 @@ byId("files").onchange = () => {
 
 const isTyping = (event: Event): boolean =>
   event.target instanceof Element && event.target.matches("textarea, input[type=search]");
+const keys: Record<string, () => void> = {
+  "/": () => byId("search").focus(),
+  j: () => list.move(1),
+  k: () => list.move(-1),
+  ArrowDown: () => list.move(1),
+  ArrowUp: () => list.move(-1),
+  n: () => list.move(1, isFailure, true),
+  p: () => list.move(-1, isFailure, true),
+  s: () => void goTo(slowestOf(conversation?.rows ?? [])),
+};
 document.onkeydown = (event) => {
-  if (event.key !== "/" || isTyping(event)) {
-    return;
+  if (event.target === byId("search") && event.key === "Enter") {
+    return list.move(1, () => true, true);
   }
-  event.preventDefault();
-  byId("search").focus();
+  const act = keys[event.key];
+  const isForControl = isTyping(event) || event.target instanceof HTMLSelectElement;
+  if (act && !isForControl && !event.ctrlKey && !event.metaKey && !event.altKey) {
+    event.preventDefault();
+    act();
+  }
 };
 // A text box would turn CRLF into LF and spoil the lengths, so pasted wire text is taken from the
 // clipboard.
@@ -204,7 +269,7 @@ document.onpaste = (event) => {
   }
   event.preventDefault();
   box.value = content.length < 100_000 ? content : "";
-  void openFiles([new File([content], "pasted")]);
+  void openFiles([new File([content], "pasted")], "text");
 };
 document.ondragover =
   document.ondragleave =
@@ -218,4 +283,4 @@ document.ondragover =
     };
 
 updateEditor();
-open(sample());
+open(sample(), "text");

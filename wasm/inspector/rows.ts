@@ -1,8 +1,9 @@
-// The conversation on the page.
-import type { Item } from "../package/index.js";
+// One row on the page.
+import { type Item, parseReply } from "../package/index.js";
 import type { Place, Row } from "./conversation.js";
 import { showDetails } from "./details.js";
-import { button, counted, element, paged, shown } from "./dom.js";
+import { button, counted, duration, element, paged, shown } from "./dom.js";
+import { isPair } from "./sides.js";
 
 const MOST_SHOWN = 300;
 
@@ -43,7 +44,8 @@ function itemView(place: Place, className = ""): HTMLElement {
   if (typeof item === "string" || item.length === 0) {
     return selectable(place, className, typeof item === "string" ? item : "[]");
   }
-  const [summary, content] = [element("summary", "", shown(preview(item, 60), 64)), element("div")];
+  const summary = element("summary", "", shown(preview(item, 60), 64));
+  const content = element("div");
   const folder = element("details", "", summary, content);
   summary.title = counted(item.length, "item");
   summary.onclick = () => showDetails(place);
@@ -99,42 +101,56 @@ function sentView(place: Place): (Node | string)[] {
   );
 }
 
-function receivedView({ sent, received, reply, state }: Row): (Node | string)[] {
+function receivedView({ sent, received, status }: Row): (Node | string)[] {
   if (!received) {
-    return state === "unanswered" ? [element("span", "badge", "no reply")] : [];
+    return status === "done"
+      ? []
+      : [element("span", "badge", status === "skipped" ? status : "no reply")];
   }
+  const reply = isPair(received.item) ? parseReply(received.item ?? []) : undefined;
   if (!reply) {
     return received.item === undefined ? wholeMessage(received) : [itemView(received)];
   }
-  const [id, value] = [sent ? [] : [itemView(child(received, 0), "quiet")], child(received, 1)];
+  const id = sent ? [] : [itemView(child(received, 0), "quiet")];
+  const value = child(received, 1);
   if (reply.answer !== "exception") {
     return [...id, reply.answer === "void" ? selectable(value, "quiet", "void") : itemView(value)];
   }
   const firstLine = (reply.message ?? reply.detail ?? "").trim().split("\n", 1)[0] ?? "";
-  return [
-    ...id,
-    element("span", "badge", reply.control ?? (state === "missing" ? "no method" : "exception")),
-    selectable(value, "", firstLine),
-  ];
+  const kind = reply.isMissingMethod ? "no method" : "exception";
+  const badge = reply.control ?? (status === "optional" ? status : kind);
+  return [...id, element("span", "badge", badge), selectable(value, "", firstLine)];
 }
 
-export function showRows(parent: HTMLElement, rows: Row[]): void {
-  let [group, section]: [Row["group"] | undefined, HTMLElement] = [undefined, parent];
-  parent.replaceChildren();
-  paged(parent, rows, (row) => {
-    if (row.group !== group) {
-      parent.append(
-        (section = element("section", "batch", element("h2", "", shown(row.group.title, 200)))),
-      );
-    }
-    group = row.group;
-    section.append(
-      element(
-        "div",
-        `row ${row.state}`,
-        element("div", "", ...(row.sent ? sentView(row.sent) : [])),
-        element("div", "reply", ...receivedView(row)),
-      ),
+function symbolViews({ symbols = [] }: Row, goTo: (row: Row) => void): HTMLElement[] {
+  return symbols.map(({ name, value, assignedIn }) => {
+    const view = button(
+      "symbol",
+      `$${shown(name, 60)} = ${shown(value, 60)}`,
+      () => assignedIn && goTo(assignedIn),
     );
+    view.title = "Go to where it was assigned";
+    return view;
   });
+}
+
+/** The style sheet's names. */
+const CLASSES = {
+  done: "plain",
+  optional: "missing",
+  ignored: "missing",
+  failed: "exception",
+  skipped: "skipped",
+  unanswered: "unanswered",
+};
+
+export function rowView(row: Row, goTo: (row: Row) => void): HTMLElement {
+  const time =
+    row.milliseconds === undefined ? [] : [element("span", "time", duration(row.milliseconds))];
+  return element(
+    "div",
+    `row ${CLASSES[row.status]}`,
+    element("div", "", ...(row.sent ? sentView(row.sent) : []), ...symbolViews(row, goTo)),
+    element("div", "reply", ...receivedView(row), ...time),
+  );
 }

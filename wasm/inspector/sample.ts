@@ -42,6 +42,10 @@ export function sample(): Source[] {
     messages.map((message) => new TextDecoder().decode(encode(message))).join("");
   return [
     {
+      name: "sample.times.txt",
+      content: "slimwire times 1\nbatch 1 4200\nbatch 2 38000\nbatch 3 21000\n",
+    },
+    {
       name: "sample.client.bin",
       content: stream([...batches((id, [words]) => [[id, ...words]]), "bye"]),
     },

@@ -3,6 +3,8 @@
 #![allow(missing_docs, reason = "the package's TypeScript is the documented surface")]
 #![cfg_attr(not(all(feature = "codec", feature = "engine")), allow(dead_code))]
 
+#[cfg(feature = "inspector")]
+mod conversation;
 #[cfg(feature = "codec")]
 mod convert;
 #[cfg(feature = "codec")]

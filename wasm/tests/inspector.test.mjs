@@ -1,6 +1,6 @@
 // The inspector, from disk, in real Chromium.
 import assert from "node:assert/strict";
-import { readFileSync, truncateSync, writeFileSync } from "node:fs";
+import { readFileSync, readdirSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { encode } from "../../target/npm/node/index.js";
@@ -46,10 +46,12 @@ inspect(
     await shows(
       page,
       "#status",
-      "3 batches · 10 instructions · 3 exceptions (1 missing method) · 1 without a reply",
+      "3 batches · 10 instructions · 2 failures · 1 missing optional method · 0 without a reply",
     );
     await shows(page, ".row.exception", "The card reader is offline");
-    await shows(page, ".row.unanswered", "printReceipt");
+    await shows(page, ".row.skipped", "printReceipt");
+    await shows(page, ".symbol", "$total = 13.8");
+    await shows(page, "#outline", "decision table cafe.Order");
     await page.locator("summary").first().press("Enter");
     await shows(page, "details[open] summary", "smørbrød");
     await page.getByRole("button", { name: "crème brûlée 🍮" }).press("Enter");
@@ -80,15 +82,9 @@ inspect("the acceptance suite opens, is searched and is exported", needsCaptures
     `635 batches · ${client.expected.filter(Array.isArray).flat().length.toLocaleString("en")} instructions`,
   );
   await page.check("#exceptions-only");
-  await shows(
-    page,
-    "#status",
-    `${server.expected
-      .filter(Array.isArray)
-      .flat()
-      .filter(([, answer]) => /^__EXCEPTION__:/.test(answer))
-      .length.toLocaleString("en")} shown`,
-  );
+  await shows(page, "#status", " shown");
+  assert.equal(await page.locator(".row:not(.exception)").count(), 0);
+  await shows(page, ".row", "This is my exception");
   await page.fill("#search", "NO_SUCH_TEXT");
   await shows(page, "#status", "· 0 shown");
   await page.uncheck("#exceptions-only");
@@ -158,30 +154,80 @@ inspect("the other protocols open too, dropped on the page", {}, async (page) =>
   }
 });
 
-inspect("20 MB open while the page goes on running, and too much is refused", {}, async (page) => {
-  const batch = encode(
-    Array.from({ length: 100 }, (_, index) => [
-      `decisionTable_0_${index}`,
-      "call",
-      "decisionTable_0",
-      "setCashInWallet",
-      "42",
-    ]),
-  );
-  const count = Math.ceil(20e6 / batch.length);
+inspect("a pair of 60 MB stays responsive, and too much is refused", {}, async (page) => {
+  const ids = Array.from({ length: 100 }, (_, index) => `decisionTable_0_${index}`);
+  const batch = encode(ids.map((id) => [id, "call", "decisionTable_0", "setCashInWallet", "42"]));
+  const replies = (answer) => encode(ids.map((id) => [id, answer]));
+  const count = Math.ceil(60e6 / (batch.length + replies("/__VOID__/").length));
   await page.evaluate(() => {
     window.turns = 0;
     setInterval(
       () => (window.turns += Number(document.querySelector("#status").textContent === "Reading…")),
     );
   });
-  await open(page, { "large.client.bin": Array(count).fill(batch) });
+  await open(page, {
+    "large.client.bin": Array(count).fill(batch),
+    "large.server.bin": [
+      ...Array(count - 1).fill(replies("/__VOID__/")),
+      replies("__EXCEPTION__:at last"),
+    ],
+  });
   await shows(page, "#status", `${(100 * count).toLocaleString("en")} instructions`);
   assert.ok((await page.evaluate(() => window.turns)) >= 2);
+  await page.keyboard.press("n");
+  await shows(page, ".row:focus", "at last");
   assert.ok((await page.locator(".row").count()) <= 400);
   truncateSync(join(folder, "large.client.bin"), 101e6);
   await page.setInputFiles("#files", join(folder, "large.client.bin"));
   await shows(page, ".fault", "too large: 101 MB, and the limit is 100 MB");
+});
+
+inspect(
+  "a second file joins the first, a mismatch is named, and nothing is unseen",
+  {},
+  async (page) => {
+    await open(page, {
+      "a.client.bin": [encode([["1", "call", "it", "say", "a\u00a0b\u200b\t\n "]])],
+    });
+    await shows(page, ".row", "a\\u{a0}b\\u{200b}␉␊␣");
+    await open(page, { "a.server.bin": [encode({ greeting: "0.5" }), encode([["2", "OK"]])] });
+    await shows(page, "#status", "a.client.bin + a.server.bin");
+    await shows(page, ".fault", "do not match");
+  },
+);
+
+const recording = process.env.REAL_RECORDING;
+const needsRecording = {
+  skip: !recording && "SKIPPED: only the stage that has FitNesse records a real run",
+};
+
+inspect("the keyboard alone finds the faults of a real run", needsRecording, async (page) => {
+  const files = readdirSync(recording).filter((name) => !name.endsWith(".log"));
+  await page.setInputFiles(
+    "#files",
+    files.map((name) => join(recording, name)),
+  );
+  await shows(page, "#status", "1 failure");
+  await page.keyboard.press("s");
+  await shows(page, ".row:focus", "sleep");
+  await page.keyboard.press("n");
+  await shows(page, ".row.exception:focus", "ecco");
+  await shows(page, ".batch:has(:focus) h2", "script table demo.Echo");
+  await page.keyboard.press("/");
+  await page.keyboard.type("ecco method");
+  await shows(page, "#status", "· 1 shown");
+  await page.keyboard.press("Escape");
+  await page.locator("#status", { hasNotText: "shown" }).waitFor();
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("k");
+  await shows(page, ".row:focus", "ecco");
+  await page.screenshot({ path: join(root, "target/inspector.png") });
+  while (!(await page.locator(".symbol:focus").count())) {
+    await page.keyboard.press("Tab");
+  }
+  await shows(page, ".symbol:focus", "$dessert = crème brûlée 🍮");
+  await page.keyboard.press("Enter");
+  await shows(page, ".row:focus", "callAndAssign");
 });
 
 inspect("the editor writes wire text as one types", {}, async (page) => {

@@ -7,13 +7,13 @@ use crate::{VERSION, target};
 use anyhow::Result;
 use xshell::{Shell, cmd};
 
-/// The two modules, and the JavaScript that wasm-bindgen writes for them, in
+/// The modules, and the JavaScript that wasm-bindgen writes for them, in
 /// `target/wasm-bindings`.
 pub fn bindings(sh: &Shell) -> Result<()> {
     node_modules(sh)?;
     let folder = target("wasm-bindings");
     // The codec's loops need some inlining. The engine waits for JavaScript anyway.
-    for (name, profile) in [("codec", "wasm"), ("engine", "small")] {
+    for (name, profile) in [("codec", "wasm"), ("inspector", "wasm"), ("engine", "small")] {
         let built = cross::output(WASM, profile).join("slimwire_wasm.wasm");
         cross::cargo(sh, "rustc", WASM)?
             .args([
