@@ -102,8 +102,16 @@ fn each_cell_gets_javas_verdict() {
     let pages = slim_pages(&wiki);
     assert!(pages.len() >= 85, "only {} pages", pages.len());
     let node = node_program(wiki.folder.path(), &at("wasm/tests/own-pages-fixtures.mjs"));
-    let servers = [java_server(), words!["mono", at("target/dotnet/Pages.exe")], node];
+    let stepped = words![slimwire(), "tap", "--step", "--"; java_server()];
+    let servers = [java_server(), words!["mono", at("target/dotnet/Pages.exe")], node, stepped];
     let results = run_all(&wiki, &pages, &servers);
+    for (page, reports) in &results {
+        assert_eq!(
+            reports[3].counts, reports[0].counts,
+            "{page} through --step: {}",
+            reports[3].log
+        );
+    }
     let mut surprises = Vec::new();
     for (index, name) in [(1, "dotnet"), (2, "node")] {
         let allowed = [listed("differ.txt"), listed(&format!("differ-on-{name}.txt"))].concat();

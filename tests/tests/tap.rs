@@ -15,6 +15,7 @@ fn with_habit(flags: &[&str], habit: &str) -> Vec<String> {
 
 fn recordings(folder: &Path) -> Vec<PathBuf> {
     let mut files: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+    files.retain(|file| file.extension().unwrap() == "bin");
     files.sort();
     files
 }
@@ -25,7 +26,10 @@ fn the_demo_conforms_through_the_tap_and_the_recordings_decode() {
     assert_conforms(&tap(&["--record", folder.path().to_str().unwrap()], &words![demo("rust")]));
     assert_conforms(&tap(&["--server-port", "0"], &words![demo("rust")]));
     let files = recordings(folder.path());
-    assert_eq!(files.len(), 2 * 2 * 57);
+    assert_eq!(
+        files.iter().filter(|file| file.to_str().unwrap().ends_with(".server.bin")).count(),
+        2 * 57
+    );
     for file in files {
         assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o600);
         run(&words![slimwire(), "decode", file.display()], "").ok();
@@ -69,7 +73,10 @@ fn each_trouble_is_explained_with_its_remedy() {
         ),
         ("tcp-only", &["has not greeted for 0.5 s", "--server-port"]),
         ("old", &["version 0.2", "--greet"]),
-        ("hangs", &["has not answered for 0.5 s", "in hand is batch 1: [id7, call, e, echo, 😀]"]),
+        (
+            "hangs",
+            &["has not answered for 0.5 s", ":  [id7, call, e, echo, 😀]\nSERR :  [é, import, p]"],
+        ),
         ("prints", &["printed into the stream", "debug: here", "--server-port"]),
         ("miscounts", &["not Slim", "wrong in every dialect"]),
         ("codepoints", &["without answering", "--server-lengths codepoints"]),
@@ -87,7 +94,7 @@ fn each_trouble_is_explained_with_its_remedy() {
         &words!["sh", "-c", "echo 'Slim -- V0.5'; read -r line; exec sleep 60 >&-"],
     ));
     session.send(&frame(&json!([["id", "import", "line\n"]])));
-    running.await_errors(&["closed the connection without answering"]);
+    running.await_errors(&["closed the connection", "without answering"]);
     let in_code_points = "printf 'Slim -- V0.5\\n000021:[000001:000001:😀:]'";
     run(&tap(&[], &words!["sh", "-c", in_code_points, "1"]), "")
         .fails(0, &["count code points", "to mend it: --server-lengths codepoints"]);
@@ -112,7 +119,7 @@ fn verbose_shows_each_instruction_with_its_reply() {
 
 #[test]
 fn the_server_never_outlives_the_tap() {
-    for ending in ["bye", "end of input", "TERM", "INT", "KILL"] {
+    let end_by = |ending: &str| {
         let folder = tempfile::tempdir().unwrap();
         let wrapper =
             if ending == "KILL" { words![] } else { words!["sh", "-c", "\"$@\"; true", "sh"] };
@@ -121,13 +128,15 @@ fn the_server_never_outlives_the_tap() {
             Session::greeted(&tap(&["--record", folder.path().to_str().unwrap()], &server));
         session.ask(json!([["import", "p"]]));
         running.await_errors(&["pid ", "\n"]);
-        let server = running.errors()[4..].trim().to_owned();
+        let server =
+            running.errors().split_once("pid ").unwrap().1.lines().next().unwrap().to_owned();
         match ending {
             "bye" => session.send(b"000003:bye"),
             "end of input" => drop(session),
             signal => drop(shell(".", &format!("kill -{signal} {}", running.child.id())).ok()),
         }
-        running.finish(b"");
+        let log = running.finish(b"").err;
+        assert_eq!(log.contains("the server was ended"), ending != "KILL", "{log}");
         assert!(
             eventually(|| std::fs::read_to_string(format!("/proc/{server}/stat"))
                 .ok()
@@ -135,7 +144,12 @@ fn the_server_never_outlives_the_tap() {
             "{ending}"
         );
         assert!(std::fs::read(&recordings(folder.path())[1]).unwrap().ends_with(b"OK:]:]"));
-    }
+    };
+    std::thread::scope(|scope| {
+        for ending in ["bye", "end of input", "TERM", "INT", "KILL"] {
+            scope.spawn(move || end_by(ending));
+        }
+    });
 }
 
 #[test]
@@ -177,4 +191,60 @@ fn a_daemon_gets_a_pair_of_files_for_each_conversation() {
         assert_eq!(session.ask(json!([["import", "p"]])), json!(["OK"]));
     }
     assert_eq!(recordings(folder.path()).len(), 4);
+}
+
+#[test]
+fn a_slow_shutdown_and_a_helper_are_left_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let done = folder.path().join("done");
+    let script = "\"$0\" 1; sleep 5; (sleep 2; touch \"$1\") & exit 0";
+    let (running, session) =
+        Session::greeted(&tap(&[], &words!["sh", "-c", script, demo("rust"), done.display()]));
+    assert_eq!(session.bye(running).ok().err, "");
+    assert!(eventually(|| done.exists()));
+}
+
+#[test]
+fn a_failed_start_ends_with_its_cause_and_leaves_only_a_log() {
+    for (habit, status, cause, has_hint) in
+        [("mute", 1, "was ended after 0.5 s", true), ("dies", 3, "cannot load libfixtures", false)]
+    {
+        let home = tempfile::tempdir().unwrap();
+        let tap = with_habit(&["--start-limit", "0.5", "--record", "~/x"], habit);
+        let running = Running::start(command(&tap).arg("1").env("HOME", home.path()));
+        running.await_errors(&[cause]);
+        let log = running.finish(b"").fails(status, &[]).err;
+        assert!(log.lines().last().unwrap().contains(cause), "{log}");
+        assert_eq!(log.contains("--server-port"), has_hint, "{log}");
+        assert!(shell(&home, "test $(ls x | wc -l) = 1; cat x/*.log").ok().out.contains(cause));
+    }
+}
+
+#[test]
+fn steps_name_the_call_and_stop_where_the_server_would() {
+    let flags = ["--step", "--patience", "0.3"];
+    let (running, mut session) = Session::greeted(&tap(&flags, &words![demo("rust")]));
+    let stopped = session.ask(json!([
+        ["make", "e", "demo.Echo"],
+        ["call", "e", "stopTest", "halt"],
+        ["call", "e", "text"]
+    ]));
+    assert_eq!(stopped.as_array().unwrap().len(), 2, "{stopped}");
+    session.send(&frame(&json!([
+        ["a", "call", "e", "text"],
+        ["b", "call", "e", "sleep", "60000"],
+        ["c", "import", "p"]
+    ])));
+    running.await_errors(&["has not answered for 0.3 s, in the call [b, call, e, sleep, 60000]"]);
+    drop(session);
+    running.finish(b"").fails(1, &["without answering, in the call [b, "]);
+}
+
+/// The one check that differs shows the wiki's line ends only later in its batch.
+#[test]
+fn steps_change_no_other_answer() {
+    let stepped = tap(&["--step"], &words![demo("rust")]);
+    let report = run(&words![slimwire(), "check", "--"; stepped], "").out;
+    let failed: Vec<_> = report.lines().filter(|line| line.starts_with("failed")).collect();
+    assert_eq!(failed, ["failed  hashes-for-a-wiki-on-windows"], "{report}");
 }

@@ -46,7 +46,7 @@ fn typescript(sh: &Shell) -> Result<String> {
 fn command_line(sh: &Shell) -> Result<String> {
     dist::rust(sh)?;
     let program = dist::path("bin/slimwire");
-    ["decode", "encode", "check", "tap"]
+    ["decode", "encode", "check", "tap", "replay", "bridge", "relay", "completions"]
         .iter()
         .map(|verb| Ok(cmd!(sh, "{program} {verb} -h").quiet().read()? + "\n\n"))
         .collect()

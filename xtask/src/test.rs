@@ -20,7 +20,7 @@ const STAGES: &[Stage] = &[
     ("server and tap", |sh| {
         dist::rust(sh)
             .and_then(|()| tools::python(sh))
-            .and_then(|()| Ok(e2e(sh, &["server", "check", "tap", "command"]).run()?))
+            .and_then(|()| Ok(e2e(sh, &["server", "check", "tap", "replay", "command"]).run()?))
     }),
     ("examples in the docs", |sh| Ok(e2e(sh, &[]).arg("--doc").run()?)),
     ("names in each language", |sh| Ok(e2e(sh, &["names"]).run()?)),
@@ -31,6 +31,7 @@ const STAGES: &[Stage] = &[
     ("npm and inspector", npm),
     ("fitnesse", fitnesse),
     ("own pages of fitnesse", own_pages),
+    ("debugging a real run", debugging),
     ("first release", first_release::run),
     ("swank and skillbridge", peers),
     ("simd128", simd128),
@@ -116,6 +117,7 @@ fn fitnesse(sh: &Shell) -> Result<()> {
 fn own_pages(sh: &Shell) -> Result<()> {
     let class_path = tools::java_classes(sh)?;
     need(sh, &[("unzip", "unzip")])?;
+    dist::rust(sh)?;
     dist::npm(sh)?;
     dist::dotnet(sh)?;
     dist::compile_csharp(sh, "Pages")?;
@@ -123,6 +125,22 @@ fn own_pages(sh: &Shell) -> Result<()> {
         .args(["--", "--nocapture"])
         .env("JAVA_CLASS_PATH", class_path)
         .run()?)
+}
+
+fn debugging(sh: &Shell) -> Result<()> {
+    let class_path = tools::java_classes(sh)?;
+    dist::rust(sh)?;
+    dist::npm(sh)?;
+    need(sh, &[("chromium", "chromium"), ("python3", "python3")])?;
+    let recording = crate::target("real-recording");
+    sh.remove_path(&recording)?;
+    let _recording = sh.push_env("REAL_RECORDING", recording);
+    e2e(sh, &["debugging"]).env("JAVA_CLASS_PATH", class_path).run()?;
+    Ok(cmd!(
+        sh,
+        "node --test-reporter=spec --test-name-pattern=real.run wasm/tests/inspector.test.mjs"
+    )
+    .run()?)
 }
 
 fn peers(sh: &Shell) -> Result<()> {
