@@ -596,6 +596,26 @@ typedef struct slimwire_swank_writer {
 } slimwire_swank_writer;
 
 /**
+ * A table of fixtures, with room for its objects and for one result.
+ */
+typedef struct slimwire_table {
+    /**
+     * Private.
+     */
+    uint64_t opaque[16];
+} slimwire_table;
+
+/**
+ * Waits for a byte from the line, and gives it. A negative number ends the serving.
+ */
+typedef int (*slimwire_read_byte)(void *context);
+
+/**
+ * Sends a byte.
+ */
+typedef void (*slimwire_write_byte)(void *context, uint8_t byte);
+
+/**
  * Writes frames in one pass. The outermost list is a frame; lists in it are items.
  * When the buffer is full it goes on counting, and finishing says how much was needed.
  * After any write that was refused, finishing fails with its code until the writer is cleared.
@@ -606,16 +626,6 @@ typedef struct slimwire_writer {
      */
     uint64_t opaque[16];
 } slimwire_writer;
-
-/**
- * A table of fixtures, with room for its objects and for one result.
- */
-typedef struct slimwire_table {
-    /**
-     * Private.
-     */
-    uint64_t opaque[16];
-} slimwire_table;
 
 /**
  * What an entry is: one of the `SLIMWIRE_ENTRY_` constants.
@@ -1873,6 +1883,18 @@ bool slimwire_arg_list(struct slimwire_call *call, size_t index, struct slimwire
  * Lends, for the call, the object of this class that a symbol passes. Null if the call has failed.
  */
 void *slimwire_arg_object(struct slimwire_call *call, size_t index, const char *class_name);
+
+/**
+ * A board's whole loop: serves each run that `slimwire bridge --serial` brings, until `read` ends
+ * it. `room` holds one instruction. The engine must serve no other host.
+ */
+slimwire_result slimwire_table_serve_line(struct slimwire_table *table,
+                                          struct slimwire_engine *engine,
+                                          void *room,
+                                          size_t room_size,
+                                          slimwire_read_byte read,
+                                          slimwire_write_byte write,
+                                          void *context);
 
 /**
  * Copies the text of the symbol `name`, without its `$`, and a zero byte. Gives false, and does

@@ -2,6 +2,7 @@
 
 use crate::edge::*;
 use crate::result::*;
+#[cfg(feature = "hosted")]
 use crate::spell::*;
 use crate::text::*;
 #[cfg(feature = "hosted")]

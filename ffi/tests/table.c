@@ -10,6 +10,7 @@ typedef struct {
 typedef struct {
     Lamp lamp;
     char label[4];
+    char furniture[256]; /* So that the size of a pointer does not decide how many fit. */
 } Room;
 
 static int rooms_destroyed;

@@ -1,4 +1,4 @@
-//! The library on a Cortex-M0: its size, that it cannot panic, and a conversation under QEMU.
+//! The library on a Cortex-M0: its size, that it cannot panic, and FitNesse's runs against it in QEMU.
 
 use crate::dist::C_WARNINGS;
 use crate::tools::need;
@@ -13,11 +13,11 @@ const GCC: [&str; 5] = [
     "-mthumb",
     "-nostdlib",
     "-Wl,--gc-sections,-z,noexecstack",
-    "-Tffi/tests/firmware/memory.ld",
+    "-Tffi/board/memory.ld",
 ];
 
 /// What a port links, beside its fixtures. Each set includes those before it.
-const SETS: [(&str, &str); 3] = [
+const SETS: [(&str, &str); 4] = [
     (
         "codec",
         "framer_init framer_feed framer_needed framer_finish list_open list_next item_list \
@@ -32,6 +32,7 @@ const SETS: [(&str, &str); 3] = [
         "with a table",
         "table_init table_answer table_end arg_integer arg_string return_integer return_string",
     ),
+    ("with the serial link", "table_serve_line"),
 ];
 
 /// The size of `memcpy`, division and the like, which any firmware has already. Aliases count once.
@@ -106,14 +107,12 @@ pub fn run(sh: &Shell) -> Result<()> {
     cmd!(
         sh,
         "arm-none-eabi-gcc -std=c99 -Os -ffreestanding {C_WARNINGS...} {GCC...} -Iinclude
-        ffi/tests/firmware/main.c {library} -o {image}"
+        ffi/board/main.c ffi/board/microbit.c {library} -o {image}"
     )
     .quiet()
     .run()?;
-    Ok(cmd!(
-        sh,
-        "timeout 30 qemu-system-arm -M microbit -nographic -monitor none -serial none
-        -semihosting -kernel {image}"
-    )
-    .run()?)
+    crate::dist::rust(sh)?;
+    crate::tools::python(sh)?;
+    let tests = crate::test::e2e(sh, &["board"]).args(["--", "--nocapture"]);
+    Ok(tests.env("JAVA_CLASS_PATH", crate::tools::java_classes(sh)?).run()?)
 }

@@ -42,7 +42,7 @@ fn c(sh: &Shell) -> Result<()> {
     let sources = ["ffi", "fuzz/example"]
         .into_iter()
         .flat_map(|folder| tools::files(&root().join(folder), "c"))
-        .filter(|file| !file.ends_with("firmware/main.c"));
+        .filter(|file| !file.ends_with("board/microbit.c"));
     let checks = ["-fsyntax-only", "-Iinclude", "-Iinclude/CSlim"];
     cmd!(sh, "cc -std=c99 {C_WARNINGS...} {checks...} -x c include/slimwire.h {sources...}")
         .run()?;

@@ -11,6 +11,7 @@ pub(crate) mod engine;
 pub mod generate;
 pub mod grammar;
 pub mod launch;
+pub mod link;
 pub(crate) mod messages;
 #[cfg(feature = "alloc")]
 mod steps;

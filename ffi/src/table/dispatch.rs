@@ -163,7 +163,7 @@ impl<'a> Call<'a, '_> {
     #[inline]
     unsafe fn drop_unreturned(&mut self) {
         let Some(made) = self.made else { return };
-        if !matches!(self.returned.outcome(), Outcome::Object(handle) if handle == made) {
+        if !self.returned.is_object(made) {
             // SAFETY: see above. Only this call knows of it.
             unsafe { self.destroy(made) };
         }

@@ -2,6 +2,7 @@
 //! heap.
 
 mod arguments;
+mod board;
 mod call;
 mod dispatch;
 mod entry;
@@ -13,6 +14,7 @@ mod run;
 mod serve;
 
 pub use arguments::*;
+pub use board::*;
 pub use call::*;
 pub use entry::*;
 pub use results::*;

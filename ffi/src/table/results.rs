@@ -8,6 +8,7 @@ use super::returned::{Shape, Spell};
 use crate::convert::slimwire_date;
 use crate::edge::*;
 use crate::messages::slimwire_control;
+#[cfg(feature = "hosted")]
 use crate::spell::*;
 use crate::text::{slimwire_pair, slimwire_text};
 use crate::writer::slimwire_writer;

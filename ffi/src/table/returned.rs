@@ -5,7 +5,7 @@ use crate::messages::{SLIMWIRE_CONTROL_NONE, exception, slimwire_control};
 use crate::request::refusal;
 use crate::storage::Storage;
 use core::ops::Range;
-use slimwire_core::slim::{List, Outcome, Writer};
+use slimwire_core::slim::{Handle, List, Outcome, Writer};
 use slimwire_core::{Buffer, Dialect, ErrorKind};
 
 /// Hands out a text in pieces.
@@ -35,6 +35,10 @@ impl<'a> Returned<'a> {
     /// The first failure is the cause, so nothing replaces it.
     pub(super) fn has_failed(&self) -> bool {
         matches!(self.shape, Shape::Message(_) | Shape::Trace | Shape::Whole(Outcome::Exception(_)))
+    }
+
+    pub(super) fn is_object(&self, object: Handle) -> bool {
+        matches!(self.shape, Shape::Whole(Outcome::Object(handle)) if handle == object)
     }
 
     pub(super) fn set(&mut self, outcome: Outcome<'static>) {
@@ -92,11 +96,12 @@ impl<'a> Returned<'a> {
     }
 
     #[inline]
-    pub(super) fn outcome(&self) -> Outcome<'_> {
+    pub(super) fn into_outcome(self) -> Outcome<'a> {
         if let Shape::Whole(outcome) = self.shape {
             return outcome;
         }
-        let bytes = self.room.room().get(self.used.clone()).unwrap_or_default();
+        let room: &'a Storage = self.room;
+        let bytes = room.room().get(self.used).unwrap_or_default();
         let text = core::str::from_utf8(bytes).unwrap_or_default();
         let failure = match self.shape {
             Shape::Message(control) => exception(control, text, ""),

@@ -11,7 +11,7 @@ use crate::storage::Storage;
 use crate::text::slimwire_text;
 use core::ffi::c_void;
 use slimwire_core::slim::{List, Outcome, Request, Scope};
-use slimwire_core::{Dialect, ErrorKind};
+use slimwire_core::{Buffer, Dialect, ErrorKind};
 
 /// A table of fixtures, with room for its objects and for one result.
 #[repr(C)]
@@ -22,13 +22,13 @@ pub struct slimwire_table {
 }
 
 pub(crate) struct Table {
-    fixtures: Fixtures,
-    results: Storage,
+    pub(super) fixtures: Fixtures,
+    pub(super) results: Storage,
 }
 
 opaque!(slimwire_table, Table, b"tabl");
 
-impl Symbols for Scope<'_, Storage> {
+impl<T: Buffer> Symbols for Scope<'_, T> {
     fn get(&self, name: &str, read: &mut dyn FnMut(Outcome<'_>)) {
         self.symbol(name).into_iter().for_each(read);
     }
@@ -96,7 +96,7 @@ pub unsafe extern "C" fn slimwire_table_answer(
                 let is_release = matches!(request, Request::Release { .. });
                 let returned = answer(*fixtures, request, &mut scope, results);
                 if !is_release {
-                    engine.resolve(&mut batch, returned.outcome())?;
+                    engine.resolve(&mut batch, returned.into_outcome())?;
                 }
             }
             frame.write(engine.reply()?.into());

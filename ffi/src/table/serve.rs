@@ -42,7 +42,7 @@ impl Served {
         let fixtures = Fixtures { entries: self.0, pool: Pool::Heap };
         let mut room = ROOM.take().unwrap_or(Storage::Growing(Vec::new()));
         // SAFETY: the server only passes back the handles that this host gave it.
-        slot.set(unsafe { answer(fixtures, request, symbols, &mut room) }.outcome());
+        slot.set(unsafe { answer(fixtures, request, symbols, &mut room) }.into_outcome());
         ROOM.set(Some(room));
     }
 }

@@ -6,7 +6,7 @@ MEMORY {
 
 SECTIONS {
   .text : { KEEP(*(.vectors)) *(.text*) *(.rodata*) } > FLASH
-  .bss (NOLOAD) : { *(.bss*) . = ALIGN(4); stack_bottom = .; } > RAM
+  .bss (NOLOAD) : { zeroed_start = .; *(.bss*) . = ALIGN(4); stack_bottom = .; } > RAM
   stack_top = ORIGIN(RAM) + LENGTH(RAM);
   /DISCARD/ : { *(.ARM.exidx*) *(.ARM.extab*) }
 }
