@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 use slimwire_core::slim::launch::STDIO_PORT;
 use std::io::{self, Read, Write};
-use std::net::{Ipv4Addr, Shutdown, TcpListener, TcpStream};
+use std::net::{IpAddr, Shutdown, TcpListener, TcpStream};
 
 /// One side's streams. Dropping the sink tells that side that the input has ended.
 pub struct End {
@@ -58,9 +58,9 @@ impl End {
     }
 }
 
-/// A listener on loopback, unless the port stands for standard input and output.
-pub fn listen(port: u16) -> Result<Option<TcpListener>> {
-    let listener = (port != STDIO_PORT).then(|| TcpListener::bind((Ipv4Addr::LOCALHOST, port)));
+/// A listener, unless the port stands for standard input and output.
+pub fn listen(address: IpAddr, port: u16) -> Result<Option<TcpListener>> {
+    let listener = (port != STDIO_PORT).then(|| TcpListener::bind((address, port)));
     listener.transpose().with_context(|| {
         format!("cannot listen on port {port}; end what uses it, or choose another SLIM_PORT")
     })

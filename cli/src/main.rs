@@ -1,5 +1,6 @@
 //! The `slimwire` command.
 
+mod bridge;
 mod calls;
 mod check;
 mod decode;
@@ -60,6 +61,8 @@ enum Command {
     Tap(tap::Settings),
     /// Play a recording against any server, and compare the replies
     Replay(replay::Settings),
+    /// Be FitNesse's server for fixtures on a board, or in a browser tab
+    Bridge(bridge::Settings),
     /// Print the script that completes this command in a shell
     Completions {
         /// The shell
@@ -135,6 +138,7 @@ fn main() -> ExitCode {
             _ => decode::run(&source, json),
         }
         .map(|()| 0),
+        Command::Bridge(settings) => bridge::run(&settings),
         Command::Replay(settings) => replay::run(&settings),
         Command::Encode(source) => encode::run(&source).map(|()| 0),
         Command::Check(settings) => check::run(&settings),

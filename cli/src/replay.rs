@@ -1,6 +1,6 @@
 //! `slimwire replay`: plays a recording against a server, and compares the replies.
 
-use crate::input::{Chunks, for_each_chunk, read_in_background, shown};
+use crate::input::{Chunks, read_in_background, shown};
 use crate::process::{self, LastOutput, POLL, Server};
 use crate::recording::{self, Batch, Side};
 use crate::{Malformed, calls};
@@ -10,7 +10,7 @@ use slimwire_core::slim::launch::STDIO_PORT;
 use slimwire_core::slim::{Message, Writer};
 use slimwire_core::{Dialect, Framing, Inbox};
 use std::ffi::OsString;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::PathBuf;
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
@@ -145,9 +145,9 @@ impl Live {
         let failed = |error: anyhow::Error| {
             Malformed(format!("before greeting: {error}{}", last_output.clause()))
         };
-        keep_the_end_of(errors, last_output.clone());
+        last_output.follow(errors);
         if settings.tcp {
-            keep_the_end_of(source, last_output.clone());
+            last_output.follow(source);
             let socket = dial(&mut server, port, settings.time_limit).map_err(failed)?;
             source = Box::new(socket.try_clone()?);
             sink = Box::new(socket);
@@ -218,15 +218,6 @@ impl Live {
         drop(self.to_server);
         self.server.wait(SHUTDOWN);
     }
-}
-
-fn keep_the_end_of(mut printed: Box<dyn Read + Send>, last_output: LastOutput) {
-    std::thread::spawn(move || {
-        for_each_chunk(&mut printed, |chunk| {
-            last_output.add(chunk);
-            Ok(())
-        })
-    });
 }
 
 fn dial(server: &mut Server, port: u16, limit: Duration) -> Result<std::net::TcpStream> {

@@ -153,6 +153,17 @@ impl LastOutput {
         }
     }
 
+    /// Keeps the end of all that comes from `printed`.
+    pub fn follow(&self, mut printed: Box<dyn io::Read + Send>) {
+        let last_output = self.clone();
+        std::thread::spawn(move || {
+            crate::input::for_each_chunk(&mut printed, |chunk| {
+                last_output.add(chunk);
+                Ok(())
+            })
+        });
+    }
+
     /// A clause to end a sentence with, or nothing.
     pub fn clause(&self) -> String {
         let kept = self.0.lock().map(|kept| kept.trim_ascii().to_vec()).unwrap_or_default();

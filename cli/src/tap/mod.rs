@@ -98,7 +98,7 @@ pub fn run(settings: &Settings) -> Result<u8> {
              input and output",
         )?;
     // The listener comes first, so that the server is not given the same number.
-    let listener = crate::end::listen(port)?;
+    let listener = crate::end::listen(std::net::Ipv4Addr::LOCALHOST.into(), port)?;
     let server_port = match settings.server_port {
         None if port == STDIO_PORT => STDIO_PORT,
         None | Some(0) => process::free_port()?,

@@ -1,0 +1,197 @@
+//! `slimwire bridge`: a Slim server to FitNesse, whose fixtures are far away.
+
+mod board;
+mod line;
+mod link;
+mod plain;
+mod tab;
+mod web;
+
+use crate::end::End;
+use crate::input::read_in_background;
+use crate::log::Log;
+use crate::private_file::PrivateFile;
+use crate::process::{self, POLL};
+use crate::{Malformed, end};
+use anyhow::{Result, anyhow, ensure};
+use slimwire_core::slim::launch::{self, Options};
+use slimwire_core::slim::{Control, Exception, List, Message, Steps, Version, Writer};
+use slimwire_core::{Dialect, Framing, Inbox};
+use std::io::Write;
+use std::net::TcpListener;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::mpsc::RecvTimeoutError;
+use std::time::{Duration, Instant};
+
+/// Once the fixtures are lost, FitNesse gets this long to say `bye`.
+const PARTING: Duration = Duration::from_secs(1);
+
+#[derive(clap::Args)]
+#[group(skip)]
+#[command(group = clap::ArgGroup::new("place").required(true).args(["serial", "browser"]))]
+pub struct Settings {
+    /// The fixtures are on a board at this serial device
+    #[arg(long, value_name = "DEVICE")]
+    serial: Option<PathBuf>,
+    /// The line's speed
+    #[arg(long, value_name = "RATE", default_value_t = 115_200, conflicts_with = "browser")]
+    baud: u32,
+    /// The fixtures are in a browser tab, which connects to this port on loopback
+    #[arg(long, value_name = "WEBPORT", requires = "origin")]
+    browser: Option<u16>,
+    /// A site whose pages may connect, such as http://localhost:5173. It may be given again
+    #[arg(long, value_name = "URL", value_parser = web::parse_origin, conflicts_with = "serial")]
+    origin: Vec<String>,
+    /// Start this command, such as a headless browser, and end it afterwards. It is split at spaces
+    /// outside quotes
+    #[arg(long, value_name = "COMMAND", conflicts_with = "serial")]
+    launch: Option<String>,
+    /// Give up on a board or a tab that is not there after this long [default: 8, or 30 with
+    /// --launch]
+    #[arg(long, value_name = "SECONDS", value_parser = crate::parse_seconds)]
+    start_limit: Option<Duration>,
+    /// A Slim server's flags and then the port, as FitNesse adds them
+    #[arg(value_name = "PORT", trailing_var_arg = true, allow_hyphen_values = true)]
+    server: Vec<String>,
+}
+
+impl Settings {
+    /// Over TCP FitNesse gives up after ten seconds, and would not show our reason.
+    fn start_limit(&self) -> Duration {
+        self.start_limit.unwrap_or(Duration::from_secs(if self.launch.is_some() { 30 } else { 8 }))
+    }
+}
+
+/// Where the fixtures are, for one conversation.
+trait Far {
+    fn version(&self) -> Version;
+
+    /// The frame that answers a batch.
+    fn ask(&mut self, batch: List<'_>) -> Result<Vec<u8>, Loss>;
+
+    /// Passes on what it has printed, and fails if it has gone.
+    fn look(&mut self) -> Result<()>;
+
+    fn say_bye(&mut self);
+}
+
+/// The fixtures went away in the middle of a batch.
+struct Loss {
+    reason: anyhow::Error,
+    steps: Steps,
+}
+
+pub fn run(settings: &Settings) -> Result<u8> {
+    let is_on_stdio = !launch::error_prefix(settings.server.last().map(String::as_str)).is_empty();
+    let log = Arc::new(Log::new("bridge", is_on_stdio, PrivateFile::default()));
+    Ok(serve(settings, &log).map_or_else(
+        |error| {
+            log.warn(format_args!("{error:#}"));
+            log.await_reading();
+            process::signal().unwrap_or(if error.is::<Malformed>() { 1 } else { 2 })
+        },
+        |()| 0,
+    ))
+}
+
+fn serve(settings: &Settings, log: &Arc<Log>) -> Result<()> {
+    let options = Options::parse(settings.server.iter().map(String::as_str))
+        .map_err(|usage| anyhow!("{usage}"))?;
+    process::catch_signals()?;
+    let listener = end::listen(options.bind, options.port)?;
+    loop {
+        let mut client = match &listener {
+            Some(listener) => accept(listener)?,
+            None => End::standard()?,
+        };
+        let outcome = reach(settings, options, log).and_then(|mut far| {
+            let outcome = converse(&mut client, &mut *far);
+            far.say_bye();
+            outcome
+        });
+        match outcome {
+            outcome if !options.daemon || listener.is_none() => {
+                // FitNesse must read the reason before it sees the end.
+                std::mem::forget(client);
+                return outcome;
+            }
+            Err(error) => log.warn(format_args!("{error:#}")),
+            Ok(()) => {}
+        }
+    }
+}
+
+fn reach(settings: &Settings, options: Options, log: &Arc<Log>) -> Result<Box<dyn Far>> {
+    Ok(match &settings.serial {
+        Some(device) => Box::new(board::Board::reach(device, settings, options, log)?),
+        None => Box::new(tab::Tab::reach(settings, options, log)?),
+    })
+}
+
+fn accept(listener: &TcpListener) -> Result<End> {
+    listener.set_nonblocking(true)?;
+    loop {
+        check_for_signal()?;
+        if let Ok((socket, _)) = listener.accept() {
+            return Ok(End::socket(socket)?);
+        }
+        std::thread::sleep(POLL);
+    }
+}
+
+fn check_for_signal() -> Result<()> {
+    ensure!(process::signal().is_none(), "the bridge was ended by a signal");
+    Ok(())
+}
+
+fn converse(client: &mut End, far: &mut dyn Far) -> Result<()> {
+    let mut greeting = Writer::new(Vec::new());
+    greeting.greeting(far.version());
+    client.sink.write_all(greeting.finish()?)?;
+    let source = std::mem::replace(&mut client.source, Box::new(std::io::empty()));
+    let chunks = read_in_background(|| Ok(source));
+    let mut inbox = Inbox::new(Framing::SlimFromClient);
+    let mut lost: Option<(anyhow::Error, Instant)> = None;
+    loop {
+        let message = inbox.advance().and_then(|_| {
+            inbox.frame().map(|frame| Message::parse(frame, Dialect::Utf16)).transpose()
+        });
+        let explain = |error| {
+            Malformed(format!(
+                "the peer's input is not Slim {}",
+                inbox.explain(error, Some(Dialect::Utf16))
+            ))
+        };
+        match message.map_err(explain)? {
+            Some(Message::List(batch)) => {
+                let answer = match lost.take() {
+                    Some((reason, _)) => Err(Loss { reason, steps: Steps::new(batch) }),
+                    None => far.ask(batch),
+                };
+                let reply = answer.unwrap_or_else(|Loss { reason, mut steps }| {
+                    // So the reason stands on the page, at the call that was in hand.
+                    steps.fail(
+                        Exception::new(&format!("{reason:#}"))
+                            .with_control(Some(Control::StopSuite)),
+                    );
+                    lost = Some((reason, Instant::now()));
+                    steps.reply()
+                });
+                client.sink.write_all(&reply)?;
+                continue;
+            }
+            None if !inbox.has_ended()
+                && lost.as_ref().is_none_or(|(_, since)| since.elapsed() < PARTING) => {}
+            _ => return lost.map_or(Ok(()), |(reason, _)| Err(reason)),
+        }
+        match chunks.recv_timeout(4 * POLL) {
+            Ok(chunk) => inbox.push(&chunk?),
+            Err(RecvTimeoutError::Disconnected) => inbox.end(),
+            Err(RecvTimeoutError::Timeout) if lost.is_none() => {
+                lost = far.look().err().map(|reason| (reason, Instant::now()));
+            }
+            Err(RecvTimeoutError::Timeout) => {}
+        }
+    }
+}
