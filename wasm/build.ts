@@ -1,10 +1,10 @@
 // Bundles the package, the inspector, the demo server and the benchmark. `cargo xtask dist` runs it
 // in this folder.
-import { type BuildOptions, build } from "esbuild";
+import { type BuildOptions, type Plugin, build } from "esbuild";
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 
 const [packageFolder = "", dist = "", version = ""] = process.argv.slice(2);
@@ -18,6 +18,14 @@ function options(platform: "browser" | "node", codec = "codec"): BuildOptions {
     "#inspector": [`${bindings}/inspector.js`],
     "#engine": [`${bindings}/engine.js`],
     "#binary": [`${bindings}/${codec}.wasm`],
+    "#engine-binary": [`${bindings}/engine.wasm`],
+    "#runtime": [
+      resolve(
+        platform === "node"
+          ? "package/server/internal/node-runtime.ts"
+          : "package/browser/internal/runtime.ts",
+      ),
+    ],
     "#values": [resolve("package/internal/values.ts")],
     "#platform": [resolve(`package/internal/${platform}.ts`)],
   };
@@ -62,11 +70,52 @@ async function buildForNode(): Promise<void> {
   cpSync("node_modules/json5/LICENSE.md", `${folder}/LICENSE-json5.md`);
 }
 
-await build({
-  ...options("browser"),
-  entryPoints: ["package/index.ts"],
-  outfile: `${packageFolder}/index.js`,
-});
+/** The modules that hold the codec or state, such as converters. A page must have each only once. */
+const SHARED = ["convert", "encode", "errors", "messages", "internal/forms", "internal/values"];
+
+/** Takes those from `index.js`, which so stays one file, and the only one that a codec needs. */
+const fromIndex: Plugin = {
+  name: "from index.js",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/index\.js$/, namespace: "shared" }, ({ path }) => ({
+      path,
+      external: true,
+    }));
+    bundler.onResolve({ filter: /^shared$/ }, ({ path }) => ({ path, namespace: "shared" }));
+    bundler.onLoad({ filter: /./, namespace: "shared" }, () => ({
+      contents: `export { _shared } from "./index.js";`,
+    }));
+    bundler.onResolve({ filter: /^(\.\.\/|#values)/ }, ({ path, resolveDir }) => {
+      const file = path === "#values" ? "package/internal/values.js" : resolve(resolveDir, path);
+      const index = SHARED.indexOf(relative("package", file).replaceAll("\\", "/").slice(0, -3));
+      return index < 0 ? undefined : { path: String(index), namespace: "part" };
+    });
+    bundler.onLoad({ filter: /./, namespace: "part" }, ({ path }) => ({
+      contents: `module.exports = require("shared")._shared[${path}];`,
+    }));
+  },
+};
+
+async function buildForBrowsers(): Promise<void> {
+  const imports = SHARED.map(
+    (name, index) => `import * as shared${index} from "./package/${name}.ts";`,
+  );
+  const contents = `export * from "./package/index.ts";${imports.join("")}
+    export const _shared = [${SHARED.map((_, index) => `shared${index}`).join()}];`;
+  await build({
+    ...options("browser"),
+    stdin: { contents, resolveDir: "." },
+    outfile: `${packageFolder}/index.js`,
+  });
+  await build({
+    ...options("browser"),
+    entryPoints: ["package/browser/index.ts"],
+    plugins: [fromIndex],
+    outfile: `${packageFolder}/browser.js`,
+  });
+}
+
+await buildForBrowsers();
 for (const module of ["codec.wasm", "engine.wasm"]) {
   cpSync(`${bindings}/${module}`, `${packageFolder}/node/${module}`);
   console.log(
@@ -77,7 +126,7 @@ await buildForNode();
 for (const file of ["package/README.md", "../LICENSE-MIT", "../LICENSE-APACHE"]) {
   cpSync(file, `${packageFolder}/${file.split("/").at(-1)}`);
 }
-for (const internal of ["internal", "server/internal"]) {
+for (const internal of ["internal", "server/internal", "browser/internal"]) {
   rmSync(`${packageFolder}/types/${internal}`, { recursive: true, force: true });
 }
 // The same declarations, in a folder where TypeScript takes them for CommonJS.
@@ -129,3 +178,20 @@ await build({
   target: "es2022",
   outfile: `${bindings}/bench.cjs`,
 });
+
+// The example application and the demo fixtures, for a browser.
+const alias = {
+  "slimwire/server": `${packageFolder}/browser.js`,
+  "slimwire/browser": `${packageFolder}/browser.js`,
+  slimwire: `${packageFolder}/index.js`,
+};
+await build({
+  alias,
+  tsconfigRaw: {},
+  entryPoints: ["example/app.ts", "demo/tab.ts"],
+  entryNames: "[name]",
+  bundle: true,
+  format: "esm",
+  outdir: `${dist}/demo/browser`,
+});
+cpSync("example/index.html", `${dist}/demo/browser/index.html`);

@@ -2,3 +2,8 @@ declare module "#binary" {
   const bytes: Uint8Array<ArrayBuffer>;
   export default bytes;
 }
+
+declare module "#engine-binary" {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}

@@ -1,17 +1,10 @@
 // What would end a Node process: `process.exit`, an error that nobody catches, and a promise that
 // is rejected with nobody waiting. Here each fails an instruction instead.
-import { promiseHooks } from "node:v8";
 import { current } from "./current.js";
+import { countPromises } from "./node-runtime.js";
 
 /** The real `process.exit`. */
 export const exit = process.exit.bind(process);
-
-let promisesMade = 0;
-
-/** A number that changes whenever a promise is made. */
-export function promiseCount(): number {
-  return promisesMade;
-}
 
 export function catchAccidents(): void {
   let wasSignalled = false;
@@ -36,7 +29,5 @@ export function catchAccidents(): void {
       }
     });
   }
-  promiseHooks.onInit(() => {
-    promisesMade = (promisesMade + 1) | 0;
-  });
+  countPromises();
 }

@@ -3,15 +3,12 @@
 // Only `node:vm` can stop code that never yields, and each use of it starts a thread. So one use
 // covers a *slice*: all the calls that begin within a few milliseconds. Its timeout is that much
 // longer than the limit, so even the last of them has its full time.
-import { Script, createContext } from "node:vm";
+import { runtime } from "#runtime";
 import type { Outcome } from "./requests.js";
 
 const SLICE_MILLISECONDS = 20;
 /** Timers take no more. */
 const LONGEST = 2 ** 31 - 1;
-
-const callWork = new Script("work()");
-let context: { work?: () => unknown } | undefined;
 
 export class Clock {
   readonly timedOut: Outcome;
@@ -58,18 +55,9 @@ export class Clock {
 
   /** Runs `work` as one slice. If that has to be stopped, the request in hand has timed out. */
   slice<T>(work: () => T): T | Outcome {
-    context ??= createContext({});
-    context.work = work;
     this.tick();
     this.#sliceEnd = this.#now + SLICE_MILLISECONDS;
-    try {
-      return callWork.runInContext(context, { timeout: this.#limit + SLICE_MILLISECONDS }) as T;
-    } catch (error) {
-      if ((error as { code?: string } | null)?.code === "ERR_SCRIPT_EXECUTION_TIMEOUT") {
-        return this.timedOut;
-      }
-      throw error;
-    }
+    return runtime.runLimited<T | Outcome>(work, this.#limit + SLICE_MILLISECONDS, this.timedOut);
   }
 
   /** A promise cannot be stopped. At the deadline it is only not waited for. */

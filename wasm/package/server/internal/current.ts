@@ -1,5 +1,5 @@
 // Which conversation the running code belongs to.
-import { AsyncLocalStorage } from "node:async_hooks";
+import { runtime } from "#runtime";
 import type { Argument } from "../types.js";
 
 export interface SymbolTable {
@@ -14,16 +14,16 @@ export interface Current {
 }
 
 /** Following asynchronous code slows every promise, so only `-d` pays for it. */
-const storage = new AsyncLocalStorage<Current>();
+const storage = runtime.newStorage<Current>();
 let latest: Current | undefined;
 
 export function runAs<T>(conversation: Current, isOneOfMany: boolean, work: () => T): T {
   latest = conversation;
-  return isOneOfMany ? storage.run(conversation, work) : work();
+  return isOneOfMany && storage ? storage.run(conversation, work) : work();
 }
 
 export function current(): Current | undefined {
-  return storage.getStore() ?? latest;
+  return storage?.getStore() ?? latest;
 }
 
 export function currentSymbols(): SymbolTable {

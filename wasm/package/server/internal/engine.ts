@@ -1,6 +1,6 @@
 import { initSync } from "#engine";
-import { readFileSync } from "node:fs";
+import { runtime } from "#runtime";
 
 export * as core from "#engine";
 
-initSync({ module: readFileSync(new URL("./engine.wasm", import.meta.url)) });
+initSync({ module: runtime.engine });

@@ -1,5 +1,5 @@
 // Evaluating $`…` as Java's server does: symbols are globals, a hash is a map, `[a, b]` is a list.
-import { runInNewContext } from "node:vm";
+import { runtime } from "#runtime";
 import { parseHash, parseList } from "../../convert.js";
 import { entriesOf, itemsOf } from "../../internal/forms.js";
 import type { SymbolTable } from "./current.js";
@@ -20,7 +20,7 @@ export function evaluate(source: string, symbols: SymbolTable): Outcome {
     }
   }
   try {
-    const value: unknown = runInNewContext(source, globals);
+    const value = runtime.evaluate(source, globals);
     return kept(originals.get(value) ?? localCopy(value) ?? null);
   } catch (thrown) {
     return { kind: "failure", message: String(thrown) };

@@ -8,6 +8,7 @@ import { catchAccidents } from "./accidents.js";
 import { Classes } from "./classes.js";
 import { type Send, converse } from "./conversation.js";
 import { core } from "./engine.js";
+import { loadFile } from "./files.js";
 import { adopt } from "./habits.js";
 import { splitOffPath } from "./launch.js";
 import type { Settings } from "./session.js";
@@ -97,7 +98,7 @@ export async function start(
   }
   const settings: Settings = {
     host: {
-      classes: new Classes(fixtures, given.paths ?? []),
+      classes: new Classes(fixtures, (name) => loadFile(given.paths ?? [], name)),
       habits: adopt(given.habits ?? "java"),
     },
     loadsFiles: given.paths !== undefined,

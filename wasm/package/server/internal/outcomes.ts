@@ -1,5 +1,5 @@
 // From what a fixture gives or throws to an outcome.
-import { types } from "node:util";
+import { runtime } from "#runtime";
 import { SlimwireError } from "../../errors.js";
 import * as forms from "../../internal/forms.js";
 import { core } from "./engine.js";
@@ -55,7 +55,7 @@ export function thrownOutcome(thrown: unknown): Outcome {
     if (thrown instanceof SlimwireError && ["BadValue", "TooDeep"].includes(thrown.kind)) {
       return { kind: "failure", message: thrown.message };
     }
-    if (thrown instanceof Error || types.isNativeError(thrown)) {
+    if (runtime.isError(thrown)) {
       return errorOutcome(thrown);
     }
     return { kind: "failure", message: forms.pageText(thrown) };

@@ -1,6 +1,5 @@
 // Running batches: each request goes to the host, and its outcome back to the engine.
-import { setImmediate } from "node:timers/promises";
-import { promiseCount } from "./accidents.js";
+import { runtime } from "#runtime";
 import { Clock } from "./clock.js";
 import type { Current } from "./current.js";
 import { type Host, answer } from "./host.js";
@@ -72,14 +71,14 @@ export class Session implements Current {
     const clock = this.#clock;
     for (let request = this.symbols.next(); request; request = this.symbols.next()) {
       clock?.beginRequest(this.engine.remaining());
-      const promisesBefore = promiseCount();
+      const promisesBefore = runtime.promiseCount();
       const outcome = this.#answer(request);
       clock?.tick();
       if (clock?.isLate) {
         void Promise.resolve(outcome).catch(() => {});
         return clock.timedOut;
       }
-      if (outcome instanceof Promise || promiseCount() !== promisesBefore) {
+      if (outcome instanceof Promise || runtime.promiseCount() !== promisesBefore) {
         return this.#waitFor(request, outcome);
       }
       if (clock?.isSliceOver) {
@@ -104,7 +103,7 @@ export class Session implements Current {
       // Node finds a rejected promise that nobody waits for only when the event loop turns.
       void Promise.resolve(promised)
         .catch(thrownOutcome)
-        .then((outcome) => setImmediate(outcome))
+        .then((outcome) => runtime.afterTurn(outcome))
         .then(resolve);
     });
     const outcome = await (this.#clock?.race(ended) ?? ended);

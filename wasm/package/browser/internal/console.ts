@@ -1,0 +1,47 @@
+// During a run, what the page prints also goes to FitNesse's log.
+import { current } from "../../server/internal/current.js";
+
+const METHODS = ["debug", "log", "info", "warn", "error"] as const;
+
+function textOf(value: unknown): string {
+  try {
+    if (value instanceof Error) {
+      return value.stack ?? String(value);
+    }
+    return typeof value === "object" && !(value instanceof Node)
+      ? JSON.stringify(value)
+      : String(value);
+  } catch {
+    // It holds itself, or its own code has thrown.
+    return Object.prototype.toString.call(value);
+  }
+}
+
+/** An error that nobody catches fails an instruction, as in Node. Gives the function that ends this. */
+export function tunnelConsole(print: (text: string, isError: boolean) => void): () => void {
+  const originals = { ...console };
+  for (const method of METHODS) {
+    console[method] = (...values: unknown[]): void => {
+      print(values.map(textOf).join(" "), method === "warn" || method === "error");
+      originals[method](...values);
+    };
+  }
+  const blame = (error: unknown): void => {
+    print(`Uncaught ${textOf(error)}`, true);
+    current()?.blame(error);
+  };
+  const listening = new AbortController();
+  // A notice such as that of a ResizeObserver has no error.
+  addEventListener("error", (event) => event.error && blame(event.error), {
+    signal: listening.signal,
+  });
+  addEventListener("unhandledrejection", (event) => blame(event.reason), {
+    signal: listening.signal,
+  });
+  return () => {
+    listening.abort();
+    for (const method of METHODS) {
+      console[method] = originals[method];
+    }
+  };
+}
