@@ -3,6 +3,7 @@
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/rust.md")]
 #[doc = include_str!("../../docs/switching.md")]
+#[doc = include_str!("../../docs/board.md")]
 #[doc = include_str!("../../docs/swank.md")]
 #[doc = include_str!("../../docs/skillbridge.md")]
 #[doc = include_str!("../../docs/prococol.md")]

@@ -32,6 +32,7 @@ const STAGES: &[Stage] = &[
     ("fitnesse", fitnesse),
     ("own pages of fitnesse", own_pages),
     ("debugging a real run", debugging),
+    ("browser tab", browser),
     ("first release", first_release::run),
     ("swank and skillbridge", peers),
     ("simd128", simd128),
@@ -141,6 +142,14 @@ fn debugging(sh: &Shell) -> Result<()> {
         "node --test-reporter=spec --test-name-pattern=real.run wasm/tests/inspector.test.mjs"
     )
     .run()?)
+}
+
+fn browser(sh: &Shell) -> Result<()> {
+    let class_path = tools::java_classes(sh)?;
+    dist::rust(sh)?;
+    dist::npm(sh)?;
+    need(sh, &[("chromium", "chromium"), ("python3", "python3")])?;
+    Ok(e2e(sh, &["browser"]).env("JAVA_CLASS_PATH", class_path).run()?)
 }
 
 fn peers(sh: &Shell) -> Result<()> {
