@@ -200,20 +200,23 @@ fn the_swank_client_follows_nested_debuggers_on_each_thread() {
 
 #[test]
 fn interactive_eval_follows_the_servers_version() {
-    for (version, call) in [
-        ("2.27", "\"x\")"),
-        ("2014-04-01", "\"x\")"),
-        ("2.31", "\"x\")"),
-        ("2.31.git", "\"x\" 10 120)"),
-        ("2.32", "\"x\" 10 120)"),
+    for (version, parameters, call) in [
+        ("\"2.27\"", None, "\"x\")"),
+        ("\"2.31\"", None, "\"x\")"),
+        ("\"2.32\"", None, "\"x\" 10 120)"),
+        ("\"2014-04-01\"", Some("nil"), "\"x\")"),
+        ("\"2.31.git\"", Some("\"(eval STRING)\""), "\"x\")"),
+        ("\"2.31.git\"", Some("\"(eval STRING LINES WIDTH)\""), "\"x\" 10 120)"),
+        ("nil", Some("\"(eval STRING LINES WIDTH)\""), "\"x\" 10 120)"),
     ] {
         let client = &mut Client::new(Vec::new(), Vec::new());
         client.start().unwrap();
-        assert!(
-            hear(client, &format!("(:return (:ok (:pid 1 :version \"{version}\")) 1)"))
-                .1
-                .contains("swank-require")
-        );
+        let mut sent = hear(client, &format!("(:return (:ok (:pid 1 :version {version})) 1)")).1;
+        if let Some(parameters) = parameters {
+            assert!(sent.contains("operator-arglist"), "{sent}");
+            sent = hear(client, &format!("(:return (:ok {parameters}) 2)")).1;
+        }
+        assert!(sent.contains("swank-require"), "{sent}");
         client.interactive_eval("x").unwrap();
         assert!(
             String::from_utf8_lossy(client.outgoing())
@@ -287,4 +290,15 @@ fn prococol_escapes_as_described_and_reports_what_is_misplaced() {
             .map(|(key, value)| format!("{} {key} {value}", message.name()))
             .eq(["new b z"])
     );
+}
+
+#[test]
+fn a_reader_error_ends_only_a_call() {
+    let client = &mut Client::new(Vec::new(), Vec::new());
+    client.interactive_eval("x").unwrap();
+    hear(client, r#"(:reader-error "(:emacs-return-string no:such 1)" "why")"#);
+    hear(client, r#"(:reader-error "(:emacs-rex (no:such) nil t x1)" "why")"#);
+    assert_eq!(client.pending(), 1);
+    hear(client, r#"(:reader-error "(:emacs-rex (no:such \"a\") nil t 1)\n" "why")"#.replace("\\n", "\n").as_str());
+    assert_eq!(client.pending(), 0);
 }

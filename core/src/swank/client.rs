@@ -1,7 +1,6 @@
 //! The editor's side of a conversation, without I/O.
 
 use super::{Expr, Message, Str, Thread, Value, Writer};
-use crate::parse::push_digit;
 use crate::{Buffer, Error, ErrorKind, Framer, Framing, Limits, Result};
 
 /// What a server sent.
@@ -19,6 +18,17 @@ pub enum ClientEvent<'a> {
     Unreadable { payload: &'a [u8], error: Error },
 }
 
+/// An event, with the expression that it is about.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Received<'a> {
+    /// What the server sent.
+    pub event: ClientEvent<'a>,
+    /// As it stands on the wire: the value or reason of a call that has ended, the string of
+    /// `:write-string`, or else the whole payload.
+    pub subject: &'a [u8],
+}
+
 /// Where the debugger waits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -34,6 +44,7 @@ pub struct Debugger {
 enum Purpose {
     User,
     ConnectionInfo,
+    EvalParameters,
     RequireRepl,
     CreateRepl,
 }
@@ -64,7 +75,7 @@ struct State<O, const CALLS: usize> {
     package: heapless::String<256>,
     /// One entry for each thread that has stopped, the latest last.
     debuggers: heapless::Vec<Debugger, CALLS>,
-    /// From 2.32, and in the snapshots after 2.31, `interactive-eval` also takes lines and width.
+    /// From some day between 2.31 and 2.32, `interactive-eval` also takes lines and width.
     eval_takes_size: bool,
 }
 
@@ -165,14 +176,23 @@ impl<I: Buffer, O: Buffer, const CALLS: usize> Client<I, O, CALLS> {
 
     /// Takes bytes off the front of `input` up to the next event, as [`Framer::feed`] does.
     pub fn feed<'a, 'i: 'a>(&'a mut self, input: &mut &'i [u8]) -> Result<Option<ClientEvent<'a>>> {
+        Ok(self.receive(input)?.map(|received| received.event))
+    }
+
+    /// [`feed`](Self::feed), for those who want the message's own text too.
+    pub fn receive<'a, 'i: 'a>(&'a mut self, input: &mut &'i [u8]) -> Result<Option<Received<'a>>> {
         let Some(frame) = self.framer.feed(input)? else { return Ok(None) };
-        match Expr::parse(frame.payload, self.limits) {
-            Ok(expr) => self.state.receive(expr.into()).map(Some),
-            Err(error) => Ok(Some(ClientEvent::Unreadable {
-                payload: frame.payload,
-                error: error.offset_by(frame.offset),
-            })),
-        }
+        let payload = frame.payload;
+        let whole = Expr::parse(payload, self.limits);
+        let event = match whole {
+            Ok(expr) => self.state.receive(expr.into())?,
+            Err(error) => ClientEvent::Unreadable { payload, error: error.offset_by(frame.offset) },
+        };
+        let subject = whole.ok().and_then(|whole| subject_of(event, whole));
+        Ok(Some(Received {
+            event,
+            subject: subject.map_or(payload, |expr| expr.text().as_bytes()),
+        }))
     }
 
     /// The end of input. Fails inside a frame.
@@ -221,7 +241,9 @@ impl<O: Buffer, const CALLS: usize> State<O, CALLS> {
                 return self.returned(message, id, Err(Value::String(text)));
             }
             Message::ReaderError { packet, reason } => {
-                return self.returned(message, last_number(packet), Err(Value::String(reason)));
+                if let Some(id) = id_of_call(packet) {
+                    return self.returned(message, id, Err(Value::String(reason)));
+                }
             }
             Message::Ping { thread, tag } => {
                 self.writer.message(Message::EmacsPong { thread, tag })?
@@ -249,6 +271,15 @@ impl<O: Buffer, const CALLS: usize> State<O, CALLS> {
         Ok(ClientEvent::Message(message))
     }
 
+    fn require_repl(&mut self) -> Result<i64> {
+        let module = Value::Quote(Expr { text: "(swank-repl)" });
+        self.call(
+            Purpose::RequireRepl,
+            Thread::Any,
+            &[Value::symbol("swank:swank-require"), module],
+        )
+    }
+
     fn debug_at(&mut self, thread: Thread, level: i64) {
         self.debuggers.retain(|other| other.thread != thread);
         if level > 0
@@ -270,13 +301,25 @@ impl<O: Buffer, const CALLS: usize> State<O, CALLS> {
         match (self.pending.swap_remove(index).purpose, result) {
             (Purpose::ConnectionInfo, Ok(info)) => {
                 let version = info.as_list().and_then(|info| info.property("version")?.as_string());
-                self.eval_takes_size = version.is_some_and(eval_takes_size);
-                let module = Value::Quote(Expr { text: "(swank-repl)" });
-                self.call(
-                    Purpose::RequireRepl,
-                    Thread::Any,
-                    &[Value::symbol("swank:swank-require"), module],
-                )?;
+                match version.and_then(eval_takes_size) {
+                    Some(takes_size) => {
+                        self.eval_takes_size = takes_size;
+                        self.require_repl()?;
+                    }
+                    None => {
+                        let [name, package] = ["swank:interactive-eval", "swank"]
+                            .map(|text| Value::String(text.into()));
+                        let form = [Value::symbol("swank:operator-arglist"), name, package];
+                        self.call(Purpose::EvalParameters, Thread::Any, &form)?;
+                    }
+                }
+            }
+            // Such as "(swank:interactive-eval STRING LINES WIDTH)".
+            (Purpose::EvalParameters, answer) => {
+                let parameters = answer.ok().and_then(|answer| answer.as_string()?.pieces().next());
+                self.eval_takes_size =
+                    parameters.is_some_and(|list| list.split_ascii_whitespace().count() > 2);
+                self.require_repl()?;
             }
             // The server cannot even read this call before the module is loaded.
             (Purpose::RequireRepl, Ok(_)) => {
@@ -293,18 +336,32 @@ impl<O: Buffer, const CALLS: usize> State<O, CALLS> {
     }
 }
 
-fn eval_takes_size(version: Str<'_>) -> bool {
-    let mut parts = version.pieces().next().unwrap_or_default().split('.');
+/// Nothing if the version does not tell, so that the server must be asked.
+fn eval_takes_size(version: Str<'_>) -> Option<bool> {
+    let mut parts = version.pieces().next()?.split('.');
     let mut number = || parts.next()?.parse::<u32>().ok();
-    let release = number().zip(number());
-    release > Some((2, 31)) || (release == Some((2, 31)) && parts.next().is_some())
+    let release = [number()?, number()?];
+    let is_snapshot = parts.next().is_some();
+    (release != [2, 31] || !is_snapshot).then_some(release > [2, 31])
 }
 
-/// The id of a call that the server could not read, which is the last number in its text.
-fn last_number(packet: Str<'_>) -> i64 {
-    let step = |(last, inside): (usize, bool), c: char| match c.to_digit(10) {
-        Some(digit) => (push_digit(if inside { last } else { 0 }, 10, digit as usize), true),
-        None => (last, false),
-    };
-    packet.chars().fold((0, false), step).0 as i64
+/// The id of a call that the server could not read: the number that ends its text.
+fn id_of_call(packet: Str<'_>) -> Option<i64> {
+    const CALL: &str = "(:emacs-rex";
+    let start = packet.pieces().next()?.trim_ascii_start().get(..CALL.len())?;
+    let end = packet.pieces().last()?.trim_ascii_end().strip_suffix(')')?;
+    end.split_ascii_whitespace().last()?.parse().ok().filter(|_| start.eq_ignore_ascii_case(CALL))
+}
+
+fn subject_of<'a>(event: ClientEvent<'_>, whole: Expr<'a>) -> Option<Expr<'a>> {
+    let mut items = whole.value().as_list()?;
+    let is_return = items.next()?.value().is_keyword("return");
+    match event {
+        ClientEvent::Returned { .. } if is_return => {
+            Some(items.next()?.value().as_list()?.nth(1).unwrap_or(Expr { text: "nil" }))
+        }
+        ClientEvent::Returned { .. } => items.nth(1),
+        ClientEvent::Message(Message::WriteString { .. }) => items.next(),
+        _ => None,
+    }
 }

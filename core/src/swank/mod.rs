@@ -23,7 +23,7 @@ mod tokens;
 mod writer;
 
 pub use atom::{Str, Symbol};
-pub use client::{Client, ClientEvent, Debugger};
+pub use client::{Client, ClientEvent, Debugger, Received};
 pub use expr::{Expr, Exprs, Value};
 pub use message::{Message, Thread};
 pub use parts::{Indentation, Restart, StackFrame};

@@ -213,6 +213,16 @@ impl<B: Buffer> Writer<B> {
         write(self, name);
     }
 
+    /// One expression, as it is written. Text that is not exactly one is refused.
+    pub fn verbatim(&mut self, text: &str) -> Result<()> {
+        let expr = Expr::parse(text.as_bytes(), crate::Limits::DEFAULT)?;
+        if expr.text() != text {
+            return Err(ErrorKind::TrailingText.into());
+        }
+        self.value(expr.value());
+        Ok(())
+    }
+
     /// An integer.
     pub fn integer(&mut self, value: i64) {
         self.token("");
