@@ -5,7 +5,7 @@ use crate::output::{Output, is_coloured};
 use crate::tree::Tree;
 use crate::{Malformed, Source};
 use anyhow::Result;
-use slimwire_core::capture::Decoder;
+use slimwire_core::capture::{Decoder, Protocol};
 use slimwire_core::slim::Cause;
 use slimwire_core::{Error, ErrorKind};
 
@@ -17,6 +17,7 @@ pub fn run(source: &Source, json: bool) -> Result<()> {
     let mut output = Output::new(input.size);
     let tree = Tree { coloured: is_coloured() };
     let mut decoder = Decoder::new(source.protocol, source.lengths, source.limits());
+    let mut is_empty = true;
     loop {
         let chunk = input.next()?;
         match &chunk {
@@ -28,6 +29,7 @@ pub fn run(source: &Source, json: bool) -> Result<()> {
                 Ok(Some(record)) => record,
                 other => break other.err(),
             };
+            is_empty = false;
             record.warnings(&mut |offset, warning| {
                 output.warn(&format!("{}: at byte {offset}: {warning}", input.name))
             });
@@ -42,6 +44,9 @@ pub fn run(source: &Source, json: bool) -> Result<()> {
             return Err(explain(&mut decoder, &input, error).into());
         }
         if chunk.is_none() {
+            if is_empty {
+                output.warn(&format!("{} is empty", input.name));
+            }
             return Ok(());
         }
     }
@@ -54,7 +59,15 @@ pub fn explain(decoder: &mut Decoder, input: &Input, error: Error) -> Malformed 
             .for_each(|chunk| decoder.push(&chunk));
     }
     let fault = decoder.explain(error);
+    let has_length = decoder.protocol().is_some_and(|found| found != Protocol::Prococol)
+        && !fault.after.starts_with(b"[");
     let advice = match (error.kind(), fault.cause) {
+        _ if fault.mistake.is_some() => String::new(),
+        (ErrorKind::MessageTooLarge, _) if !has_length => {
+            "\n  likely cause: this line or message has no end, or is very long; to read it, raise \
+             --max-message"
+                .into()
+        }
         (_, Some(Cause::Dialect(dialect))) => {
             format!("\n  to read it: --lengths {}", dialect.name())
         }

@@ -1,7 +1,7 @@
 //! From saved bytes to records.
 
 use super::protocol::{Start, embedded_list};
-use super::{Fault, Protocol};
+use super::{Fault, Protocol, mistakes};
 use crate::slim::{Tape, Token, Version, is_bye};
 use crate::text::utf8;
 use crate::{Dialect, Error, ErrorKind, FrameKind, Framing, Inbox, Limits, Result};
@@ -55,6 +55,8 @@ pub struct Decoder {
     in_noise: bool,
     saw_noise: bool,
     saw_message: bool,
+    /// What would explain a failure, going by the last message or else by the lines of noise.
+    mistake: Option<&'static str>,
     failure: Option<Error>,
 }
 
@@ -82,6 +84,7 @@ impl Decoder {
             in_noise,
             saw_noise,
             saw_message,
+            mistake: None,
             failure: None,
         }
     }
@@ -108,6 +111,16 @@ impl Decoder {
         self.advance().inspect_err(|&error| self.failure = Some(error))?;
         let Some(frame) = self.inbox.frame().filter(|_| !self.in_noise) else { return Ok(None) };
         let payload = frame.payload;
+        self.mistake = match self.found {
+            None => self.mistake.or_else(|| mistakes::of_line(payload)),
+            Some(Protocol::Swank) => {
+                mistakes::is_cut_short(payload, self.limits).then_some(mistakes::CHARACTERS)
+            }
+            Some(Protocol::SkillBridge) => {
+                mistakes::is_converted(payload).then_some(mistakes::CRLF)
+            }
+            Some(_) => None,
+        };
         let content = match (self.found, frame.kind) {
             (None, _) => embedded_list(payload)
                 .map_or(Ok(Content::Noise), |at| Err(Error::new(ErrorKind::EmbeddedList, at))),
@@ -117,6 +130,9 @@ impl Decoder {
             (Some(Protocol::Slim), _) => {
                 Tape::read_growing(payload, self.dialect, self.limits, &mut self.tokens)
                     .map(Content::List)
+            }
+            (Some(Protocol::SkillBridge), _) if self.mistake.is_some() => {
+                Err(Error::new(ErrorKind::BadReply, payload.len() - 1))
             }
             (Some(Protocol::SkillBridge), _) => {
                 utf8(payload).map(|_| Content::Other(Protocol::SkillBridge))
@@ -142,7 +158,18 @@ impl Decoder {
     /// The place and likely cause of an error. More input, pushed first, can sharpen it.
     pub fn explain(&self, error: Error) -> Fault {
         let dialect = (self.found == Some(Protocol::Slim)).then_some(self.dialect);
-        self.inbox.explain(error, dialect)
+        let window = self.inbox.window();
+        let first_line = window.split(|&byte| byte == b'\n').next().unwrap_or_default();
+        let mut fault = self.inbox.explain(error, dialect);
+        fault.mistake = match error.kind() {
+            ErrorKind::MessageTooLarge | ErrorKind::EmbeddedList => None,
+            _ if self.found == Some(Protocol::Prococol) => {
+                mistakes::spaced_directive(window).map(|_| mistakes::SPACE)
+            }
+            _ if self.saw_message => self.mistake,
+            _ => self.mistake.or_else(|| mistakes::of_line(first_line)),
+        };
+        fault
     }
 
     /// Moves the inbox to the next frame, if there is one.
@@ -159,6 +186,11 @@ impl Decoder {
                         self.found = Some(protocol);
                     }
                 }
+            }
+            if self.found.is_some_and(|found| found != Protocol::Prococol)
+                && !self.inbox.skip_blank_lines()
+            {
+                return Ok(());
             }
             let advanced = self.inbox.advance()?;
             self.in_noise = self.found.is_none() && !advanced;
@@ -183,6 +215,11 @@ impl Record<'_> {
         let Content::Other(protocol) = self.content else { return };
         if let Err(error) = utf8(self.payload) {
             warn(self.offset + error.offset(), "bytes that are not UTF-8 were read as U+FFFD");
+        }
+        if protocol == Protocol::Prococol
+            && let Some(at) = mistakes::spaced_directive(self.payload)
+        {
+            warn(self.offset + at as u64, mistakes::SPACE);
         }
         let text = alloc::string::String::from_utf8_lossy(if protocol == Protocol::Prococol {
             self.payload

@@ -17,6 +17,8 @@ pub struct Fault {
     pub error: Error,
     /// Why, if that can be told.
     pub cause: Option<Cause>,
+    /// Why, in words, where the trouble is with the file and not with a Slim message.
+    pub mistake: Option<&'static str>,
     /// The bytes just before the place.
     pub before: Vec<u8>,
     /// The bytes from the place on.
@@ -35,7 +37,7 @@ impl Fault {
             .filter(|_| Cause::applies_to(error.kind()))
             .and_then(|dialect| diagnose(frame, dialect));
         let part = |from, to| frame.get(from..to).unwrap_or_default().to_vec();
-        Self { error, cause, before: part(first, at), after: part(at, end) }
+        Self { error, cause, mistake: None, before: part(first, at), after: part(at, end) }
     }
 
     /// The text around the place, on one line.
@@ -57,6 +59,9 @@ impl fmt::Display for Fault {
         write!(f, "{}", self.error)?;
         if !self.before.is_empty() || !self.after.is_empty() {
             write!(f, "\n  near: {}", self.excerpt())?;
+        }
+        if let Some(mistake) = self.mistake {
+            return write!(f, "\n  likely cause: {mistake}");
         }
         self.cause.map_or(Ok(()), |cause| write!(f, "\n  likely cause: {cause}"))
     }

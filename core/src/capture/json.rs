@@ -172,13 +172,14 @@ impl Json<'_> {
     }
 
     fn skillbridge(&mut self, text: &str) {
-        // A frame does not say which way it went, so only the two real status words make it an
-        // answer.
+        // A frame does not say which way it went, so only the two real status words and the line end
+        // make it an answer. A question has no line end.
+        let is_line = text.ends_with('\n');
         match skillbridge::Answer::parse(text.as_bytes()) {
-            Ok(skillbridge::Answer::Success(body)) if text.starts_with("success ") => {
+            Ok(skillbridge::Answer::Success(body)) if is_line && text.starts_with("success ") => {
                 self.pair("success", body)
             }
-            Ok(skillbridge::Answer::Failure(body)) => self.pair("failure", body),
+            Ok(skillbridge::Answer::Failure(body)) if is_line => self.pair("failure", body),
             Ok(skillbridge::Answer::Timeout) => self.put(",\"timeout\":true"),
             _ => {}
         }

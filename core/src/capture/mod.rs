@@ -19,6 +19,7 @@ mod conversation;
 mod decoder;
 mod fault;
 mod json;
+mod mistakes;
 mod protocol;
 mod times;
 

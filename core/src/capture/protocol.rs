@@ -5,7 +5,7 @@ use crate::slim::grammar::{GREETING_PREFIX, MIN_DIGITS};
 use crate::{Framing, prococol, skillbridge, swank};
 
 /// No protocol needs more bytes than these to be recognised.
-const LOOKAHEAD: usize = 64;
+const LOOKAHEAD: usize = 256;
 
 /// One of the protocols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -75,10 +75,24 @@ impl Protocol {
         };
         match Self::ALL.iter().copied().find(fits) {
             Some(protocol) => Start::Of(protocol),
+            None if only.is_none() && starts_with_secret(head, ended) => Start::Of(Self::Swank),
             None if whole || head.contains(&b'\n') => Start::Noise,
             None => Start::Undecided,
         }
     }
+}
+
+/// A Swank client may send a line of bare text before its first call.
+pub(super) fn starts_with_secret(head: &[u8], ended: bool) -> bool {
+    let length =
+        head.get(..6).filter(|header| header.starts_with(b"000")).and_then(swank::Header::length);
+    let Some((secret, next)) = length.and_then(|length| after(head, 6).split_at_checked(length))
+    else {
+        return false;
+    };
+    let is_call =
+        next.get(..6).and_then(swank::Header::length).is_some() && next.get(6) == Some(&b'(');
+    !secret.is_empty() && !secret.contains(&b'\n') && (is_call || (ended && next.is_empty()))
 }
 
 /// The number of digits behind any blanks, and what follows them.

@@ -131,6 +131,32 @@ impl Inbox {
     pub(crate) fn skip_line_ends(&mut self) {
         self.found = None;
         let count = self.window().iter().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
+        self.skip(count);
+    }
+
+    /// Between frames, passes over lines that hold only blanks. Gives `false` while it cannot tell
+    /// whether the next is one.
+    pub(crate) fn skip_blank_lines(&mut self) -> bool {
+        const LONGEST: usize = 4096;
+        self.found = None;
+        while self.splitter.start == self.splitter.position {
+            let window = self.window();
+            let blanks =
+                window.iter().take(LONGEST).take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+            match window.get(blanks) {
+                Some(b'\r' | b'\n') => self.skip(blanks + 1),
+                Some(_) => break,
+                None if self.ended => {
+                    self.skip(blanks);
+                    break;
+                }
+                None => return false,
+            }
+        }
+        true
+    }
+
+    fn skip(&mut self, count: usize) {
         let splitter = &mut self.splitter;
         splitter.position += count as u64;
         splitter.start = splitter.position;
