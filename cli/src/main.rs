@@ -8,13 +8,13 @@ mod encode;
 mod end;
 mod help;
 mod input;
-mod json_values;
 mod log;
 mod output;
 mod pair;
 mod private_file;
 mod process;
 mod recording;
+mod relay;
 mod replay;
 mod tap;
 mod tree;
@@ -63,6 +63,8 @@ enum Command {
     Replay(replay::Settings),
     /// Be FitNesse's server for fixtures on a board, or in a browser tab
     Bridge(bridge::Settings),
+    /// Take the place of SkillBridge's Python server, between SKILL and its clients
+    Relay(relay::Settings),
     /// Print the script that completes this command in a shell
     Completions {
         /// The shell
@@ -130,7 +132,12 @@ impl std::fmt::Display for Malformed {
 impl std::error::Error for Malformed {}
 
 fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+    let mut words: Vec<_> = std::env::args_os().collect();
+    // SKILL starts its `?python` with the server's script as the first argument.
+    if words.len() > 3 && words[1].as_encoded_bytes().ends_with(b"python_server.py") {
+        words[1] = "relay".into();
+    }
+    let outcome = match Cli::parse_from(words).command {
         Command::Decode { source, json, server, failures } => match (&source.file, &server) {
             (Some(client), Some(server)) => {
                 pair::run(&source, [client, server], &pair::View { json, failures_only: failures })
@@ -139,6 +146,7 @@ fn main() -> ExitCode {
         }
         .map(|()| 0),
         Command::Bridge(settings) => bridge::run(&settings),
+        Command::Relay(settings) => relay::run(&settings),
         Command::Replay(settings) => replay::run(&settings),
         Command::Encode(source) => encode::run(&source).map(|()| 0),
         Command::Check(settings) => check::run(&settings),

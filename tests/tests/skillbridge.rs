@@ -11,14 +11,19 @@ fn virtuoso(role: &[String], relay: &[String]) -> Vec<String> {
     [python, words![at("tests/servers/virtuoso.py"); role, "--"], relay.to_vec()].concat()
 }
 
-fn our_relay(place: impl ToString) -> Vec<String> {
-    words![at("target/debug/examples/skillbridge_relay"), place, "--notify", "--timeout", "1"]
+fn our_relay(id: impl ToString, flags: &[&str]) -> Vec<String> {
+    words![slimwire(), "/lib/python_server.py", id, "CRITICAL", "--notify", "--timeout", "1"; flags]
 }
 
 #[test]
 fn the_real_client_talks_to_our_relay() {
     let port = free_port();
-    let transcript = run(&virtuoso(&words!["--client", port], &our_relay(port)), "").ok().out;
+    let transcript = run(
+        &virtuoso(&words!["--client", port], &our_relay(port, &["--force-tcp", "--single"])),
+        "",
+    )
+    .ok()
+    .out;
     let round = "3\nRuntimeError (\"oops\")\n\"'grüß'\\n\"\nRuntimeError expected text without a \
                  line break\nRuntimeError Timeout: you should restart the skill se\n3\n";
     assert_eq!(transcript, format!("running\n{round}{round}"));
@@ -72,10 +77,33 @@ fn our_client_talks_to_the_real_server() {
 }
 
 #[test]
-fn our_relay_listens_on_a_unix_socket_too() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("skill.sock");
-    talk(&our_relay(path.display()), || std::os::unix::net::UnixStream::connect(&path).unwrap());
+fn clients_find_our_relay_by_its_id_at_once_and_after_a_kill() {
+    let id = format!("slimwire-test-{}", std::process::id());
+    let path = format!("/tmp/skill-server-{id}.sock");
+    let client = "import sys; from skillbridge import Workspace
+channel = Workspace.open(sys.argv[1])._channel
+for number in range(300):
+    question = f'{sys.argv[2]} {number}'
+    assert channel.send(question).strip() == repr(question)";
+    // The stand-in kills its relay, so the second round finds the first one's file.
+    for round in 0..2 {
+        assert_eq!(std::fs::exists(&path).unwrap(), round == 1);
+        let mut running =
+            Running::start(&mut command(&virtuoso(&words!["--wait"], &our_relay(&id, &[]))));
+        BufReader::new(running.child.stdout.as_mut().unwrap())
+            .read_line(&mut String::new())
+            .unwrap();
+        assert_eq!(shell(".", &format!("stat -c %a {path}")).out, "600\n");
+        run(&words![slimwire(), "relay", id, "INFO"], "").fails(2, &["another server has this id"]);
+        let mut stalled = std::os::unix::net::UnixStream::connect(&path).unwrap();
+        stalled.write_all(b"         9half").unwrap();
+        let clients = ["a", "b"]
+            .map(|name| Running::start(&mut command(&words!["python3", "-c", client, id, name])));
+        clients.into_iter().for_each(|client| drop(client.finish(b"").ok()));
+        running.finish(b"").ok();
+    }
+    assert_eq!(run(&our_relay(&id, &[]), "").ok().out, "running\n");
+    assert!(!std::fs::exists(&path).unwrap());
 }
 
 #[test]

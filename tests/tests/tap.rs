@@ -26,10 +26,9 @@ fn the_demo_conforms_through_the_tap_and_the_recordings_decode() {
     assert_conforms(&tap(&["--record", folder.path().to_str().unwrap()], &words![demo("rust")]));
     assert_conforms(&tap(&["--server-port", "0"], &words![demo("rust")]));
     let files = recordings(folder.path());
-    assert_eq!(
-        files.iter().filter(|file| file.to_str().unwrap().ends_with(".server.bin")).count(),
-        2 * 57
-    );
+    let conversations = files.iter().filter(|file| file.to_str().unwrap().ends_with(".server.bin"));
+    // Each check starts a server, and so does the search for classes. One on pipes never greets.
+    assert_eq!(conversations.count(), (57 + 1 - 1) + (55 + 1));
     for file in files {
         assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o600);
         run(&words![slimwire(), "decode", file.display()], "").ok();

@@ -18,9 +18,9 @@ const STAGES: &[Stage] = &[
     }),
     ("features", features),
     ("server and tap", |sh| {
-        dist::rust(sh)
-            .and_then(|()| tools::python(sh))
-            .and_then(|()| Ok(e2e(sh, &["server", "check", "tap", "replay", "command"]).run()?))
+        dist::rust(sh).and_then(|()| tools::python(sh)).and_then(|()| {
+            Ok(e2e(sh, &["server", "check", "tap", "replay", "command", "files"]).run()?)
+        })
     }),
     ("examples in the docs", |sh| Ok(e2e(sh, &[]).arg("--doc").run()?)),
     ("names in each language", |sh| Ok(e2e(sh, &["names"]).run()?)),
@@ -158,6 +158,9 @@ fn peers(sh: &Shell) -> Result<()> {
         tools::python_package(sh, "skillbridge", "1.8.0")?,
         tools::python_package(sh, "typing_extensions", "4.15.0")?,
     ];
+    dist::rust(sh)?;
+    dist::c(sh)?;
+    dist::npm(sh)?;
     cmd!(sh, "cargo build -q --locked -p slimwire-core --examples").run()?;
     Ok(e2e(sh, &["swank", "skillbridge"])
         .env("PYTHONPATH", std::env::join_paths(packages)?)

@@ -51,7 +51,7 @@ pub fn abridged(bytes: &[u8]) -> String {
 
 pub fn frame_of(batch: &Value) -> Vec<u8> {
     let mut writer = Writer::new(Vec::new());
-    crate::encode::write_item(batch, &mut writer)
+    crate::encode::write_tree(batch, &mut writer)
         .ok()
         .and_then(|()| writer.finish().ok())
         .expect("our own batches are lists of text")

@@ -21,6 +21,7 @@ pub struct JsonValues {
     in_string: bool,
     escaped: bool,
     complete: bool,
+    has_begun: bool,
 }
 
 impl JsonValues {
@@ -45,11 +46,17 @@ impl JsonValues {
             self.offset += 1;
             self.line += usize::from(byte == b'\n');
             if !self.piece.text.is_empty() || !byte.is_ascii_whitespace() {
+                self.has_begun = true;
                 self.piece.text.push(byte);
                 self.take(byte)?;
             }
         }
         Ok(self.complete)
+    }
+
+    /// Whether there has been no piece at all.
+    pub fn is_blank(&self) -> bool {
+        !self.has_begun
     }
 
     /// Whether the input ended inside a piece.

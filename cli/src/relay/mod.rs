@@ -1,0 +1,158 @@
+//! `slimwire relay`: between SKILL on our standard streams, and SkillBridge's clients.
+
+mod diary;
+mod socket;
+
+use crate::input::for_each_chunk;
+use crate::process::{self, POLL};
+use anyhow::{Result, bail};
+use diary::{Diary, Level};
+use slimwire_core::capture::Visible;
+use slimwire_core::skillbridge::{Action, Relay, Writer};
+use slimwire_core::{Framing, Inbox};
+use socket::{Client, Socket};
+use std::io::{self, Write};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+#[derive(clap::Args)]
+pub struct Settings {
+    /// The name by which clients find it. Over TCP it is the port
+    id: String,
+    /// What goes into skillbridge_server.log, here or in SKILLBRIDGE_LOG_DIRECTORY
+    log_level: Level,
+    /// Say `running` to SKILL once clients can connect
+    #[arg(long)]
+    notify: bool,
+    /// Serve one client at a time
+    #[arg(long)]
+    single: bool,
+    /// Answer `failure <timeout>` when SKILL takes longer than this [default: wait for ever]
+    #[arg(long, value_name = "SECONDS", value_parser = crate::parse_seconds)]
+    timeout: Option<Duration>,
+    /// Listen on loopback TCP, as on Windows, and not on a Unix socket
+    #[arg(long)]
+    force_tcp: bool,
+}
+
+pub fn run(settings: &Settings) -> Result<u8> {
+    let socket = Socket::listen(&settings.id, settings.force_tcp)?;
+    process::catch_signals()?;
+    let diary = Arc::new(Diary::new(settings.log_level));
+    diary.write(Level::Info, format_args!("listening on {}", socket.name));
+    if settings.notify {
+        let mut writer = Writer::new(Vec::new());
+        writer.running()?;
+        to_skill(writer.bytes())?;
+    }
+    let (sender, answers) = mpsc::channel();
+    let reader = std::thread::spawn(move || {
+        for_each_chunk(&mut io::stdin(), |chunk| {
+            sender.send(chunk.to_vec()).map_err(io::Error::other)
+        })
+    });
+    let relay = Relay::new(Vec::new(), Vec::new(), Vec::new()).with_time_limit(settings.timeout);
+    let skill =
+        Arc::new(Mutex::new(Skill { relay, answers, start: Instant::now(), diary: diary.clone() }));
+    let mut clients: Vec<std::thread::JoinHandle<()>> = Vec::new();
+    while !reader.is_finished() && process::signal().is_none() {
+        clients.retain(|client| !client.is_finished());
+        let has_room = !settings.single || clients.is_empty();
+        let Some(client) = has_room.then(|| socket.accept()).flatten() else {
+            std::thread::sleep(2 * POLL);
+            continue;
+        };
+        let skill = skill.clone();
+        let diary = diary.clone();
+        clients.push(std::thread::spawn(move || match serve(client, &skill) {
+            Ok(()) => diary.write(Level::Info, "a client has left"),
+            Err(error) => {
+                diary.write(Level::Warning, format_args!("a client was dropped: {error}"))
+            }
+        }));
+    }
+    // SKILL's last answer may still be on its way to a client.
+    std::thread::sleep(10 * POLL);
+    Ok(process::signal().unwrap_or(0))
+}
+
+/// A client holds SKILL only from a whole question to its answer, so a slow one delays no other.
+fn serve(mut client: Client, skill: &Mutex<Skill>) -> Result<()> {
+    let mut inbox = Inbox::new(Framing::SkillBridge);
+    loop {
+        if inbox.advance()? {
+            let reply =
+                skill.lock().unwrap_or_else(PoisonError::into_inner).ask(inbox.raw_frame())?;
+            let Some(reply) = reply else { return Ok(()) };
+            client.write_all(&reply)?;
+        } else if inbox.has_ended() {
+            return Ok(());
+        } else {
+            inbox.read_from(&mut client)?;
+        }
+    }
+}
+
+fn to_skill(line: &[u8]) -> io::Result<()> {
+    io::stdout().write_all(line).and_then(|()| io::stdout().flush())
+}
+
+struct Skill {
+    relay: Relay<Vec<u8>>,
+    answers: Receiver<Vec<u8>>,
+    start: Instant,
+    diary: Arc<Diary>,
+}
+
+impl Skill {
+    /// The frame that answers this one, or nothing if it closes the connection.
+    fn ask(&mut self, mut frame: &[u8]) -> Result<Option<Vec<u8>>> {
+        // What came before the question is not its answer.
+        while let Ok(chunk) = self.answers.try_recv() {
+            self.hear(&chunk)?;
+        }
+        match self.relay.feed_client(&mut frame, self.start.elapsed())? {
+            Some(Action::ToSkill(line)) => {
+                self.diary.write(Level::Debug, format_args!("asked {}", Visible(line)));
+                to_skill(line)?;
+            }
+            Some(Action::ToClient(refusal)) => return Ok(Some(refusal.into())),
+            _ => return Ok(None),
+        }
+        loop {
+            let wait = self
+                .relay
+                .deadline()
+                .map_or(Duration::MAX, |due| due.saturating_sub(self.start.elapsed()));
+            let reply = match self.answers.recv_timeout(wait) {
+                Ok(chunk) => self.hear(&chunk)?,
+                Err(RecvTimeoutError::Disconnected) => bail!("SKILL has gone"),
+                Err(RecvTimeoutError::Timeout) => match self.relay.tick(self.start.elapsed())? {
+                    Some(Action::ToClient(timeout)) => Some(timeout.into()),
+                    _ => None,
+                },
+            };
+            if reply.is_some() {
+                return Ok(reply);
+            }
+        }
+    }
+
+    fn hear(&mut self, mut chunk: &[u8]) -> Result<Option<Vec<u8>>> {
+        let mut reply = None;
+        while let Some(action) = self.relay.feed_skill(&mut chunk)? {
+            match action {
+                Action::ToClient(frame) => reply = Some(frame.into()),
+                Action::Dropped(line) => {
+                    self.diary.write(
+                        Level::Warning,
+                        format_args!("dropped a late answer: {}", Visible(line)),
+                    );
+                }
+                _ => {}
+            }
+        }
+        Ok(reply)
+    }
+}
