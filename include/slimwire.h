@@ -596,6 +596,44 @@ typedef struct slimwire_swank_writer {
 } slimwire_swank_writer;
 
 /**
+ * Numbers calls, matches their returns, and follows the package and the debugger. Up to 64 calls
+ * can wait at once. After each call and each feed, send what `slimwire_swank_client_outgoing` gives.
+ */
+typedef struct slimwire_swank_client {
+    /**
+     * Private.
+     */
+    uint64_t opaque[512];
+} slimwire_swank_client;
+
+/**
+ * What a server sent: one of the `SLIMWIRE_SWANK_EVENT_` constants.
+ */
+typedef uint32_t slimwire_swank_event_kind;
+
+/**
+ * One thing that a server sent.
+ */
+typedef struct slimwire_swank_event {
+    /**
+     * That of the call that has ended, or 0.
+     */
+    int64_t id;
+    /**
+     * The level at which the debugger now waits, or 0.
+     */
+    int64_t debugger_level;
+    /**
+     * An s-expression, for `slimwire_swank_open`.
+     */
+    struct slimwire_text subject;
+    /**
+     * What it is.
+     */
+    slimwire_swank_event_kind kind;
+} slimwire_swank_event;
+
+/**
  * A table of fixtures, with room for its objects and for one result.
  */
 typedef struct slimwire_table {
@@ -1232,6 +1270,36 @@ typedef struct slimwire_mark {
 #define SLIMWIRE_SWANK_PREFIX 8
 
 /**
+ * The REPL that `slimwire_swank_client_start` asked for is there.
+ */
+#define SLIMWIRE_SWANK_EVENT_READY 0
+
+/**
+ * The call with this `id` has returned the `subject`.
+ */
+#define SLIMWIRE_SWANK_EVENT_RETURNED 1
+
+/**
+ * The call with this `id` has no value. The `subject` says why.
+ */
+#define SLIMWIRE_SWANK_EVENT_ABORTED 2
+
+/**
+ * The `subject` is a string that was printed.
+ */
+#define SLIMWIRE_SWANK_EVENT_OUTPUT 3
+
+/**
+ * The `subject` is any other message, such as `(:debug …)`. What would block the server is answered.
+ */
+#define SLIMWIRE_SWANK_EVENT_MESSAGE 4
+
+/**
+ * The `subject` does not parse. The conversation goes on.
+ */
+#define SLIMWIRE_SWANK_EVENT_UNREADABLE 5
+
+/**
  * See `SLIMWIRE_END_OF_TABLE`.
  */
 #define SLIMWIRE_ENTRY_END 0
@@ -1833,6 +1901,78 @@ slimwire_result slimwire_swank_frame(struct slimwire_text payload,
                                      size_t size,
                                      struct slimwire_text *frame,
                                      struct slimwire_error *error);
+
+/**
+ * Starts a client, which gathers split frames in `incoming` and builds its own in `outgoing`.
+ */
+slimwire_result slimwire_swank_client_init(struct slimwire_swank_client *client,
+                                           void *incoming,
+                                           size_t incoming_size,
+                                           void *outgoing,
+                                           size_t outgoing_size);
+
+/**
+ * Learns what the server is like, and has it make a REPL. `SLIMWIRE_SWANK_EVENT_READY` follows.
+ */
+slimwire_result slimwire_swank_client_start(struct slimwire_swank_client *client);
+
+/**
+ * Evaluates `code` in a new thread. The call returns its printed value.
+ */
+slimwire_result slimwire_swank_client_interactive_eval(struct slimwire_swank_client *client,
+                                                       struct slimwire_text code,
+                                                       int64_t *id);
+
+/**
+ * Evaluates `code` in the REPL. Its value arrives as output.
+ */
+slimwire_result slimwire_swank_client_listener_eval(struct slimwire_swank_client *client,
+                                                    struct slimwire_text code,
+                                                    int64_t *id);
+
+/**
+ * Any call, in a new thread: `form` is such as `(swank:connection-info)`.
+ */
+slimwire_result slimwire_swank_client_call(struct slimwire_swank_client *client,
+                                           struct slimwire_text form,
+                                           int64_t *id);
+
+/**
+ * Takes the restart with this number, from 0. Fails outside the debugger.
+ */
+slimwire_result slimwire_swank_client_invoke_nth_restart(struct slimwire_swank_client *client,
+                                                         int64_t number,
+                                                         int64_t *id);
+
+/**
+ * Leaves every level of the debugger. Fails outside it.
+ */
+slimwire_result slimwire_swank_client_throw_to_toplevel(struct slimwire_swank_client *client, int64_t *id);
+
+/**
+ * Sends exactly `payload`: a `.slime-secret`, or an answer such as `(:emacs-return-string …)`.
+ */
+slimwire_result slimwire_swank_client_send(struct slimwire_swank_client *client,
+                                           struct slimwire_text payload);
+
+/**
+ * Gives the frames that wait to be sent, which may be none, and forgets them.
+ */
+slimwire_result slimwire_swank_client_outgoing(struct slimwire_swank_client *client,
+                                               struct slimwire_text *bytes);
+
+/**
+ * Takes bytes off the front of `chunk` up to the next event, or answers `SLIMWIRE_NEED_MORE`.
+ */
+slimwire_result slimwire_swank_client_feed(struct slimwire_swank_client *client,
+                                           struct slimwire_text *chunk,
+                                           struct slimwire_swank_event *event,
+                                           struct slimwire_error *error);
+
+/**
+ * Ends a client.
+ */
+slimwire_result slimwire_swank_client_free(struct slimwire_swank_client *client);
 
 /**
  * The number of arguments.

@@ -18,6 +18,8 @@ function options(platform: "browser" | "node", codec = "codec"): BuildOptions {
     "#inspector": [`${bindings}/inspector.js`],
     "#engine": [`${bindings}/engine.js`],
     "#binary": [`${bindings}/${codec}.wasm`],
+    "#swank": [`${bindings}/swank.js`],
+    "#swank-binary": [`${bindings}/swank.wasm`],
     "#engine-binary": [`${bindings}/engine.wasm`],
     "#runtime": [
       resolve(
@@ -115,7 +117,27 @@ async function buildForBrowsers(): Promise<void> {
   });
 }
 
+/** One file serves Node and browsers, since it takes the codec from the package by name. */
+async function buildSwankClient(): Promise<void> {
+  const byName: Plugin = {
+    name: "the codec by name",
+    setup(bundler) {
+      bundler.onResolve({ filter: /\/(decode|encode|errors)\.js$/ }, () => ({
+        path: "slimwire",
+        external: true,
+      }));
+    },
+  };
+  await build({
+    ...options("browser"),
+    entryPoints: ["package/swank.ts"],
+    plugins: [byName],
+    outfile: `${packageFolder}/swank.js`,
+  });
+}
+
 await buildForBrowsers();
+await buildSwankClient();
 for (const module of ["codec.wasm", "engine.wasm"]) {
   cpSync(`${bindings}/${module}`, `${packageFolder}/node/${module}`);
   console.log(

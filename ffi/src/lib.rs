@@ -30,6 +30,8 @@ mod spell;
 mod storage;
 #[cfg(feature = "swank")]
 pub mod swank;
+#[cfg(feature = "swank")]
+pub mod swank_client;
 pub mod table;
 pub mod text;
 pub mod writer;

@@ -7,7 +7,7 @@ use crate::spell::*;
 use crate::storage::Storage;
 use crate::text::*;
 use core::ffi::c_void;
-use slimwire_core::swank::{Expr, Token, Tokens, Value, Writer};
+use slimwire_core::swank::{Token, Tokens, Value, Writer};
 
 /// What a token is: one of the `SLIMWIRE_SWANK_` constants.
 pub type slimwire_swank_kind = u32;
@@ -154,12 +154,7 @@ unsafe fn write_token(writer: &mut Writer<Storage>, token: &slimwire_swank_token
         SLIMWIRE_SWANK_STRING => writer.string(text),
         SLIMWIRE_SWANK_KEYWORD => writer.keyword(text),
         SLIMWIRE_SWANK_INTEGER => writer.integer(token.integer),
-        SLIMWIRE_SWANK_SYMBOL | SLIMWIRE_SWANK_RAW => {
-            match Expr::parse(text.as_bytes(), limits(0, 0))? {
-                expr if expr.text().len() == text.len() => writer.value(expr.value()),
-                _ => return Err(Stop::code(SLIMWIRE_TRAILING_TEXT)),
-            }
-        }
+        SLIMWIRE_SWANK_SYMBOL | SLIMWIRE_SWANK_RAW => writer.verbatim(text)?,
         _ => return Err(Stop::BAD_ARGUMENT),
     }
     Ok(())

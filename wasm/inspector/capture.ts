@@ -45,6 +45,9 @@ export function* read({ name, content }: Source, dialect: Dialect): Generator<vo
     }
     capture.fault = error;
   }
+  if (capture.messages.length === 0 && !capture.fault) {
+    capture.warnings.push("it is empty");
+  }
   reader.close();
   capture.protocol = reader.protocol;
   return capture;

@@ -83,8 +83,9 @@ export function faultViews(
       "fault",
       element("h2", "", `${shown(name, 100)} breaks ${fault.message.split("\n", 1)[0]}`),
     );
-    if (diagnosis) {
-      view.append(element("p", "", `Likely cause: ${diagnosis.text}.`));
+    const cause = /\n {2}likely cause: (.*)$/.exec(fault.message)?.[1];
+    if (cause) {
+      view.append(element("p", "", `Likely cause: ${cause}.`));
     }
     view.append(
       hexDump(bytes, offset, offset + 1, 2 * WIDTH),

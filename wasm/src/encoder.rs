@@ -4,7 +4,7 @@ use crate::decoder::dialect_of;
 use crate::failure::Answer;
 use crate::values::shaped;
 use slimwire_core::slim::{Version, Writer};
-use slimwire_core::{ErrorKind, prococol, skillbridge, swank};
+use slimwire_core::{prococol, skillbridge, swank};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -76,12 +76,7 @@ impl Expression {
 
     /// One expression, as it is written.
     pub fn verbatim(&mut self, text: &str) -> Answer {
-        let expr = swank::Expr::parse(text.as_bytes(), Default::default())?;
-        if expr.text() != text {
-            return Err(ErrorKind::TrailingText.into());
-        }
-        self.0.value(expr.value());
-        Ok(())
+        Ok(self.0.verbatim(text)?)
     }
 
     pub fn frame(&mut self) -> Answer<Vec<u8>> {

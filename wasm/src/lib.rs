@@ -17,4 +17,6 @@ mod imports;
 mod messages;
 #[cfg(feature = "engine")]
 mod server;
+#[cfg(feature = "swank")]
+mod swank_client;
 mod values;

@@ -7,3 +7,8 @@ declare module "#engine-binary" {
   const bytes: Uint8Array<ArrayBuffer>;
   export default bytes;
 }
+
+declare module "#swank-binary" {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}

@@ -13,7 +13,9 @@ pub fn bindings(sh: &Shell) -> Result<()> {
     node_modules(sh)?;
     let folder = target("wasm-bindings");
     // The codec's loops need some inlining. The engine waits for JavaScript anyway.
-    for (name, profile) in [("codec", "wasm"), ("inspector", "wasm"), ("engine", "small")] {
+    for (name, profile) in
+        [("codec", "wasm"), ("inspector", "wasm"), ("engine", "small"), ("swank", "small")]
+    {
         let built = cross::output(WASM, profile).join("slimwire_wasm.wasm");
         cross::cargo(sh, "rustc", WASM)?
             .args([
