@@ -178,6 +178,25 @@ namespace Slimwire.Interop
         Raw = 5,
     }
 
+    internal enum SwankTokenKind
+    {
+        Open = 0,
+        Close = 1,
+        Dot = 2,
+        String = 3,
+        Keyword = 4,
+        Symbol = 5,
+        Integer = 6,
+        Raw = 7,
+        Prefix = 8,
+        EventReady = 0,
+        EventReturned = 1,
+        EventAborted = 2,
+        EventOutput = 3,
+        EventMessage = 4,
+        EventUnreadable = 5,
+    }
+
     internal static class Code
     {
         public const int Ok = 0;
@@ -196,5 +215,8 @@ namespace Slimwire.Interop
         public const int Writer = 16;
         public const int List = 8;
         public const int Hash = 6;
+        public const int SwankReader = 12;
+        public const int SwankWriter = 16;
+        public const int PrococolReader = 14;
     }
 }

@@ -80,6 +80,11 @@ internal static class Program
         {
             return Decode(args[1]);
         }
+        if (args[0] == "rewrite")
+        {
+            return OtherProtocols.Rewrite((Framing)Enum.Parse(typeof(Framing), args[1], true),
+                                          args[2]);
+        }
         if (args[0] == "serve")
         {
             // Opens the console before the server starts, as many programs do.
@@ -89,8 +94,9 @@ internal static class Program
         }
         Runtime = args[0];
         var failed = 0;
-        foreach (var test in new[] { typeof(CodecTests), typeof(HostTests) }.SelectMany(
-                     type => type.GetMethods(BindingFlags.Public | BindingFlags.Static)))
+        foreach (var test in new[] { typeof(CodecTests), typeof(HostTests), typeof(OtherProtocols) }
+                     .SelectMany(type =>
+                                     type.GetMethods(BindingFlags.Public | BindingFlags.Static)))
         {
             try
             {

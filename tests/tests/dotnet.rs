@@ -54,3 +54,35 @@ fn the_docs_programs_run_against_the_unpacked_package() {
         assert_buys_milk(&words![runtime, folder.path().join("Milk.exe").display()])
     });
 }
+
+#[test]
+fn the_other_protocols_captures_mean_the_same_after_csharp_has_read_and_written_them() {
+    for (protocol, pattern) in
+        [("swank", ".bin"), ("skillbridge", ".server.bin"), ("prococol", ".bin")]
+    {
+        let Ok(files) = root().join(format!("../shared/{protocol}/captures")).read_dir() else {
+            return eprintln!("SKIPPED the real captures: ../shared is not beside this checkout");
+        };
+        let meanings = |bytes: Vec<u8>| -> Vec<_> {
+            let decoded =
+                run(&words![slimwire(), "decode", "--json", "--protocol", protocol], bytes);
+            let keys = ["value", "success", "failure", "timeout", "name", "fields"];
+            let lines = json_lines(&decoded.bytes).into_iter();
+            let known = lines.map(|line| keys.map(|key| line[key].clone()));
+            known.filter(|values| values.iter().any(|value| !value.is_null())).collect()
+        };
+        let mut count = 0;
+        for path in files.flatten().map(|file| file.path().display().to_string()) {
+            if path.ends_with(pattern) {
+                let rewritten = run(
+                    &words!["mono", at("target/dotnet/Tests.exe"), "rewrite", protocol, path],
+                    "",
+                );
+                let expected = meanings(std::fs::read(&path).unwrap());
+                count += expected.len();
+                assert_eq!(meanings(rewritten.bytes), expected, "{path}: {}", rewritten.err);
+            }
+        }
+        assert!(count > 10, "{protocol}: {count}");
+    }
+}

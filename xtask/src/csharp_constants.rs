@@ -28,7 +28,7 @@ const fn internal(prefix: &'static str, name: &'static str) -> Group {
 
 const ERROR_KIND: Group = public("", "ErrorKind", "What went wrong. Later versions may add kinds.");
 
-const GROUPS: [Group; 10] = [
+const GROUPS: [Group; 11] = [
     public("DIALECT_", "Dialect", "What the lengths inside a Slim message count."),
     public("FRAMING_", "Framing", "How a stream is cut into frames."),
     public("FRAME_", "FrameKind", "What a frame is."),
@@ -39,6 +39,7 @@ const GROUPS: [Group; 10] = [
     internal("PURPOSE_", "Purpose"),
     internal("OUTCOME_", "OutcomeKind"),
     internal("SKILLBRIDGE_", "SkillBridgeKind"),
+    internal("SWANK_", "SwankTokenKind"),
 ];
 
 pub fn of(header: &str) -> Result<String> {
@@ -58,7 +59,9 @@ pub fn of(header: &str) -> Result<String> {
         codes += &field("int", name, constants[place(name)?].value);
     }
     let mut words = String::new();
-    for name in ["framer", "writer", "list", "hash"] {
+    for name in
+        ["framer", "writer", "list", "hash", "swank_reader", "swank_writer", "prococol_reader"]
+    {
         words += &field("int", name, words_of(header, name).context(name)?);
     }
     internal += &class("Code", &codes);

@@ -113,6 +113,33 @@ namespace Slimwire.Interop
                                                          byte* buffer, UIntPtr size, Text* text,
                                                          Error* error);
         [DllImport(Library, CallingConvention = C)]
+        public static extern int slimwire_swank_open(SwankReader* reader, Text payload,
+                                                     UIntPtr maxDepth, Error* error);
+        [DllImport(Library, CallingConvention = C)]
+        public static extern int slimwire_swank_next(SwankReader* reader, byte* buffer,
+                                                     UIntPtr size, SwankToken* token, Error* error);
+        [DllImport(Library, CallingConvention = C)]
+        public static extern int slimwire_swank_writer_init(IntPtr writer, IntPtr buffer,
+                                                            IntPtr size);
+        [DllImport(Library, CallingConvention = C)]
+        public static extern int slimwire_swank_writer_token(NativeObject writer,
+                                                             SwankToken* token);
+        [DllImport(Library, CallingConvention = C)]
+        public static extern int slimwire_swank_writer_finish(NativeObject writer, Text* frame,
+                                                              Error* error);
+        [DllImport(Library, CallingConvention = C)]
+        public static extern int slimwire_swank_writer_free(IntPtr writer);
+        [DllImport(Library, CallingConvention = C)]
+        public static extern int slimwire_prococol_open(PrococolReader* reader, Text payload,
+                                                        Text* name, Error* error);
+        [DllImport(Library, CallingConvention = C)]
+        public static extern int slimwire_prococol_next(PrococolReader* reader, byte* buffer,
+                                                        UIntPtr size, PrococolEvent* found,
+                                                        Error* error);
+        [DllImport(Library, CallingConvention = C)]
+        public static extern int slimwire_skillbridge_parse_answer(Text payload,
+                                                                   SkillBridgeMessage* message);
+        [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_list_next(Cursor* list, Item* item);
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_item_list(Item* item, Cursor* list);

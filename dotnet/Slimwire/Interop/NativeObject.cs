@@ -37,6 +37,14 @@ namespace Slimwire.Interop
             WriterSize, at => Native.slimwire_writer_init(at, dialect, IntPtr.Zero, Native.Grow),
             Native.slimwire_writer_free);
 
+        public static NativeObject SwankWriter()
+        {
+            return new NativeObject(
+                Words.SwankWriter * sizeof(ulong),
+                at => Native.slimwire_swank_writer_init(at, IntPtr.Zero, Native.Grow),
+                Native.slimwire_swank_writer_free);
+        }
+
         protected override bool ReleaseHandle()
         {
             free?.Invoke(handle);

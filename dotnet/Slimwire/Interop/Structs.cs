@@ -130,6 +130,29 @@ namespace Slimwire.Interop
         public int Control, Seconds;
     }
 
+    internal unsafe struct SwankReader
+    {
+        private fixed ulong opaque[Words.SwankReader];
+    }
+
+    internal struct SwankToken
+    {
+        public long Integer;
+        public Text Text;
+        public SwankTokenKind Kind;
+    }
+
+    internal unsafe struct PrococolReader
+    {
+        private fixed ulong opaque[Words.PrococolReader];
+    }
+
+    internal struct PrococolEvent
+    {
+        public Pair Field;
+        public Text Problem;
+    }
+
     internal struct SkillBridgeMessage
     {
         public Text Text;
