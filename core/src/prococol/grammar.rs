@@ -10,7 +10,6 @@ use crate::buffer::after;
 use crate::parse::Parsed;
 use crate::text::find_either;
 use nom::Parser;
-use nom::branch::alt;
 use nom::bytes::complete::tag;
 use nom::combinator::{all_consuming, opt, value};
 
@@ -35,7 +34,7 @@ pub enum Directive {
 }
 
 /// One line, without its end. The last line needs none.
-#[inline]
+#[cfg_attr(not(any(target_os = "none", target_family = "wasm")), inline(always))]
 pub fn line(input: &[u8]) -> Parsed<'_, &[u8]> {
     let end = find_either(b'\n', b'\r', input).unwrap_or(input.len());
     let ending = if after(input, end).starts_with(b"\r\n") { 2 } else { 1 };
@@ -43,22 +42,22 @@ pub fn line(input: &[u8]) -> Parsed<'_, &[u8]> {
 }
 
 /// A line's directive, if it has one. What is left is its argument, or the line's text.
-#[inline]
+#[cfg_attr(not(any(target_os = "none", target_family = "wasm")), inline(always))]
 pub fn directive(line: &[u8]) -> Parsed<'_, Option<Directive>> {
     if line.first() != Some(&b'%') {
         return Ok((line, None));
     }
-    let with_argument = |name, directive| value(directive, tag(name));
-    let alone = |name, directive| value(directive, all_consuming(tag(name)));
-    opt(alt((
-        with_argument(KEY, Directive::Key),
-        with_argument(STR, Directive::Str),
-        with_argument(MSG, Directive::Msg),
-        alone(TXT, Directive::Txt),
-        alone(END_TXT, Directive::EndTxt),
-        alone(END_MSG, Directive::EndMsg),
-    )))
-    .parse(line)
+    // One letter decides which directive it can be, so no other is tried.
+    let with_argument = |name, directive| opt(value(directive, tag(name))).parse(line);
+    let alone = |name, directive| opt(value(directive, all_consuming(tag(name)))).parse(line);
+    match line {
+        [_, b'K', ..] => with_argument(KEY, Directive::Key),
+        [_, b'S', ..] => with_argument(STR, Directive::Str),
+        [_, b'M', ..] => with_argument(MSG, Directive::Msg),
+        [_, b'T', ..] => alone(TXT, Directive::Txt),
+        [_, _, _, _, b'T', ..] => alone(END_TXT, Directive::EndTxt),
+        _ => alone(END_MSG, Directive::EndMsg),
+    }
 }
 
 /// Whether a line of text is any number of backslashes and then `%`.

@@ -1,7 +1,7 @@
 //! Reading a message. What is out of place is reported, and reading goes on.
 
 use super::grammar::{self, Directive, is_escapable};
-use crate::buffer::after;
+use super::search;
 use crate::text::{slice, tail, utf8};
 use crate::{ErrorKind, Result};
 use core::fmt;
@@ -53,15 +53,16 @@ pub struct Value<'a> {
 impl<'a> Value<'a> {
     /// Its lines, with escapes undone.
     pub fn lines(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        let text = Lines { text: if self.is_text { self.raw } else { "" }, at: 0 }
-            .filter(|line| line.directive.is_none());
+        let mut whole = (!self.is_text).then_some(self.raw);
+        let mut text = Lines { text: if self.is_text { self.raw } else { "" }, at: 0 };
         let unescape = |line: &'a str| {
             line.strip_prefix('\\').filter(|rest| is_escapable(rest.as_bytes())).unwrap_or(line)
         };
-        (!self.is_text)
-            .then_some(self.raw)
-            .into_iter()
-            .chain(text.map(move |line| unescape(line.text)))
+        core::iter::from_fn(move || {
+            whole
+                .take()
+                .or_else(|| Some(unescape(text.find(|line| line.directive.is_none())?.text)))
+        })
     }
 
     /// Hands its text to `put`, piece by piece.
@@ -92,11 +93,7 @@ impl<'a> Message<'a> {
     /// Checks that `payload` is UTF-8 and has a `%MSG` line.
     pub fn parse(payload: &'a [u8]) -> Result<Self> {
         let text = utf8(payload)?;
-        let opens = |&at: &usize| {
-            after(payload, at).starts_with(grammar::MSG.as_bytes())
-                && matches!(payload.get(at.wrapping_sub(1)), None | Some(b'\n' | b'\r'))
-        };
-        let start = memchr::memrchr_iter(b'%', payload).find(opens);
+        let start = search::last_start(payload);
         let line = start.and_then(|at| Lines { text, at }.next()).ok_or(ErrorKind::NoMessage)?;
         Ok(Self { text, name: line.argument, start: line.start })
     }
@@ -154,6 +151,9 @@ impl<'a> Iterator for Events<'a> {
 
     fn next(&mut self) -> Option<Event<'a>> {
         loop {
+            if self.text_start.is_some() {
+                self.lines.skip_text();
+            }
             let line = self.lines.next()?;
             let mut field = |raw, is_text| {
                 self.key.take().map(|key| Event::Field { key, value: Value { raw, is_text } })
@@ -204,10 +204,19 @@ struct Lines<'a> {
     at: usize,
 }
 
+impl Lines<'_> {
+    /// Moves on to the next line that may be a directive. A line has just ended.
+    #[inline]
+    fn skip_text(&mut self) {
+        let next = search::next_directive(self.text.as_bytes(), self.at.saturating_sub(1));
+        self.at = next.unwrap_or(self.text.len());
+    }
+}
+
 impl<'a> Iterator for Lines<'a> {
     type Item = Line<'a>;
 
-    #[inline]
+    #[cfg_attr(not(any(target_os = "none", target_family = "wasm")), inline(always))]
     fn next(&mut self) -> Option<Line<'a>> {
         let start = self.at;
         let input = self.text.as_bytes().get(self.at..).filter(|rest| !rest.is_empty())?;

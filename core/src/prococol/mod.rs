@@ -17,6 +17,7 @@
 pub mod grammar;
 mod message;
 pub(crate) mod scan;
+mod search;
 mod writer;
 
 pub use message::{Event, Events, Message, Problem, Value};

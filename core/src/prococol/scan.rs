@@ -1,6 +1,7 @@
 //! Prococol's framing rule, resumable at any byte.
 
 use super::grammar::{END_MSG, MSG};
+use super::search;
 use crate::frame::scan::{Ending, Scan, Step};
 use crate::text::find_either;
 use crate::{ErrorKind, FrameKind, buffer::after};
@@ -46,6 +47,10 @@ impl Scan for Scanner {
                 return Step::Done { used: at, trim: 1, kind };
             }
             self.matched = Some(0);
+            // Only a line that is cut off by the end of `bytes` can be missed, and that is the last.
+            let last_line =
+                || bytes.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')).map(|end| end + 1);
+            at = search::next_end(bytes, at - 1).or_else(last_line).unwrap_or(at);
         }
     }
 

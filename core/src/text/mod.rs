@@ -8,6 +8,8 @@ mod digits;
 pub mod kernel;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little", not(miri)))]
 mod neon;
+#[cfg(feature = "prococol")]
+mod pair;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
@@ -17,6 +19,8 @@ mod word;
 
 pub(crate) use digits::Digits;
 pub use digits::spell_integer;
+#[cfg(feature = "prococol")]
+pub(crate) use pair::Pair;
 pub(crate) use utf8::{Checked, utf8};
 
 use crate::buffer::after;

@@ -58,10 +58,10 @@ fn tally(bytes: &[u8]) -> Tally {
     total
 }
 
-/// The position of the first of two bytes, if it is in one of the first two blocks.
+/// The position of the first of two bytes, if it is in one of the first four blocks.
 #[inline(always)]
 pub(super) fn find_near(one: u8, other: u8, bytes: &[u8]) -> Option<usize> {
-    bytes.as_chunks::<16>().0.iter().take(2).enumerate().find_map(|(index, block)| {
+    bytes.as_chunks::<16>().0.iter().take(4).enumerate().find_map(|(index, block)| {
         // SAFETY: this module is compiled only for targets with SSE2.
         let found = unsafe {
             let is = |wanted: u8| _mm_cmpeq_epi8(load(block), _mm_set1_epi8(wanted as i8));
@@ -69,4 +69,24 @@ pub(super) fn find_near(one: u8, other: u8, bytes: &[u8]) -> Option<usize> {
         };
         (found != 0).then(|| index * 16 + found.trailing_zeros() as usize)
     })
+}
+
+/// The first place of `pair` in whole blocks, or else how many places those held.
+#[cfg(feature = "prococol")]
+#[inline(always)]
+pub(super) fn find_pair(pair: super::Pair, bytes: &[u8]) -> Result<usize, usize> {
+    let (firsts, _) = bytes.as_chunks::<16>();
+    let (seconds, _) = crate::buffer::after(bytes, pair.gap).as_chunks::<16>();
+    for (index, (first, second)) in firsts.iter().zip(seconds).enumerate() {
+        // SAFETY: this module is compiled only for targets with SSE2.
+        let found = unsafe {
+            let is = |block, wanted: u8| _mm_cmpeq_epi8(load(block), _mm_set1_epi8(wanted as i8));
+            let starts = _mm_or_si128(is(first, pair.first[0]), is(first, pair.first[1]));
+            _mm_movemask_epi8(_mm_and_si128(starts, is(second, pair.second)))
+        };
+        if found != 0 {
+            return Ok(index * 16 + found.trailing_zeros() as usize);
+        }
+    }
+    Err(seconds.len() * 16)
 }
