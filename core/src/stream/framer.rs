@@ -54,8 +54,17 @@ impl<B: Buffer> Framer<B> {
     /// Takes bytes off the front of `input` up to the end of the next frame.
     ///
     /// `None` means that all of `input` was taken and [more is needed](Self::needed).
-    #[inline]
+    #[cfg_attr(not(any(target_os = "none", target_family = "wasm")), inline(always))]
     pub fn feed<'a, 'i: 'a>(&'a mut self, input: &mut &'i [u8]) -> Result<Option<Frame<'a>>> {
+        #[cfg(all(feature = "slim", not(target_os = "none")))]
+        if let Some(frame) = self.splitter.take_whole(input) {
+            return Ok(Some(frame));
+        }
+        self.feed_by_steps(input)
+    }
+
+    #[inline]
+    fn feed_by_steps<'a, 'i: 'a>(&'a mut self, input: &mut &'i [u8]) -> Result<Option<Frame<'a>>> {
         let chunk = *input;
         let chunk_start = self.splitter.position;
         let found = self.splitter.scan(input)?;

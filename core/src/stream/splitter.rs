@@ -65,6 +65,23 @@ impl Splitter {
         self.saved = true;
     }
 
+    /// The short way for what is usual: a Slim frame that is whole at the front of `input`.
+    /// [`scan`](Self::scan) would find the same.
+    #[cfg(all(feature = "slim", not(target_os = "none")))]
+    #[inline(always)]
+    pub(crate) fn take_whole<'i>(&mut self, input: &mut &'i [u8]) -> Option<Frame<'i>> {
+        use crate::slim::codec::length::FIELD;
+        let Rule::Slim(scanner) = &self.rule else { return None };
+        let length = scanner.usual_length(input)?;
+        if self.missing.is_some() || self.failure.is_some() || length > self.limit {
+            return None;
+        }
+        let payload = input.get(FIELD..FIELD + length)?;
+        self.offset = self.position + FIELD as u64;
+        self.take(input, FIELD + length);
+        Some(self.close(FrameKind::Message, 0).frame(payload))
+    }
+
     /// Takes bytes off the front of `input` until a frame ends or none is left.
     #[inline]
     pub(crate) fn scan(&mut self, input: &mut &[u8]) -> Result<Option<Found>> {

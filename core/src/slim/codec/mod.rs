@@ -2,7 +2,7 @@
 
 mod bare;
 pub(super) mod diagnosis;
-pub(super) mod length;
+pub(crate) mod length;
 pub(super) mod list;
 pub(crate) mod scan;
 #[cfg(feature = "alloc")]

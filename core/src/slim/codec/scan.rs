@@ -50,6 +50,15 @@ impl Scanner {
         Self { saved: Some(dialect), ..Self::frames() }
     }
 
+    /// What a frame declares, if one is due and `bytes` start with six digits, a colon and a list.
+    #[inline(always)]
+    pub(crate) fn usual_length(&self, bytes: &[u8]) -> Option<usize> {
+        let word = length::word_at(bytes, 0)?;
+        let is_due = matches!(self.state, State::Between) && !self.awaits_greeting;
+        length::six_digits(word)
+            .filter(|&length| is_due && length > 0 && word >> 56 == u64::from(b'['))
+    }
+
     fn enter(&mut self, state: State, step: Step) -> Step {
         self.state = state;
         step
@@ -63,9 +72,7 @@ impl Scan for Scanner {
         match self.state {
             State::Between if self.awaits_greeting => self.enter(State::Prefix(0), Step::Keep(0)),
             State::Between => {
-                if let Some(length @ 1..) = length::word_at(bytes, 0).and_then(length::six_digits)
-                    && bytes.get(FIELD) == Some(&b'[')
-                {
+                if let Some(length) = self.usual_length(bytes) {
                     return Step::Sized { used: FIELD, length };
                 }
                 match (self.saved.filter(|_| READS_SAVED), byte) {

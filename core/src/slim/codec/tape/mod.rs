@@ -59,7 +59,9 @@ impl<'a> Tape<'a> {
         loop {
             match fill(checked, dialect, limits.depth, tokens) {
                 Err(pass::Stop::Full) if tokens.len() < enough => {
-                    let size = (tokens.len() * 4).max(256).min(enough);
+                    // Each try starts over, so what is not short gets much room at once.
+                    let least = if tokens.len() < 256 { 256 } else { 1 << 18 };
+                    let size = (tokens.len() * 4).max(least).min(enough);
                     let no_memory = |_| Error::from(ErrorKind::TapeFull).with_amount(enough);
                     tokens.try_reserve_exact(size - tokens.len()).map_err(no_memory)?;
                     tokens.resize(size, Token::default());
