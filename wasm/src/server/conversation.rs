@@ -1,5 +1,6 @@
 //! One conversation: bytes in, requests out, outcomes in, bytes out.
 
+use super::names::Names;
 use super::sink::Sink;
 use crate::failure::{Answer, Failure};
 use crate::values::shaped;
@@ -35,6 +36,7 @@ pub struct Conversation {
     engine: Engine<Vec<u8>>,
     batch: Option<OwnedBatch>,
     offers: Offers,
+    names: Names,
 }
 
 #[wasm_bindgen]
@@ -47,7 +49,13 @@ impl Conversation {
         offers.patterns = true;
         let mut engine = Engine::default();
         engine.set_offers(offers);
-        Self { inbox: Inbox::new(Framing::SlimFromClient), engine, batch: None, offers }
+        Self {
+            inbox: Inbox::new(Framing::SlimFromClient),
+            engine,
+            batch: None,
+            offers,
+            names: Names::new(),
+        }
     }
 
     pub fn trace(&mut self) {
@@ -97,7 +105,7 @@ impl Conversation {
         if let Some(owned) = &mut self.batch {
             owned.with_dependent_mut(|_, batch| {
                 if let Some((request, scope)) = self.engine.next_in_scope(batch) {
-                    sink.put_request(request, scope.purpose());
+                    sink.put_request(request, scope.purpose(), &mut self.names);
                 }
             });
         }

@@ -2,6 +2,7 @@
 
 mod conversation;
 mod launch;
+mod names;
 mod sink;
 
 /// A third the size of the standard library's allocator.

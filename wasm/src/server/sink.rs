@@ -1,5 +1,6 @@
 //! How a request crosses to JavaScript: each kind is a method of an object that builds it there.
 
+use super::names::Names;
 use slimwire_core::Limits;
 use slimwire_core::capture::Visible;
 use slimwire_core::slim::{self, Arg, Args, Item, Request};
@@ -24,7 +25,8 @@ export interface Sink {
   openList(): void;
   closeList(): void;
   construct(className: string): void;
-  invoke(handle: number, method: string, purpose: Purpose): void;
+  name(slot: number, name: string): void;
+  invoke(handle: number, methodSlot: number, purpose: Purpose): void;
   invokeStatic(className: string, method: string, purpose: Purpose): void;
   systemUnderTest(handle: number): void;
   describe(handle: number): void;
@@ -55,7 +57,9 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn construct(this: &Sink, class: &str);
     #[wasm_bindgen(method)]
-    fn invoke(this: &Sink, handle: usize, method: &str, purpose: Purpose);
+    pub(super) fn name(this: &Sink, slot: usize, name: &str);
+    #[wasm_bindgen(method)]
+    fn invoke(this: &Sink, handle: usize, method_slot: usize, purpose: Purpose);
     #[wasm_bindgen(method, js_name = invokeStatic)]
     fn invoke_static(this: &Sink, class: &str, method: &str, purpose: Purpose);
     #[wasm_bindgen(method, js_name = systemUnderTest)]
@@ -77,7 +81,12 @@ extern "C" {
 }
 
 impl Sink {
-    pub(super) fn put_request(&self, request: Request<'_>, purpose: slim::Purpose) {
+    pub(super) fn put_request(
+        &self,
+        request: Request<'_>,
+        purpose: slim::Purpose,
+        names: &mut Names,
+    ) {
         let purpose = match purpose {
             slim::Purpose::Keep => Purpose::Keep,
             slim::Purpose::Rows => Purpose::Rows,
@@ -90,7 +99,7 @@ impl Sink {
             }
             Request::Invoke { object, method, args } => {
                 self.put_args(args, Limits::DEFAULT.depth);
-                self.invoke(object.0, method, purpose);
+                self.invoke(object.0, names.slot_of(method, self), purpose);
             }
             Request::InvokeStatic { class, method, args } => {
                 self.put_args(args, Limits::DEFAULT.depth);

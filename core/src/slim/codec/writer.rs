@@ -310,6 +310,13 @@ impl<B: Buffer> Writer<B> {
         self.out.put(piece);
     }
 
+    /// [`push`](Self::push) for the protocol's own words, which need no counting.
+    #[inline]
+    pub(crate) fn push_ascii(&mut self, piece: &[u8]) {
+        debug_assert!(piece.is_ascii());
+        self.out.put(piece);
+    }
+
     pub(crate) fn close_text(&mut self, mark: Mark) {
         self.close_item(mark.start, mark.surplus);
         self.count += 1;

@@ -67,16 +67,16 @@ fn push_parts<B: Buffer>(writer: &mut Writer<B>, parts: &[Part<'_>]) {
             Part::Text(text) => writer.push(text.as_bytes()),
             Part::Name(name) if has_no_word(name.as_bytes()) => writer.push(b"\"\""),
             Part::Name(name) => writer.push_guarded(name, guard_name),
-            Part::Number(number) => writer.push(Digits::new(number, 1).as_bytes()),
+            Part::Number(number) => writer.push_ascii(Digits::new(number, 1).as_bytes()),
             Part::Spelled(item) => item.spell(&mut |piece| writer.push_guarded(piece, guard_name)),
         }
     }
 }
 
 fn push_message<B: Buffer>(writer: &mut Writer<B>, parts: &[Part<'_>]) {
-    writer.push(MESSAGE_START.as_bytes());
+    writer.push_ascii(MESSAGE_START.as_bytes());
     push_parts(writer, parts);
-    writer.push(MESSAGE_END.as_bytes());
+    writer.push_ascii(MESSAGE_END.as_bytes());
 }
 
 #[inline]

@@ -29,7 +29,8 @@ const CODES: [&str; 8] = [
     "TIMED_OUT",
 ];
 
-/// Gives what must go between two parts of a text, if anything must.
+/// Gives what must go between two parts of a text, if anything must. It is asked only at the start,
+/// and behind the bytes that end half of a tag, a code or `>>`.
 pub(crate) type Guard = fn(before: &[u8], rest: &[u8]) -> Option<&'static str>;
 
 /// Whose words an exception carries.
@@ -96,6 +97,9 @@ pub(crate) fn has_no_word(text: &[u8]) -> bool {
 fn next_break(text: &[u8], from: usize, guard: Guard) -> Option<(usize, &'static str)> {
     (from..text.len()).find_map(|at| {
         let (before, rest) = text.split_at_checked(at)?;
+        if !matches!(before.last(), None | Some(b':' | b'_' | b'>')) {
+            return None;
+        }
         guard(before, rest).map(|inserted| (at, inserted))
     })
 }
@@ -117,8 +121,8 @@ impl<B: Buffer> Writer<B> {
 
     /// Adds the start of an exception to an open item.
     pub(crate) fn push_tags(&mut self, control: Option<Control>) {
-        self.push(EXCEPTION.as_bytes());
-        self.push(control.map_or("", Control::tag).as_bytes());
+        self.push_ascii(EXCEPTION.as_bytes());
+        self.push_ascii(control.map_or("", Control::tag).as_bytes());
     }
 
     /// Adds an exception to an open item.

@@ -38,6 +38,7 @@ export class RequestBuilder implements core.Sink {
   #built: Request | Notice | undefined;
   #list: Argument[] = [];
   readonly #outerLists: Argument[][] = [];
+  readonly #names: string[] = [];
 
   constructor(objects: ReadonlyMap<number, object>) {
     this.#objects = objects;
@@ -81,8 +82,13 @@ export class RequestBuilder implements core.Sink {
     this.#built = { kind: "construct", className, args: this.takeArguments() };
   }
 
-  invoke(handle: number, method: string, purpose: core.Purpose): void {
+  name(slot: number, name: string): void {
+    this.#names[slot] = name;
+  }
+
+  invoke(handle: number, methodSlot: number, purpose: core.Purpose): void {
     const object = this.#held(handle);
+    const method = this.#names[methodSlot] ?? "";
     this.#built = { kind: "invoke", object, method, args: this.takeArguments(), purpose };
   }
 
