@@ -28,10 +28,10 @@ pub fn time_limit() -> Vec<String> {
     vec!["-s".into(), "60".into()]
 }
 
-fn decision_table() -> Result<Vec<u8>> {
+fn decision_table(rows: usize) -> Result<Vec<u8>> {
     let mut writer = Writer::new(Vec::new());
     writer.list(|batch| {
-        for (number, method) in ROW.iter().cycle().take(ROWS * ROW.len()).enumerate() {
+        for (number, method) in ROW.iter().cycle().take(rows * ROW.len()).enumerate() {
             let call = Operation::Call { instance: "decisionTable_0", method };
             batch.instruction(&format!("decisionTable_0_{number}"), call, |args| {
                 if *method == "setText" {
@@ -44,10 +44,26 @@ fn decision_table() -> Result<Vec<u8>> {
 }
 
 pub fn measure(report: &mut Report) -> Result<()> {
-    if !report.wants("decision serve") {
-        return Ok(());
+    if report.wants("decision serve") {
+        measure_serving(report)?;
     }
-    let batch = &decision_table()?;
+    measure_short_page(report)
+}
+
+/// From a server's start to its exit, which is nearly all that a short page waits for.
+fn measure_short_page(report: &mut Report) -> Result<()> {
+    let batch = &decision_table(10)?;
+    let run = |command: &[String]| Server::start(command, "demo.Echo")?.exchange(batch).map(drop);
+    let rivals = DEMOS.iter().filter_map(|demo| {
+        let command = crate::command(demo.variable)?;
+        Some(rival(demo.name, move || run(&command).expect("the server answers")))
+    });
+    report.race("ten rows", "start to exit", 1, None, rivals.collect());
+    Ok(())
+}
+
+fn measure_serving(report: &mut Report) -> Result<()> {
+    let batch = &decision_table(ROWS)?;
     let mut servers = Vec::new();
     for demo in DEMOS {
         if let Some(command) = crate::command(demo.variable) {

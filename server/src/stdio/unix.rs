@@ -85,6 +85,24 @@ fn tune(input: &File, output: &File) {
     }
 }
 
+/// Closes every other descriptor. One call for each that may exist would delay the greeting.
+///
+/// # Safety
+/// Nothing may use those descriptors afterwards.
+unsafe fn close_all_but(kept: [RawFd; 4], open_max: RawFd) {
+    let above = kept.into_iter().fold(0, RawFd::max) + 1;
+    // SAFETY: the caller has given them up. An old kernel refuses the call, and closes none.
+    #[cfg(target_os = "linux")]
+    let has_closed_above = unsafe { libc::syscall(libc::SYS_close_range, above, u32::MAX, 0) == 0 };
+    #[cfg(not(target_os = "linux"))]
+    let has_closed_above = false;
+    let end = if has_closed_above { above } else { open_max };
+    for other in (0..end).filter(|fd| !kept.contains(fd)) {
+        // SAFETY: as above.
+        unsafe { libc::close(other) };
+    }
+}
+
 /// Starts the pump as a grandchild, which a fixture that waits for its children never meets.
 fn detach(sources: [RawFd; 3]) -> io::Result<()> {
     // SAFETY: other threads may hold locks, so the children make only async-signal-safe calls,
@@ -100,9 +118,7 @@ fn detach(sources: [RawFd; 3]) -> io::Result<()> {
                 for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP, libc::SIGPIPE] {
                     libc::signal(signal, libc::SIG_IGN);
                 }
-                for other in (0..open_max).filter(|fd| *fd != 2 && !sources.contains(fd)) {
-                    libc::close(other);
-                }
+                close_all_but([2, sources[0], sources[1], sources[2]], open_max);
                 pump(sources);
             }
             libc::_exit(i32::from(pump_id < 0));
