@@ -31,8 +31,7 @@ pub struct Decoder {
     inner: capture::Decoder,
     json: Vec<u8>,
     warnings: Vec<String>,
-    /// The record in hand: its start, its payload's offset and size; where its text is and how
-    /// long; where its tokens are and how many, or 0 if the text is JSON; how many warnings it has.
+    /// The record in hand.
     view: Box<RecordView>,
 }
 

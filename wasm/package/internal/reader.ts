@@ -6,8 +6,11 @@ import { core, memory } from "./core.js";
 /** A message, and where it and its payload lie in the stream. */
 export type Take = (message: Message, start: number, offset: number, size: number) => void;
 
-/** Input goes in by pieces, so that the module's memory follows the largest message. */
-const PIECE = 1 << 18;
+/**
+ * Input goes in by pieces, so that the module's memory follows the largest message. Were they whole
+ * pages, each copy's ends would lie nearly a page apart, which some processors copy 15 times slower.
+ */
+const PIECE = 250_000;
 const TEXT = -1;
 
 /** The `RecordView` of `decoder.rs`. */
@@ -55,7 +58,7 @@ function treeOf(text: string, tape: Int32Array): Item[] {
 export class Reader {
   protocol: Protocol | undefined;
   #inner: core.Decoder | undefined;
-  #failure: Error = new SlimwireError("expected no input after the end", "OutOfOrder");
+  #failure: Error | undefined;
   readonly #options: DecodeOptions;
 
   constructor(options: DecodeOptions) {
@@ -73,7 +76,7 @@ export class Reader {
   read(bytes: Uint8Array, ends: boolean, take: Take): void {
     const inner = this.#inner;
     if (!inner) {
-      throw this.#failure;
+      throw this.#failure ?? new SlimwireError("expected no input after the end", "OutOfOrder");
     }
     let at = 0;
     try {
