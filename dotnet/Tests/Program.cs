@@ -94,7 +94,8 @@ internal static class Program
         }
         Runtime = args[0];
         var failed = 0;
-        foreach (var test in new[] { typeof(CodecTests), typeof(HostTests), typeof(OtherProtocols) }
+        foreach (var test in new[] { typeof(CodecTests), typeof(HostTests), typeof(OtherProtocols),
+                                     typeof(TapeTests) }
                      .SelectMany(type =>
                                      type.GetMethods(BindingFlags.Public | BindingFlags.Static)))
         {

@@ -67,7 +67,10 @@ fn the_other_protocols_captures_mean_the_same_after_csharp_has_read_and_written_
             let decoded =
                 run(&words![slimwire(), "decode", "--json", "--protocol", protocol], bytes);
             let keys = ["value", "success", "failure", "timeout", "name", "fields"];
-            let lines = json_lines(&decoded.bytes).into_iter();
+            // As in Rust and C, an expression that is not UTF-8 is refused.
+            let is_refused =
+                |line: &serde_json::Value| protocol == "swank" && line["hex"].is_string();
+            let lines = json_lines(&decoded.bytes).into_iter().filter(|line| !is_refused(line));
             let known = lines.map(|line| keys.map(|key| line[key].clone()));
             known.filter(|values| values.iter().any(|value| !value.is_null())).collect()
         };
