@@ -1,14 +1,16 @@
 //! `slimwire relay`: between SKILL on our standard streams, and SkillBridge's clients.
 
 mod diary;
+mod skill;
 mod socket;
 
 use crate::input::for_each_chunk;
 use crate::process::{self, POLL};
 use anyhow::{Result, bail};
 use diary::{Diary, Level};
+use skill::{Pipe, Skill};
 use slimwire_core::capture::Visible;
-use slimwire_core::skillbridge::{Action, Relay, Writer};
+use slimwire_core::skillbridge::Writer;
 use slimwire_core::{Framing, Inbox};
 use socket::{Client, Socket};
 use std::io::{self, Write};
@@ -52,9 +54,8 @@ pub fn run(settings: &Settings) -> Result<u8> {
             sender.send(chunk.to_vec()).map_err(io::Error::other)
         })
     });
-    let relay = Relay::new(Vec::new(), Vec::new(), Vec::new()).with_time_limit(settings.timeout);
-    let skill =
-        Arc::new(Mutex::new(Skill { relay, answers, start: Instant::now(), diary: diary.clone() }));
+    let streams = Streams { answers, start: Instant::now(), diary: diary.clone() };
+    let skill = Arc::new(Mutex::new(Skill::new(streams, settings.timeout)));
     let mut clients: Vec<std::thread::JoinHandle<()>> = Vec::new();
     while !reader.is_finished() && process::signal().is_none() {
         clients.retain(|client| !client.is_finished());
@@ -78,7 +79,7 @@ pub fn run(settings: &Settings) -> Result<u8> {
 }
 
 /// A client holds SKILL only from a whole question to its answer, so a slow one delays no other.
-fn serve(mut client: Client, skill: &Mutex<Skill>) -> Result<()> {
+fn serve(mut client: Client, skill: &Mutex<Skill<Streams>>) -> Result<()> {
     let mut inbox = Inbox::new(Framing::SkillBridge);
     loop {
         if inbox.advance()? {
@@ -98,61 +99,36 @@ fn to_skill(line: &[u8]) -> io::Result<()> {
     io::stdout().write_all(line).and_then(|()| io::stdout().flush())
 }
 
-struct Skill {
-    relay: Relay<Vec<u8>>,
+/// Our standard streams.
+struct Streams {
     answers: Receiver<Vec<u8>>,
     start: Instant,
     diary: Arc<Diary>,
 }
 
-impl Skill {
-    /// The frame that answers this one, or nothing if it closes the connection.
-    fn ask(&mut self, mut frame: &[u8]) -> Result<Option<Vec<u8>>> {
-        // What came before the question is not its answer.
-        while let Ok(chunk) = self.answers.try_recv() {
-            self.hear(&chunk)?;
-        }
-        match self.relay.feed_client(&mut frame, self.start.elapsed())? {
-            Some(Action::ToSkill(line)) => {
-                self.diary.write(Level::Debug, format_args!("asked {}", Visible(line)));
-                to_skill(line)?;
-            }
-            Some(Action::ToClient(refusal)) => return Ok(Some(refusal.into())),
-            _ => return Ok(None),
-        }
-        loop {
-            let wait = self
-                .relay
-                .deadline()
-                .map_or(Duration::MAX, |due| due.saturating_sub(self.start.elapsed()));
-            let reply = match self.answers.recv_timeout(wait) {
-                Ok(chunk) => self.hear(&chunk)?,
-                Err(RecvTimeoutError::Disconnected) => bail!("SKILL has gone"),
-                Err(RecvTimeoutError::Timeout) => match self.relay.tick(self.start.elapsed())? {
-                    Some(Action::ToClient(timeout)) => Some(timeout.into()),
-                    _ => None,
-                },
-            };
-            if reply.is_some() {
-                return Ok(reply);
-            }
+impl Pipe for Streams {
+    fn send(&mut self, line: &[u8]) -> Result<()> {
+        self.diary.write(Level::Debug, format_args!("asked {}", Visible(line)));
+        Ok(to_skill(line)?)
+    }
+
+    fn arrived(&mut self) -> Option<Vec<u8>> {
+        self.answers.try_recv().ok()
+    }
+
+    fn receive(&mut self, wait: Duration) -> Result<Option<Vec<u8>>> {
+        match self.answers.recv_timeout(wait) {
+            Ok(chunk) => Ok(Some(chunk)),
+            Err(RecvTimeoutError::Timeout) => Ok(None),
+            Err(RecvTimeoutError::Disconnected) => bail!("SKILL has gone"),
         }
     }
 
-    fn hear(&mut self, mut chunk: &[u8]) -> Result<Option<Vec<u8>>> {
-        let mut reply = None;
-        while let Some(action) = self.relay.feed_skill(&mut chunk)? {
-            match action {
-                Action::ToClient(frame) => reply = Some(frame.into()),
-                Action::Dropped(line) => {
-                    self.diary.write(
-                        Level::Warning,
-                        format_args!("dropped a late answer: {}", Visible(line)),
-                    );
-                }
-                _ => {}
-            }
-        }
-        Ok(reply)
+    fn now(&self) -> Duration {
+        self.start.elapsed()
+    }
+
+    fn dropped(&mut self, line: &[u8]) {
+        self.diary.write(Level::Warning, format_args!("dropped a late answer: {}", Visible(line)));
     }
 }
