@@ -5,7 +5,10 @@ mod codec;
 mod engine;
 mod framing;
 mod launch;
+mod link;
 mod others;
+mod steps;
+mod times;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -41,6 +44,7 @@ const SLIM: &[&str] = &[
 ];
 const FLAGS: &[&str] =
     &["-v ", "-d ", "-s 5 ", "-s ", "--bind ::1 ", "-ssl ", "8085", " ", ":", "\n"];
+const TIMES: &[&str] = &["batch ", "call ", "1 ", "25", "\n", "\r\n", "-", "x"];
 const LISP: &[&str] = &[
     "(", "(", ")", ")", " ", " . ", "\"", "\\", "|", "'", "#", "#<", ">", "#\\", ":return ",
     "(:ok ", ":ping 1 ", "nil", "1", "-2.5d0", "é", ";", "\n",
@@ -105,6 +109,21 @@ proptest! {
     #[test]
     fn flags_and_prints_lose_nothing(data in prop_oneof![noise(40), made_of(FLAGS)]) {
         launch::launch(&data);
+    }
+
+    #[test]
+    fn steps_get_the_reply_of_the_whole_batch(data in noise(600)) {
+        steps::steps(&data);
+    }
+
+    #[test]
+    fn a_board_believes_only_whole_packets(data in noise(300)) {
+        link::link(&data);
+    }
+
+    #[test]
+    fn times_are_read_as_written(data in prop_oneof![noise(100), made_of(TIMES)]) {
+        times::times(&data);
     }
 
     #[test]
