@@ -1,6 +1,7 @@
 //! What the fuzz targets assert. The core's properties are the ones that its own tests run.
 
 pub mod c_abi;
+pub mod cli;
 #[path = "../../core/tests/properties/codec.rs"]
 pub mod codec;
 #[path = "../../core/tests/properties/engine.rs"]
@@ -9,8 +10,15 @@ pub mod engine;
 pub mod framing;
 #[path = "../../core/tests/properties/launch.rs"]
 pub mod launch;
+#[path = "../../core/tests/properties/link.rs"]
+pub mod link;
 #[path = "../../core/tests/properties/others.rs"]
 pub mod others;
-#[path = "../../cli/src/tap/stream.rs"]
-pub mod stream;
+pub mod relay;
+pub mod sifter;
+pub mod stepper;
+#[path = "../../core/tests/properties/steps.rs"]
+pub mod steps;
 pub mod tap;
+#[path = "../../core/tests/properties/times.rs"]
+pub mod times;

@@ -1,7 +1,7 @@
 //! The tap's translation.
 
+use crate::cli::stream::{Rewrite, Stream};
 use crate::framing::pieces;
-use crate::stream::{Rewrite, Stream};
 use arbitrary::Unstructured;
 use slimwire_core::slim::Version;
 use slimwire_core::slim::generate::Tree;
