@@ -97,71 +97,73 @@ public class Modern : Base
     private static TextWriter keptWriter = TextWriter.Null;
     private static Stream keptStream = Stream.Null;
 
-    public new int Size { get;
-    set;
-}
-public int Target_Weight { get; set; } = 8;
-public int height { get; set; }
-public new string Who() => "derived";
-public DateOnly Day(DateOnly day) => day;
-public int MonthOf(DateTime day) => day.Month;
-public double Half(double number) => number / 2;
-public TimeOnly Time(TimeOnly time) => time;
-public IAsyncEnumerable<int> Count() => new Countdown();
-public Sku Stock(Sku sku) => sku;
-public Tags Tagged(Tags tags) => tags;
-public int Twice(in int number) => 2 * number;
-public string Join(string gap, params int[] numbers) => string.Join(gap, numbers);
-public string Flag(bool flag) => "bool";
-public string Flag(int number) => "int";
-public string Setting() => ConfigurationManager.AppSettings["depot"];
-public string
-ConfigFile() => Path.GetFileName((string)AppDomain.CurrentDomain.GetData("APP_CONFIG_FILE"));
-public string Apartment() => Thread.CurrentThread.GetApartmentState().ToString();
-public void OpenWindow() => SynchronizationContext.SetSynchronizationContext(new Asleep());
-public void Wait(int milliseconds) => Thread.Sleep(milliseconds);
+    public int Target_Weight { get; set; } = 8;
+    public int height { get; set; }
+    public new string Who() => "derived";
+    public DateOnly Day(DateOnly day) => day;
+    public int MonthOf(DateTime day) => day.Month;
+    public double Half(double number) => number / 2;
+    public TimeOnly Time(TimeOnly time) => time;
+    public IAsyncEnumerable<int> Count() => new Countdown();
+    public Sku Stock(Sku sku) => sku;
+    public Tags Tagged(Tags tags) => tags;
+    public int Twice(in int number) => 2 * number;
+    public string Join(string gap, params int[] numbers) => string.Join(gap, numbers);
+    public string Flag(bool flag) => "bool";
+    public string Flag(int number) => "int";
+    public string Setting() => ConfigurationManager.AppSettings["depot"];
+    public string
+    ConfigFile() => Path.GetFileName((string)AppDomain.CurrentDomain.GetData("APP_CONFIG_FILE"));
+    public string Apartment() => Thread.CurrentThread.GetApartmentState().ToString();
+    public void OpenWindow() => SynchronizationContext.SetSynchronizationContext(new Asleep());
+    public void Wait(int milliseconds) => Thread.Sleep(milliseconds);
 
-public async Task<bool> StaysOnItsThread()
-{
-    var thread = Thread.CurrentThread;
-    await Task.Delay(1);
-    return thread == Thread.CurrentThread;
-}
+    public async Task<bool> StaysOnItsThread()
+    {
+        var thread = Thread.CurrentThread;
+        await Task.Delay(1);
+        return thread == Thread.CurrentThread;
+    }
 
-public void Log()
-{
-    keptWriter.WriteLine("by a logger");
-    keptStream.Write(new[] { (byte)'!', (byte)'\n' }, 0, 2);
-}
+    public void Log()
+    {
+        keptWriter.WriteLine("by a logger");
+        keptStream.Write(new[] { (byte)'!', (byte)'\n' }, 0, 2);
+    }
 
-/// <summary>An <c>Echo</c> of a type that only the runtime has.</summary>
-public object EchoOf(string name)
-{
-    return Activator.CreateInstance(typeof(Echo<>).MakeGenericType(Type.GetType(name, true)));
-}
+    /// <summary>An <c>Echo</c> of a type that only the runtime has.</summary>
+    public object EchoOf(string name)
+    {
+        return Activator.CreateInstance(typeof(Echo<>).MakeGenericType(Type.GetType(name, true)));
+    }
 
-/// <summary>An object whose only method is its interface's.</summary>
-public object WithDefault()
-{
-    var module =
-        AssemblyBuilder.DefineDynamicAssembly(new AssemblyName("Made"), AssemblyBuilderAccess.Run)
-            .DefineDynamicModule("Made");
-    var face = module.DefineType("IPolite", TypeAttributes.Public | TypeAttributes.Interface |
-                                                TypeAttributes.Abstract);
-    var attributes = MethodAttributes.Public | MethodAttributes.Virtual | MethodAttributes.NewSlot;
-    var body =
-        face.DefineMethod("Greet", attributes, typeof(string), Type.EmptyTypes).GetILGenerator();
-    body.Emit(OpCodes.Ldstr, "hello");
-    body.Emit(OpCodes.Ret);
-    var type = module.DefineType("Host", TypeAttributes.Public, typeof(object),
-                                 new[] { face.CreateType() });
-    return Activator.CreateInstance(type.CreateType());
-}
+    /// <summary>An object whose only method is its interface's.</summary>
+    public object WithDefault()
+    {
+        var module = AssemblyBuilder
+                         .DefineDynamicAssembly(new AssemblyName("Made"), AssemblyBuilderAccess.Run)
+                         .DefineDynamicModule("Made");
+        var face = module.DefineType("IPolite", TypeAttributes.Public | TypeAttributes.Interface |
+                                                    TypeAttributes.Abstract);
+        var attributes =
+            MethodAttributes.Public | MethodAttributes.Virtual | MethodAttributes.NewSlot;
+        var body = face.DefineMethod("Greet", attributes, typeof(string), Type.EmptyTypes)
+                       .GetILGenerator();
+        body.Emit(OpCodes.Ldstr, "hello");
+        body.Emit(OpCodes.Ret);
+        var type = module.DefineType("Host", TypeAttributes.Public, typeof(object),
+                                     new[] { face.CreateType() });
+        return Activator.CreateInstance(type.CreateType());
+    }
 
-private static int Main(string[] args)
-{
-    keptWriter = Console.Out;
-    keptStream = Console.OpenStandardOutput();
-    return Slimwire.SlimServer.Run(args);
-}
+    private static int Main(string[] args)
+    {
+        keptWriter = Console.Out;
+        keptStream = Console.OpenStandardOutput();
+        return Slimwire.SlimServer.Run(args);
+    }
+
+    // Last, since the formatter loses its way behind `new` and a brace.
+    // clang-format off
+    public new int Size { get; set; }
 }

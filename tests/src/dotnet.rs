@@ -1,6 +1,7 @@
 //! The .NET runner from its package, and assemblies for it to load.
 
-use crate::{shell, variable};
+use crate::{Session, at, frame, json_lines, shell, variable};
+use serde_json::json;
 use tempfile::TempDir;
 
 pub const MCS: &str = "mcs -nologo -sdk:4.6.2 -langversion:7.2";
@@ -36,4 +37,22 @@ impl Team {
     pub fn runner(&self) -> String {
         self.path("tool/tools/netcoreapp3.1/any/Slimwire.Runner.exe")
     }
+}
+
+/// The server has the classes of `Fixtures.cs`, and gives the answers recorded from fitSharp.
+pub fn assert_answers_as_fitsharp(server: &[String]) {
+    let cases = std::fs::read(at("tests/dotnet/fitsharp-cases.jsonl")).expect("it is there");
+    let (running, mut session) = Session::greeted(server);
+    session.ask(json!([["import", "Depot"]]));
+    for case in json_lines(&cases) {
+        session.send(&frame(&case["send"]));
+        let replies = session.receive();
+        let last = &replies.as_array().and_then(|all| all.last()).expect("it replies")[1];
+        let is_right = match case["last"]["starts"].as_str() {
+            Some(start) => last.as_str().is_some_and(|text| text.starts_with(start)),
+            None => *last == case["last"],
+        };
+        assert!(is_right, "{server:?}: {case} gave {last}");
+    }
+    assert_eq!(session.bye(running).ok().err, "");
 }

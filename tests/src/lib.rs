@@ -10,7 +10,7 @@ mod wiki;
 
 pub use compilers::*;
 pub use docs::code_blocks;
-pub use dotnet::{MCS, Team, runtimes};
+pub use dotnet::{MCS, Team, assert_answers_as_fitsharp, runtimes};
 pub use process::{Ran, Running, command, eventually, free_port, run, shell};
 pub use session::{
     Session, assert_buys_milk, assert_conforms, assert_follows_the_flags, every_case, frame,

@@ -13,22 +13,10 @@ fn answers(server: &[String], instructions: Value) -> (Value, Ran) {
 #[test]
 fn it_answers_as_fitsharp_does() {
     let team = Team::prepare();
-    let cases = json_lines(&std::fs::read(at("tests/dotnet/fitsharp-cases.jsonl")).unwrap());
     for runtime in runtimes() {
         let flags = words!["-c", team.path("suite.xml"), "-r", SLIM, team.path("Fixtures.dll")];
         let server = words!["env", "LC_ALL=C", runtime, team.runner(); flags];
-        let (running, mut session) = Session::greeted(&server);
-        session.ask(json!([["import", "Depot"]]));
-        for case in &cases {
-            session.send(&frame(&case["send"]));
-            let last = session.receive().as_array().unwrap().last().unwrap()[1].clone();
-            let is_right = match case["last"]["starts"].as_str() {
-                Some(start) => last.as_str().is_some_and(|text| text.starts_with(start)),
-                None => last == case["last"],
-            };
-            assert!(is_right, "{runtime}: {case} gave {last}");
-        }
-        assert_eq!(session.bye(running).ok().err, "");
+        assert_answers_as_fitsharp(&server);
     }
 }
 

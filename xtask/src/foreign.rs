@@ -1,4 +1,4 @@
-//! The stages that run other platforms' builds, under Wine and QEMU, and that verify the crates.
+//! The stages that need other platforms or toolchains: Wine, QEMU, musl and the .NET SDK.
 
 use crate::dist::platforms::{ARM, MUSL, Platform, WINDOWS, WINDOWS_32};
 use crate::stages::Stage;
@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use xshell::{Shell, cmd};
 
 pub const STAGES: &[Stage] =
-    &[("wine", wine), ("arm64", arm64), ("musl", musl), ("crates", crates)];
+    &[("wine", wine), ("arm64", arm64), ("musl", musl), ("sdk", sdk), ("crates", crates)];
 
 /// The programs in `ffi/tests` that check themselves.
 const C_TESTS: [&str; 3] = ["api", "traps", "table"];
@@ -127,6 +127,14 @@ fn musl(sh: &Shell) -> Result<()> {
     let server = link(sh, &MUSL, "ffi/demo/demo.c", "demo")?;
     let slimwire = dist::path("bin/slimwire");
     Ok(cmd!(sh, "{slimwire} check -- {server}").ignore_stdout().run()?)
+}
+
+fn sdk(sh: &Shell) -> Result<()> {
+    let folder = tools::dotnet_sdk(sh)?;
+    need(sh, &[("/usr/include/unicode", "libicu-dev")])?;
+    dist::rust(sh)?;
+    dist::dotnet(sh)?;
+    Ok(e2e(sh, &["sdk"]).env("DOTNET_SDK", folder).run()?)
 }
 
 fn crates(sh: &Shell) -> Result<()> {

@@ -163,6 +163,26 @@ pub fn dotnet_environment(sh: &Shell) -> Result<[(&'static str, String); 2]> {
     Ok([("DOTNET_CORE", program), ("CLR_ICU_VERSION_OVERRIDE", version.unwrap_or_default().into())])
 }
 
+/// The folder of a current .NET SDK, with ASP.NET Core: `DOTNET_SDK`, or conda-forge's build.
+pub fn dotnet_sdk(sh: &Shell) -> Result<PathBuf> {
+    if let Some(given) = std::env::var_os("DOTNET_SDK") {
+        return Ok(root().join(given));
+    }
+    let prefix = target("tools/dotnet-sdk");
+    let folder = prefix.join("lib/dotnet");
+    let install = cmd!(
+        sh,
+        "micromamba create -q -y -p {prefix} --override-channels -c conda-forge
+        dotnet-sdk=10 dotnet-aspnetcore=10"
+    );
+    if folder.join("sdk").exists() || works(install) {
+        return Ok(folder);
+    }
+    Err(out_of_reach(
+        "no .NET SDK 10: put micromamba on the path, or set DOTNET_SDK to the folder of `dotnet`",
+    ))
+}
+
 pub fn mono(sh: &Shell) -> Result<()> {
     need(sh, &[("mcs", "mono-mcs"), ("mono", "mono-runtime"), ("sn", "mono-devel")])
 }

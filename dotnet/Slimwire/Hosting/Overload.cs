@@ -23,7 +23,7 @@ namespace Slimwire.Hosting
             Parameters = Array.ConvertAll(declared, TypeOf);
             IsStatic = member.IsStatic;
             Result = Awaiting.Of(method?.ReturnType ?? typeof(object));
-            HasRest = declared.Length > 0 && declared.Last().IsDefined(typeof(ParamArrayAttribute));
+            HasRest = declared.Length > 0 && IsRest(declared.Last());
             var single = declared.Take(declared.Length - (HasRest ? 1 : 0)).ToList();
             required = single.FindLastIndex(parameter => !parameter.IsOptional) + 1;
             if (member is ConstructorInfo constructor)
@@ -72,6 +72,15 @@ namespace Slimwire.Hosting
         public override string ToString()
         {
             return $"({string.Join(", ", Parameters.Select(type => type.Name))})";
+        }
+
+        /// <summary>C# marks <c>params</c> otherwise on a collection that is no array.</summary>
+        private static bool IsRest(ParameterInfo parameter)
+        {
+            var marks = parameter.CustomAttributes.Select(mark => mark.AttributeType.Name);
+            return parameter.IsDefined(typeof(ParamArrayAttribute)) ||
+                   (marks.Contains("ParamCollectionAttribute") &&
+                    Collection.Of(parameter.ParameterType) != null);
         }
 
         /// <summary>An <c>in</c> parameter is passed as any other.</summary>

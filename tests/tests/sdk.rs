@@ -1,0 +1,152 @@
+//! Both NuGet packages with the current .NET SDK, which is given no feed but local folders.
+
+use serde_json::{Value, json};
+use slimwire_e2e::*;
+use tempfile::TempDir;
+
+/// A folder for projects, with a home and a package cache of its own.
+struct Solution(TempDir);
+
+impl Solution {
+    fn new() -> Self {
+        let solution = Self(tempfile::Builder::new().prefix("a team").tempdir().unwrap());
+        let feeds = format!(
+            "<configuration><packageSources><clear/><add key='ours' value='{}'/>
+            <add key='own' value='feed'/></packageSources></configuration>",
+            at("target/dist/nuget")
+        );
+        std::fs::create_dir(solution.path("feed")).unwrap();
+        std::fs::write(solution.path("nuget.config"), feeds).unwrap();
+        solution
+    }
+
+    fn path(&self, inside: &str) -> String {
+        self.0.path().join(inside).display().to_string()
+    }
+
+    /// The start of a command that runs with this SDK, and leaves no build server behind.
+    fn env(&self) -> Vec<String> {
+        words![
+            "env",
+            format!("PATH={}:{}", variable("DOTNET_SDK"), variable("PATH")),
+            format!("DOTNET_ROOT={}", variable("DOTNET_SDK")),
+            format!("DOTNET_CLI_HOME={}", self.path("home")),
+            format!("NUGET_PACKAGES={}", self.path("packages")),
+            format!("ROOT={}", root().display()),
+            "LC_ALL=C",
+            "DOTNET_CLI_TELEMETRY_OPTOUT=1",
+            "DOTNET_CLI_WORKLOAD_UPDATE_NOTIFY_DISABLE=1",
+            "DOTNET_GENERATE_ASPNET_CERTIFICATE=false",
+            "DOTNET_NOLOGO=1",
+            "MSBUILDDISABLENODEREUSE=1",
+            "UseSharedCompilation=false"
+        ]
+    }
+
+    fn run(&self, script: &str) {
+        let mut bash = command(&[self.env(), words!["bash", "-euc", script]].concat());
+        Running::start(bash.current_dir(&self.0)).finish(b"").ok();
+    }
+
+    fn project(&self, name: &str, properties: &str, items: &str) {
+        let text = format!(
+            "<Project Sdk='Microsoft.NET.Sdk'><PropertyGroup><NuGetAudit>false</NuGetAudit>
+            <TargetFramework>net10.0</TargetFramework>{properties}</PropertyGroup>
+            <ItemGroup>{items}</ItemGroup></Project>"
+        );
+        std::fs::create_dir(self.path(name)).unwrap();
+        std::fs::write(self.path(&format!("{name}/{name}.csproj")), text).unwrap();
+    }
+}
+
+#[test]
+fn the_installed_tool_serves_what_the_sdk_built() {
+    let solution = Solution::new();
+    solution.project("Tariff", "", "");
+    solution.project(
+        "Fixtures",
+        "",
+        "<Compile Include='$(ROOT)/tests/dotnet/Current.cs;$(ROOT)/tests/dotnet/Fi*.cs'/>
+        <PackageReference Include='Tariff' Version='1.0.0'/>
+        <FrameworkReference Include='Microsoft.AspNetCore.App'/>",
+    );
+    solution.run(
+        "echo 'public class Tariff { public static string Name() => \"flat\"; }' > Tariff/T.cs
+        dotnet pack Tariff -o feed
+        dotnet build Fixtures -o built
+        dotnet publish Fixtures -o published
+        for folder in built published; do cp $ROOT/tests/dotnet/suite.xml $folder; done
+        dotnet tool install Slimwire.Runner --tool-path tools",
+    );
+    let expected = json!([
+        [["version"], "10"],
+        [["package"], "flat"],
+        [["time", "10:16:05"], "10:16:05"],
+        [["monthOf", "2031-04-10"], "4"],
+        [["numberOf", "#12"], "12"],
+        [["twice", "100000000000000000000"], "200000000000000000000"],
+        [["sum", "[1, 2]"], "3"],
+        [["distinct", "[a, b, a]"], "2"],
+        [["pair"], ["1", "2"]],
+        [["join", "-", "1", "2", "3"], "1-2-3"],
+        [["joinList", "1", "2", "3"], "1+2+3"],
+        [["greet"], "hello"],
+        [["later"], "7"],
+        [["count"], ["2", "1"]],
+        [["fetch"], "served"]
+    ]);
+    for folder in ["built", "published"] {
+        let tool = solution.path("tools/slimwire-dotnet");
+        let fixtures = solution.path(&format!("{folder}/Fixtures.dll"));
+        let suite = solution.path(&format!("{folder}/suite.xml"));
+        let flags = words![tool, "-c", suite, fixtures];
+        let server = [solution.env(), flags].concat();
+        assert_answers_as_fitsharp(&server);
+
+        let (running, mut session) = Session::greeted(&server);
+        let made = session.ask(json!([
+            ["make", "p", "Parcel", "Ulm", "3"],
+            ["call", "p", "weight"],
+            ["make", "c", "Current"]
+        ]));
+        assert_eq!(made, json!(["OK", "3", "OK"]));
+        for case in expected.as_array().unwrap() {
+            let call = [&[json!("call"), json!("c")], &case[0].as_array().unwrap()[..]].concat();
+            assert_eq!(session.ask(Value::from([call]))[0], case[1], "{folder}: {case}");
+        }
+        session.bye(running).fails(0, &["Now listening on"]);
+    }
+}
+
+const DEMO: &str = "<Compile Include='$(ROOT)/dotnet/Demo/*.cs'/>";
+
+#[test]
+fn a_program_runs_on_the_added_package() {
+    let solution = Solution::new();
+    solution.project("Demo", "<OutputType>Exe</OutputType>", DEMO);
+    solution.run(
+        "dotnet add Demo package Slimwire
+        dotnet build Demo -o built
+        dotnet publish Demo --use-current-runtime -o published",
+    );
+    for program in ["built/Demo", "published/Demo"] {
+        assert_conforms(&[solution.env(), words![solution.path(program)]].concat());
+    }
+}
+
+/// Mono stands in for .NET Framework, with its reference assemblies too.
+#[test]
+fn a_signed_program_for_net48_finds_the_native_library() {
+    let solution = Solution::new();
+    solution.project(
+        "Demo",
+        "<OutputType>Exe</OutputType><TargetFramework>net48</TargetFramework>
+        <FrameworkPathOverride>/usr/lib/mono/4.8-api</FrameworkPathOverride>
+        <AutomaticallyUseReferenceAssemblyPackages>false</AutomaticallyUseReferenceAssemblyPackages>
+        <AssemblyOriginatorKeyFile>$(ROOT)/dotnet/packaging/identity.snk</AssemblyOriginatorKeyFile>
+        <SignAssembly>true</SignAssembly><WarningsAsErrors>CS8002</WarningsAsErrors>",
+        DEMO,
+    );
+    solution.run("dotnet add Demo package Slimwire; dotnet build Demo -o built");
+    assert_conforms(&words!["mono", solution.path("built/Demo.exe")]);
+}
