@@ -390,7 +390,7 @@ typedef uint32_t slimwire_purpose;
 /**
  * What else there is to know of a request.
  */
-typedef struct slimwire_context {
+typedef struct slimwire_scope {
     /**
      * For a static call, the class's full name.
      */
@@ -399,7 +399,7 @@ typedef struct slimwire_context {
      * What its result is for.
      */
     slimwire_purpose purpose;
-} slimwire_context;
+} slimwire_scope;
 
 /**
  * What came of a request: one of the `SLIMWIRE_OUTCOME_` constants.
@@ -977,7 +977,7 @@ typedef struct slimwire_mark {
 #define SLIMWIRE_PURPOSE_KEEP 1
 
 /**
- * It is the rows of a query. A row may be what `slimwire_format_record` writes.
+ * It is the rows of a query. A row may be what `slimwire_format_query_row` writes.
  */
 #define SLIMWIRE_PURPOSE_ROWS 2
 
@@ -1498,12 +1498,12 @@ slimwire_result slimwire_format_hash(const struct slimwire_pair *pairs,
  * A field also answers to a column that spells it otherwise, as `first name` does `first_name`.
  * Hosted builds only.
  */
-slimwire_result slimwire_format_record(const struct slimwire_pair *fields,
-                                       size_t count,
-                                       void *buffer,
-                                       size_t size,
-                                       struct slimwire_text *text,
-                                       struct slimwire_error *error);
+slimwire_result slimwire_format_query_row(const struct slimwire_pair *fields,
+                                          size_t count,
+                                          void *buffer,
+                                          size_t size,
+                                          struct slimwire_text *text,
+                                          struct slimwire_error *error);
 
 /**
  * Starts on the rows of the one HTML table in `text`. Text without exactly one table has none.
@@ -1561,7 +1561,7 @@ slimwire_result slimwire_engine_init(struct slimwire_engine *engine,
 /**
  * Says which further requests the host answers. It gets none that it has not offered.
  */
-slimwire_result slimwire_engine_offer(struct slimwire_engine *engine, slimwire_offers offers);
+slimwire_result slimwire_engine_set_offers(struct slimwire_engine *engine, slimwire_offers offers);
 
 /**
  * Starts on a batch, whose `payload` must last until the reply is ready. Fails while another is
@@ -1580,8 +1580,7 @@ slimwire_result slimwire_engine_next(struct slimwire_engine *engine, struct slim
 /**
  * Gives what else there is to know of the last request, which stays valid.
  */
-slimwire_result slimwire_engine_context(const struct slimwire_engine *engine,
-                                        struct slimwire_context *context);
+slimwire_result slimwire_engine_scope(const struct slimwire_engine *engine, struct slimwire_scope *scope);
 
 /**
  * Gives the symbol `name`, without its `$`, or `SLIMWIRE_END` if it is undefined. An object comes
@@ -1784,7 +1783,7 @@ slimwire_result slimwire_slot_set(struct slimwire_slot *slot, const struct slimw
 /**
  * Gives what else there is to know of the request that `slot` is for.
  */
-slimwire_result slimwire_slot_context(const struct slimwire_slot *slot, struct slimwire_context *context);
+slimwire_result slimwire_slot_scope(const struct slimwire_slot *slot, struct slimwire_scope *scope);
 
 /**
  * Gives the symbol `name`, without its `$`, or `SLIMWIRE_END` if it is undefined. An object comes
@@ -2028,7 +2027,7 @@ void *slimwire_arg_object(struct slimwire_call *call, size_t index, const char *
  * A board's whole loop: serves each run that `slimwire bridge --serial` brings, until `read` ends
  * it. `room` holds one instruction. The engine must serve no other host.
  */
-slimwire_result slimwire_table_serve_line(struct slimwire_table *table,
+slimwire_result slimwire_table_serve_link(struct slimwire_table *table,
                                           struct slimwire_engine *engine,
                                           void *room,
                                           size_t room_size,

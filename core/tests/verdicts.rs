@@ -2,7 +2,7 @@
 //! In the expected texts, `·` is the word joiner.
 
 use serde_json::{Value, json};
-use slimwire_core::slim::convert::{HashTable, Record};
+use slimwire_core::slim::convert::{HashTable, QueryRow};
 use slimwire_core::slim::{
     Control, Engine, Exception, Handle, Item, Offers, Outcome, Request, Writer,
 };
@@ -132,7 +132,7 @@ fn a_code_always_has_its_argument() {
 fn a_query_gives_rows_of_text_or_fails() {
     let calls = [json!(["table", [["first name"], ["Al"]]]), json!(["query"])];
     let query = |rows| reply_with_list("queryTable_0", &calls, rows);
-    let record = Record([("FirstName", " <b>&amp;</b>")]).to_string();
+    let record = QueryRow([("FirstName", " <b>&amp;</b>")]).to_string();
     assert_eq!(
         query(json!([record])),
         json!([[["first name", " <b>&amp;</b>"], ["FirstName", " <b>&amp;</b>"]]])

@@ -76,6 +76,6 @@ int main(void) {
                                 sizeof reply) ||
            slimwire_table_init(&table, fixtures, objects, sizeof objects, results, sizeof results,
                                NULL) ||
-           slimwire_table_serve_line(&table, &engine, instruction, sizeof instruction, uart_read,
+           slimwire_table_serve_link(&table, &engine, instruction, sizeof instruction, uart_read,
                                      uart_write, NULL);
 }

@@ -13,7 +13,7 @@ Slim *Slim_Create(void) {
     Slim *slim = slimwire_cslim_allocate(sizeof *slim);
     slimwire_engine_init(&slim->engine, NULL, SLIMWIRE_GROW, NULL, SLIMWIRE_GROW, NULL,
                          SLIMWIRE_GROW);
-    slimwire_engine_offer(&slim->engine, SLIMWIRE_OFFER_METHOD_LISTS);
+    slimwire_engine_set_offers(&slim->engine, SLIMWIRE_OFFER_METHOD_LISTS);
     slim->executor = StatementExecutor_Create();
     AddFixtures(slim->executor);
     return slim;

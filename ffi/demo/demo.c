@@ -466,7 +466,7 @@ STATELESS(stock) {
     for (size_t index = 0; index < COUNT(dishes); index++) {
         const slimwire_pair field = {.key = TEXT("dish"), .value = dishes[index]};
         slimwire_text record;
-        slimwire_format_record(&field, 1, records[index], sizeof *records - 1, &record, NULL);
+        slimwire_format_query_row(&field, 1, records[index], sizeof *records - 1, &record, NULL);
     }
     slimwire_return_strings(call, (const char *const[]){records[0], records[1]}, 2);
 }

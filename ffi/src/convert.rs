@@ -184,7 +184,7 @@ pub unsafe extern "C" fn slimwire_format_hash(
 /// Hosted builds only.
 #[cfg(feature = "hosted")]
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn slimwire_format_record(
+pub unsafe extern "C" fn slimwire_format_query_row(
     fields: *const slimwire_pair,
     count: usize,
     buffer: *mut c_void,
@@ -195,7 +195,7 @@ pub unsafe extern "C" fn slimwire_format_record(
     // SAFETY: the caller keeps the header's rules.
     unsafe {
         guard_with(error, || {
-            let record = convert::Record(slimwire_pair::checked(fields, count)?);
+            let record = convert::QueryRow(slimwire_pair::checked(fields, count)?);
             give_spelled(buffer, size, text, |put| record.spell(put))
         })
     }

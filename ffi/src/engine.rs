@@ -23,7 +23,7 @@ pub(crate) struct Conversation {
     /// The batch that is unfinished. It borrows the payload that the caller keeps alive.
     batch: Option<Batch<'static>>,
     /// That of the last request.
-    context: slimwire_context,
+    last_scope: slimwire_scope,
     /// What answers the last request, if the host does not replace the outcome that was refused.
     refusal: Option<Exception<'static>>,
 }
@@ -72,7 +72,7 @@ pub unsafe extern "C" fn slimwire_engine_init(
                 Storage::new(reply, reply_size)?,
             ),
             batch: None,
-            context: slimwire_context::default(),
+            last_scope: slimwire_scope::default(),
             refusal: None,
         };
         Opaque::init(engine, conversation)
@@ -81,7 +81,7 @@ pub unsafe extern "C" fn slimwire_engine_init(
 
 /// Says which further requests the host answers. It gets none that it has not offered.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn slimwire_engine_offer(
+pub unsafe extern "C" fn slimwire_engine_set_offers(
     engine: *mut slimwire_engine,
     offers: slimwire_offers,
 ) -> slimwire_result {
@@ -121,7 +121,7 @@ pub unsafe extern "C" fn slimwire_engine_next(
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        let Conversation { engine, batch, context, refusal } = Opaque::state(engine)?;
+        let Conversation { engine, batch, last_scope, refusal } = Opaque::state(engine)?;
         let request = output(request)?;
         let unfinished = batch.as_mut().ok_or(ErrorKind::OutOfOrder)?;
         if let Some(exception) = refusal.take() {
@@ -130,7 +130,7 @@ pub unsafe extern "C" fn slimwire_engine_next(
         }
         let next = engine.next_in_scope(unfinished);
         let next = next.and_then(|(next, scope)| {
-            *context = slimwire_context::of(&next, scope.purpose());
+            *last_scope = slimwire_scope::of(&next, scope.purpose());
             slimwire_request::of(next)
         });
         if next.is_none() {
@@ -143,12 +143,12 @@ pub unsafe extern "C" fn slimwire_engine_next(
 
 /// Gives what else there is to know of the last request, which stays valid.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn slimwire_engine_context(
+pub unsafe extern "C" fn slimwire_engine_scope(
     engine: *const slimwire_engine,
-    context: *mut slimwire_context,
+    scope: *mut slimwire_scope,
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    guard(|| unsafe { give(context, Opaque::peek(engine)?.context) })
+    guard(|| unsafe { give(scope, Opaque::peek(engine)?.last_scope) })
 }
 
 /// Gives the symbol `name`, without its `$`, or `SLIMWIRE_END` if it is undefined. An object comes

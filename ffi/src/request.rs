@@ -59,20 +59,20 @@ pub const SLIMWIRE_PURPOSE_SHOW: slimwire_purpose = 0;
 /// A symbol or an instance keeps it. For a value that is more than its text, answer an object,
 /// and give its text or list when asked to describe it.
 pub const SLIMWIRE_PURPOSE_KEEP: slimwire_purpose = 1;
-/// It is the rows of a query. A row may be what `slimwire_format_record` writes.
+/// It is the rows of a query. A row may be what `slimwire_format_query_row` writes.
 pub const SLIMWIRE_PURPOSE_ROWS: slimwire_purpose = 2;
 
 /// What else there is to know of a request.
 #[repr(C)]
 #[derive(Clone, Copy, Default)]
-pub struct slimwire_context {
+pub struct slimwire_scope {
     /// For a static call, the class's full name.
     pub class_name: slimwire_text,
     /// What its result is for.
     pub purpose: slimwire_purpose,
 }
 
-impl slimwire_context {
+impl slimwire_scope {
     #[inline]
     pub(crate) fn of(request: &Request<'_>, purpose: Purpose) -> Self {
         let class_name = match request {

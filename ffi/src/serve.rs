@@ -16,7 +16,7 @@ use std::vec::Vec;
 pub struct slimwire_slot {
     outcome: &'static mut OutcomeSlot,
     scope: Option<Scope<'static>>,
-    context: slimwire_context,
+    scope_for_c: slimwire_scope,
     /// The copies that `slimwire_slot_symbol` has lent.
     symbols: Vec<OutcomeSlot>,
 }
@@ -45,7 +45,7 @@ impl Callback {
     #[inline]
     fn call(&self, request: Request<'_>, scope: Option<Scope<'_>>, outcome: &mut OutcomeSlot) {
         let purpose = scope.map(|scope| scope.purpose()).unwrap_or_default();
-        let context = slimwire_context::of(&request, purpose);
+        let scope_for_c = slimwire_scope::of(&request, purpose);
         let Some(mut request) = slimwire_request::of(request) else {
             return;
         };
@@ -55,7 +55,7 @@ impl Callback {
             let mut slot = slimwire_slot {
                 outcome: &mut *core::ptr::from_mut(outcome),
                 scope: core::mem::transmute::<Option<Scope<'_>>, Option<Scope<'static>>>(scope),
-                context,
+                scope_for_c,
                 symbols: Vec::new(),
             };
             (self.function)(self.context as *mut c_void, &raw mut request, &raw mut slot);
@@ -98,12 +98,12 @@ pub unsafe extern "C" fn slimwire_slot_set(
 
 /// Gives what else there is to know of the request that `slot` is for.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn slimwire_slot_context(
+pub unsafe extern "C" fn slimwire_slot_scope(
     slot: *const slimwire_slot,
-    context: *mut slimwire_context,
+    scope: *mut slimwire_scope,
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
-    guard(|| unsafe { give(context, input(slot)?.context) })
+    guard(|| unsafe { give(scope, input(slot)?.scope_for_c) })
 }
 
 /// Gives the symbol `name`, without its `$`, or `SLIMWIRE_END` if it is undefined. An object comes

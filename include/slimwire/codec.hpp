@@ -153,7 +153,7 @@ class Codec {
                 if (item.kind_ == Value::Kind::list) {
                     write_list(item, false, writer);
                 } else if (item.kind_ == Value::Kind::hash && as_rows) {
-                    writer.text(spell_hash(item, slimwire_format_record));
+                    writer.text(spell_hash(item, slimwire_format_query_row));
                 } else {
                     writer.text(spell(item));
                 }

@@ -25,7 +25,7 @@ class Turn {
     Turn(const Classes &classes, slimwire_request &request, slimwire_slot *slot)
         : classes_(classes), request_(request), slot_(slot),
           codec_([this](const Value &object) { return describe(object); }) {
-        slimwire_slot_context(slot, &context_);
+        slimwire_slot_scope(slot, &scope_);
     }
 
     /// A slimwire_host, whose context is the classes.
@@ -85,7 +85,7 @@ class Turn {
     }
 
     void invoke_static() {
-        class_ = named(view_of(context_.class_name));
+        class_ = named(view_of(scope_.class_name));
         if (!class_) {
             say(SLIMWIRE_OUTCOME_NOT_FOUND, "");
         } else if (!run(class_->functions, name(), nullptr)) {
@@ -129,12 +129,12 @@ class Turn {
             return false;
         }
         Call call{std::move(object), {}, Symbols(slot_, codec_)};
-        call.is_kept = context_.purpose == SLIMWIRE_PURPOSE_KEEP;
+        call.is_kept = scope_.purpose == SLIMWIRE_PURPOSE_KEEP;
         slimwire_item item;
         while (slimwire_list_next(&request_.args, &item) == SLIMWIRE_OK) {
             call.args.push_back(codec_.read(item));
         }
-        codec_.write(member->run(call), context_.purpose, into_slot());
+        codec_.write(member->run(call), scope_.purpose, into_slot());
         return true;
     }
 
@@ -181,7 +181,7 @@ class Turn {
     const Classes &classes_;
     slimwire_request &request_;
     slimwire_slot *slot_;
-    slimwire_context context_{};
+    slimwire_scope scope_{};
     Codec codec_;
     /// The class that the request turned out to be about.
     const ClassInfo *class_ = nullptr;

@@ -4,7 +4,7 @@ use crate::failure::Answer;
 use crate::imports::{LocalDate, Row, date_of, row_of};
 use crate::messages::strings;
 use crate::values::shaped;
-use slimwire_core::slim::convert::{self, Date, HashTable, Record};
+use slimwire_core::slim::convert::{self, Date, HashTable, QueryRow};
 use slimwire_core::{Dialect, ErrorKind};
 use wasm_bindgen::prelude::*;
 
@@ -67,6 +67,6 @@ pub fn format_hash(keys: Vec<String>, values: Vec<String>) -> String {
 }
 
 #[wasm_bindgen]
-pub fn format_record(names: Vec<String>, values: Vec<String>) -> String {
-    Record(names.iter().zip(&values)).to_string()
+pub fn format_query_row(names: Vec<String>, values: Vec<String>) -> String {
+    QueryRow(names.iter().zip(&values)).to_string()
 }

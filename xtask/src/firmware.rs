@@ -32,7 +32,7 @@ const SETS: [(&str, &str); 4] = [
         "with a table",
         "table_init table_answer table_end arg_integer arg_string return_integer return_string",
     ),
-    ("with the serial link", "table_serve_line"),
+    ("with the serial link", "table_serve_link"),
 ];
 
 /// The size of `memcpy`, division and the like, which any firmware has already. Aliases count once.

@@ -185,7 +185,7 @@ pub fn round_trip(data: &[u8]) {
     assert!(read.to_bits() == number.to_bits() || (read.is_nan() && number.is_nan()));
     let text = &*String::from_utf8_lossy(data);
     let rows = [(text, "v"), ("k", text)];
-    let table = convert::Record(rows).to_string();
+    let table = convert::QueryRow(rows).to_string();
     assert!(
         convert::parse_hash(&table)
             .map(|(key, value)| (key.to_string(), value.to_string()))

@@ -134,7 +134,7 @@ namespace Slimwire.Hosting
 
         private NativeOutcome InvokeStatic(Request* request, IntPtr slot, Texts texts)
         {
-            var type = habits.ClassNamed(ContextOf(slot).ClassName.ToString());
+            var type = habits.ClassNamed(ScopeOf(slot).ClassName.ToString());
             if (type == null)
             {
                 return new NativeOutcome { Kind = OutcomeKind.NotFound };
@@ -160,15 +160,15 @@ namespace Slimwire.Hosting
             var result = chosen.Result.MayWait
                              ? chosen.Result.Run(chosen, target, values, out hasValue)
                              : chosen.Call(target, values);
-            return hasValue ? Results.For(ContextOf(slot).Purpose, result, texts)
+            return hasValue ? Results.For(ScopeOf(slot).Purpose, result, texts)
                             : default(NativeOutcome);
         }
 
-        private static Context ContextOf(IntPtr slot)
+        private static Scope ScopeOf(IntPtr slot)
         {
-            Context context;
-            Native.Check(Native.slimwire_slot_context(slot, &context));
-            return context;
+            Scope scope;
+            Native.Check(Native.slimwire_slot_scope(slot, &scope));
+            return scope;
         }
     }
 }

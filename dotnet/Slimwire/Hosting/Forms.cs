@@ -74,7 +74,7 @@ namespace Slimwire.Hosting
             var entries = EntriesOf(value);
             if (entries != null)
             {
-                return Table(entries, depth, asRecord: false);
+                return Table(entries, depth, asQueryRow: false);
             }
             return value is IEnumerable ? ListOf(value, item => Of(item, depth + 1))
                                         : value.ToString() ?? "";
@@ -107,7 +107,7 @@ namespace Slimwire.Hosting
                 return Of(row);
             }
             return IsList(row) ? ListOf(row, OfPair)
-                               : Table(EntriesOf(row) ?? FieldsOf(row), 1, asRecord: true);
+                               : Table(EntriesOf(row) ?? FieldsOf(row), 1, asQueryRow: true);
         }
 
         /// <summary>A list of two, a <c>KeyValuePair</c> or a tuple.</summary>
@@ -131,7 +131,7 @@ namespace Slimwire.Hosting
                 field => new Field(field.Name, field.GetValue(plain))));
         }
 
-        private string Table(IEnumerable<Field> fields, int depth, bool asRecord)
+        private string Table(IEnumerable<Field> fields, int depth, bool asQueryRow)
         {
             Func<object, string> textOf = cell => Of(cell, depth + 1).ToString();
             var rows = fields
@@ -142,11 +142,11 @@ namespace Slimwire.Hosting
             {
                 var pairs = texts.Of(rows);
                 var count = (UIntPtr)rows.Count;
-                if (asRecord)
+                if (asQueryRow)
                 {
-                    return Native.ProduceText(
-                        (buffer, size, text, error) =>
-                            Native.slimwire_format_record(pairs, count, buffer, size, text, error));
+                    return Native.ProduceText((buffer, size, text, error) =>
+                                                  Native.slimwire_format_query_row(
+                                                      pairs, count, buffer, size, text, error));
                 }
                 return Native.ProduceText(
                     (buffer, size, text, error) =>

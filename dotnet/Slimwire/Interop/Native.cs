@@ -175,14 +175,15 @@ namespace Slimwire.Interop
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_slot_set(IntPtr slot, NativeOutcome* outcome);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_slot_context(IntPtr slot, Context* context);
+        public static extern int slimwire_slot_scope(IntPtr slot, Scope* scope);
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_slot_symbol(IntPtr slot, Text name, Item* value);
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_slot_assign(IntPtr slot, Text name, NativeOutcome* value);
         [DllImport(Library, CallingConvention = C)]
-        public static extern int slimwire_format_record(Pair* fields, UIntPtr count, byte* buffer,
-                                                        UIntPtr size, Text* text, Error* error);
+        public static extern int slimwire_format_query_row(Pair* fields, UIntPtr count,
+                                                           byte* buffer, UIntPtr size, Text* text,
+                                                           Error* error);
         [DllImport(Library, CallingConvention = C)]
         public static extern int slimwire_serve_note(Text port, Text note);
         [DllImport(Library, CallingConvention = C)]

@@ -108,7 +108,7 @@ namespace Slimwire.Interop
         public ItemKind Kind;
     }
 
-    internal struct Context
+    internal struct Scope
     {
         public Text ClassName;
         public Purpose Purpose;

@@ -29,7 +29,7 @@ impl link::Fixtures for Table {
 /// A board's whole loop: serves each run that `slimwire bridge --serial` brings, until `read` ends
 /// it. `room` holds one instruction. The engine must serve no other host.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn slimwire_table_serve_line(
+pub unsafe extern "C" fn slimwire_table_serve_link(
     table: *mut slimwire_table,
     engine: *mut slimwire_engine,
     room: *mut c_void,

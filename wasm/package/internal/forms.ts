@@ -56,9 +56,9 @@ export function hashText(entries: Iterable<readonly [unknown, unknown]>, depth =
 }
 
 /** Named fields as one row of a query's result. */
-export function recordText(fields: Iterable<readonly [unknown, unknown]>): string {
+export function queryRowText(fields: Iterable<readonly [unknown, unknown]>): string {
   const { keys, values } = columnsOf(fields, 0);
-  return core.format_record(keys, values);
+  return core.format_query_row(keys, values);
 }
 
 function columnsOf(

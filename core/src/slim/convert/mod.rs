@@ -16,7 +16,7 @@ pub use float::{Float, parse_float};
 pub use float::{float_literal, lay_out_float};
 pub use hash::{Cell, HashRows, is_hash, parse_hash};
 pub(crate) use table::HASH_START;
-pub use table::{HashTable, Record};
+pub use table::{HashTable, QueryRow};
 
 use crate::text::{find_byte, slice, tail};
 use crate::{ErrorKind, Result};

@@ -109,9 +109,9 @@ where
 /// The engine turns it into pairs. Unlike in a [`HashTable`], each value stays exactly as it is.
 /// A field also answers to a column that spells it otherwise, as `first name` does `firstName`.
 #[derive(Clone, Copy, Debug)]
-pub struct Record<I>(pub I);
+pub struct QueryRow<I>(pub I);
 
-impl<I, K, V> Record<I>
+impl<I, K, V> QueryRow<I>
 where
     I: IntoIterator<Item = (K, V)> + Clone,
     K: AsRef<str>,
@@ -131,7 +131,7 @@ where
     }
 }
 
-impl<I, K, V> fmt::Display for Record<I>
+impl<I, K, V> fmt::Display for QueryRow<I>
 where
     I: IntoIterator<Item = (K, V)> + Clone,
     K: AsRef<str>,

@@ -84,7 +84,7 @@ pub enum Purpose {
     /// a list of objects, answer `Object`, and give its text or list when asked to `Describe` it.
     Keep,
     /// It is the rows of a query. Give each row that is a map or a plain object as a
-    /// [`Record`](crate::slim::convert::Record).
+    /// [`QueryRow`](crate::slim::convert::QueryRow).
     Rows,
 }
 

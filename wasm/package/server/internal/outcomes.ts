@@ -38,7 +38,7 @@ function asRow(row: unknown): unknown {
   if (typeof row !== "object" || row === null || forms.itemsOf(row)) {
     return row;
   }
-  return forms.recordText(forms.entriesOf(row) ?? fieldsOf(row));
+  return forms.queryRowText(forms.entriesOf(row) ?? fieldsOf(row));
 }
 
 /** An instance's own properties, and its class's getters. */
