@@ -1,6 +1,6 @@
 //! The public surface in each language, as committed files, so that a change to it shows.
 
-use crate::{csharp_constants, dist, root, rust_api, target, tools};
+use crate::{csharp_constants, dist, header_api, root, rust_api, target, tools};
 use anyhow::{Result, anyhow, ensure};
 use xshell::{Shell, cmd};
 
@@ -52,6 +52,31 @@ fn command_line(sh: &Shell) -> Result<String> {
         .collect()
 }
 
+fn runners(sh: &Shell) -> Result<String> {
+    dist::dotnet(sh)?;
+    dist::npm(sh)?;
+    let dotnet = target("dotnet/Slimwire.Runner.exe");
+    let node = target("npm/node/command.js");
+    let dotnet = cmd!(sh, "mono {dotnet} --help").quiet().read()?;
+    let node = cmd!(sh, "node {node} --help").quiet().read()?;
+    Ok(format!("{dotnet}\n\n{node}\n"))
+}
+
+fn headers(sh: &Shell, folder: &str, extension: &str) -> Result<String> {
+    let include = root().join("include");
+    let mut listing = String::new();
+    let mut files = tools::files(&include.join(folder), extension);
+    // It holds only what the macros of the other headers expand to.
+    files.retain(|file| !file.ends_with("slimwire-adapters.h"));
+    for file in files {
+        let declared = header_api::list(&sh.read_file(&file)?);
+        if !declared.is_empty() {
+            listing += &format!("// {}\n{declared}", file.strip_prefix(&include)?.display());
+        }
+    }
+    Ok(listing)
+}
+
 type Listing = (&'static str, fn(&Shell) -> Result<String>);
 
 const LISTINGS: &[Listing] = &[
@@ -60,6 +85,9 @@ const LISTINGS: &[Listing] = &[
     ("docs/api/core.txt", |_| rust_api::list(&root().join("core/src/lib.rs"))),
     ("docs/api/server.txt", |_| rust_api::list(&root().join("server/src/lib.rs"))),
     ("docs/api/command-line.txt", command_line),
+    ("docs/api/runners.txt", runners),
+    ("docs/api/cpp.txt", |sh| headers(sh, "slimwire", "hpp")),
+    ("docs/api/cslim.txt", |sh| headers(sh, "CSlim", "h")),
     ("docs/api/csharp.txt", csharp),
     ("docs/api/typescript.txt", typescript),
 ];

@@ -9,6 +9,7 @@ mod first_release;
 mod foreign;
 mod format;
 mod fuzz;
+mod header_api;
 mod lint;
 mod listings;
 mod rust_api;
@@ -30,10 +31,10 @@ enum Task {
     Test {
         /// Only the stages with one of these words in their name
         stages: Vec<String>,
-        /// Count a skipped stage as failed, unless it lacks only FitNesse's jar or an old commit
+        /// Count a skipped stage as failed, unless it lacks FitNesse, the .NET SDK or an old commit
         #[arg(long)]
         strict: bool,
-        /// Also test other platforms, under Wine and QEMU. Naming such a stage does that too
+        /// Also test under Wine and QEMU, and with the .NET SDK. Naming such a stage does that too
         #[arg(long)]
         platforms: bool,
     },
