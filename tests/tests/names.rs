@@ -1,4 +1,4 @@
-//! The bindings repeat the C ABI's constants. Each copy must have the same names and numbers.
+//! What is repeated must agree: the C ABI's constants in the bindings, and the README's lines.
 
 use slimwire_e2e::root;
 use std::collections::BTreeSet;
@@ -61,5 +61,17 @@ fn dialects_and_frames_agree() {
         [("Dialect", "DIALECT_"), ("Framing", "FRAMING_"), ("FrameKind", "FRAME_")]
     {
         assert_eq!(in_csharp(name), in_c(prefix), "{name}");
+    }
+}
+
+/// The tests run the lines of the page on switching.
+#[test]
+fn the_readme_switches_by_the_lines_of_the_manual() {
+    let readme = read("README.md");
+    let rows = readme.lines().filter(|line| line.contains("switching.md#from-"));
+    let lines: Vec<_> = rows.filter_map(|row| row.split('`').nth(1)).collect();
+    assert_eq!(lines.len(), 3);
+    for line in lines {
+        assert!(read("docs/switching.md").contains(line), "{line}");
     }
 }
