@@ -49,7 +49,7 @@ fn the_docs_programs_run_against_the_unpacked_package() {
         "DIST=$ROOT/target/dist\n{steps}\nmcs -r:Slimwire.Net.dll Codec.cs; cp \
          $ROOT/dotnet/packaging/runtimeconfig.json Milk.runtimeconfig.json; mono Codec.exe"
     );
-    assert!(shell(folder.path(), &script).ok().out.ends_with("[id, [a, b]]\n"));
+    assert!(shell(folder.path(), &script).ok().out.ends_with("[id, [a, b]]\nid\n2 items\n"));
     runtimes().iter().for_each(|runtime| {
         assert_buys_milk(&words![runtime, folder.path().join("Milk.exe").display()])
     });
