@@ -1,14 +1,12 @@
 //! Decoding and encoding Slim.
 
+use crate::c_abi;
 use crate::report::Report;
 use crate::timing::rival;
 use anyhow::{Result, ensure};
 use slim_protocol::{FromSlimReader, SlimValue, ToSlimString};
 use slimwire_core::slim::{Message, Operation, Tape, Token, Writer};
 use slimwire_core::{Dialect, Framer, Framing, Inbox, Limits};
-use slimwire_ffi::reader::{SLIMWIRE_TOKEN_TEXT, slimwire_token};
-use slimwire_ffi::result::slimwire_error;
-use slimwire_ffi::text::slimwire_text;
 use std::hint::black_box;
 use std::path::Path;
 
@@ -119,49 +117,6 @@ fn encode(trees: &[SlimValue], writer: &mut Writer<Vec<u8>>, mut take: impl FnMu
     }
 }
 
-/// Decoding through the shared library that users get.
-#[allow(unsafe_code)]
-fn c_decoder(library: &Path, capacity: usize) -> Result<impl FnMut(&[u8]) -> usize + use<>> {
-    type Read = unsafe extern "C" fn(
-        slimwire_text,
-        u32,
-        usize,
-        bool,
-        *mut slimwire_token,
-        usize,
-        *mut usize,
-        *mut slimwire_error,
-    ) -> i32;
-    // SAFETY: the library is our own build, it is never unloaded, and this is the function's type
-    // in it.
-    let read: Read = unsafe {
-        *Box::leak(Box::new(libloading::Library::new(library)?)).get(b"slimwire_tape_read")?
-    };
-    let mut tokens = vec![slimwire_token { start: 0, end: 0, count: 0, next: 0 }; capacity];
-    Ok(move |stream: &[u8]| {
-        let mut sum = 0;
-        for_each_payload(stream, |payload| {
-            let mut used = 0;
-            let tape = tokens.as_mut_ptr();
-            let no_error = std::ptr::null_mut();
-            // SAFETY: each pointer is valid for the size that goes with it.
-            let result = unsafe {
-                read(payload.into(), 0, 0, false, tape, capacity, &raw mut used, no_error)
-            };
-            assert_eq!(result, 0);
-            let size = |token: &slimwire_token| {
-                if token.count == SLIMWIRE_TOKEN_TEXT {
-                    token.end - token.start
-                } else {
-                    token.count
-                }
-            };
-            sum += tokens[..used].iter().map(|token| size(token) as usize).sum::<usize>();
-        });
-        sum
-    })
-}
-
 pub fn measure(name: &str, stream: &[u8], report: &mut Report) -> Result<()> {
     let trees: Vec<_> = peer_trees(stream).collect();
     let mut tokens = Vec::new();
@@ -182,7 +137,12 @@ pub fn measure(name: &str, stream: &[u8], report: &mut Report) -> Result<()> {
         rival("memcpy", || black_box(&mut copy).copy_from_slice(black_box(stream))),
     ];
     if let Some(library) = crate::place("BENCH_LIBRARY") {
-        let mut through_c = c_decoder(&library, stream.len() / 8)?;
+        let mut decoder = c_abi::Decoder::load(&library, stream.len() / 8)?;
+        let mut through_c = move |stream: &[u8]| {
+            let mut sum = 0;
+            for_each_payload(stream, |payload| sum += decoder.visit(payload));
+            sum
+        };
         ensure!(through_c(stream) == expected, "{name}: the C ABI disagrees");
         rivals.insert(1, rival("slimwire (C ABI)", move || through_c(black_box(stream))));
     }

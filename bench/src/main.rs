@@ -1,6 +1,7 @@
 //! The benchmark. `cargo xtask bench` builds what it needs and passes the places in the
 //! environment.
 
+mod c_abi;
 mod codec;
 mod demos;
 mod others;
