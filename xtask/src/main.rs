@@ -27,16 +27,16 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    /// Run every test. What cannot be set up on this machine is skipped, loudly
+    /// Run the tests. What cannot be set up on this machine is skipped, loudly
     Test {
         /// Only the stages with one of these words in their name
         stages: Vec<String>,
         /// Count a skipped stage as failed, unless it lacks FitNesse, the .NET SDK or an old commit
         #[arg(long)]
         strict: bool,
-        /// Also test under Wine and QEMU, and with the .NET SDK. Naming such a stage does that too
+        /// Add the long stages, and those for other platforms. Naming such a stage runs it too
         #[arg(long)]
-        platforms: bool,
+        all: bool,
     },
     /// Run the formatter's check, the linters and the type checker, and compare the API listings
     Lint,
@@ -82,7 +82,7 @@ fn run(task: Task) -> anyhow::Result<()> {
     sh.change_dir(root());
     sh.set_var("CARGO_TARGET_DIR", root().join("target"));
     match task {
-        Task::Test { stages, strict, platforms } => test::run(sh, &stages, strict, platforms),
+        Task::Test { stages, strict, all } => test::run(sh, &stages, strict, all),
         Task::Lint => lint::run(sh),
         Task::Bench { only } => bench::run(sh, only),
         Task::Dist { host } => dist::all(sh, host),

@@ -24,25 +24,35 @@ const STAGES: &[Stage] = &[
     }),
     ("examples in the docs", |sh| Ok(e2e(sh, &[]).arg("--doc").run()?)),
     ("names in each language", |sh| Ok(e2e(sh, &["names"]).run()?)),
-    ("install", |sh| Ok(e2e(sh, &["install"]).run()?)),
     ("c", c),
     ("firmware", firmware::run),
     ("dotnet", dotnet),
     ("npm and inspector", npm),
     ("fitnesse", fitnesse),
-    ("own pages of fitnesse", own_pages),
-    ("debugging a real run", debugging),
     ("browser tab", browser),
-    ("first release", first_release::run),
     ("swank and skillbridge", peers),
     ("simd128", simd128),
     ("shipped files", shipped_files),
+];
+
+/// With these, a first run would take more than a quarter of an hour.
+const LONG_STAGES: &[Stage] = &[
+    ("install", |sh| Ok(e2e(sh, &["install"]).run()?)),
+    ("own pages of fitnesse", own_pages),
+    ("debugging a real run", debugging),
+    ("first release", first_release::run),
     ("fuzz", fuzz::replay),
 ];
 
-pub fn run(sh: &Shell, only: &[String], strict: bool, platforms: bool) -> Result<()> {
-    let foreign = if platforms || !only.is_empty() { foreign::STAGES } else { &[] };
-    stages::run(sh, &[STAGES, foreign].concat(), only, strict)
+pub fn run(sh: &Shell, only: &[String], strict: bool, all: bool) -> Result<()> {
+    let others = [LONG_STAGES, foreign::STAGES].concat();
+    if all || !only.is_empty() {
+        return stages::run(sh, &[STAGES, &others].concat(), only, strict);
+    }
+    let outcome = stages::run(sh, STAGES, only, strict);
+    let names: Vec<_> = others.iter().map(|(name, _)| *name).collect();
+    eprintln!("NOT RUN without --all, for their length: {}", names.join(", "));
+    outcome
 }
 
 /// The tests of `tests`, which use what is in `target/dist`.
