@@ -2,15 +2,19 @@
 import { current } from "../../server/internal/current.js";
 
 const METHODS = ["debug", "log", "info", "warn", "error"] as const;
+type Method = (typeof METHODS)[number];
+type Print = (...values: unknown[]) => void;
+
+function isData(value: unknown): boolean {
+  return typeof value === "object" && !(value instanceof Node);
+}
 
 function textOf(value: unknown): string {
   try {
     if (value instanceof Error) {
       return value.stack ?? String(value);
     }
-    return typeof value === "object" && !(value instanceof Node)
-      ? JSON.stringify(value)
-      : String(value);
+    return isData(value) ? JSON.stringify(value) : String(value);
   } catch {
     // It holds itself, or its own code has thrown.
     return Object.prototype.toString.call(value);
@@ -19,7 +23,7 @@ function textOf(value: unknown): string {
 
 /** An error that nobody catches fails an instruction, as in Node. Gives the function that ends this. */
 export function tunnelConsole(print: (text: string, isError: boolean) => void): () => void {
-  const originals = { ...console };
+  const originals: Record<Method, Print> = { ...console };
   for (const method of METHODS) {
     console[method] = (...values: unknown[]): void => {
       print(values.map(textOf).join(" "), method === "warn" || method === "error");
@@ -31,13 +35,15 @@ export function tunnelConsole(print: (text: string, isError: boolean) => void): 
     current()?.blame(error);
   };
   const listening = new AbortController();
-  // A notice such as that of a ResizeObserver has no error.
-  addEventListener("error", (event) => event.error && blame(event.error), {
-    signal: listening.signal,
-  });
-  addEventListener("unhandledrejection", (event) => blame(event.reason), {
-    signal: listening.signal,
-  });
+  const options = { signal: listening.signal };
+  const onError = (event: ErrorEvent): void => {
+    // A notice such as that of a ResizeObserver has no error.
+    if (event.error) {
+      blame(event.error);
+    }
+  };
+  addEventListener("error", onError, options);
+  addEventListener("unhandledrejection", (event) => blame(event.reason), options);
   return () => {
     listening.abort();
     for (const method of METHODS) {
