@@ -61,9 +61,27 @@ fn is_there(program_or_path: &str) -> bool {
     if program_or_path.starts_with('/') { Path::new(program_or_path).exists() } else { on_path() }
 }
 
+/// Tries to; the caller looks at what is there afterwards.
+fn apt_install(sh: &Shell, packages: &[&str]) -> Result<()> {
+    static UPDATE: Once = Once::new();
+    eprintln!("installing Debian's packages: {}", packages.join(" "));
+    let is_root = cmd!(sh, "id -u").quiet().read()? == "0";
+    let sudo: &[&str] = if is_root { &[] } else { &["sudo", "-n"] };
+    let as_root = || cmd!(sh, "env {sudo...} env DEBIAN_FRONTEND=noninteractive");
+    let apt = || as_root().args(["apt-get", "-qq", "-o", "DPkg::Lock::Timeout=120"]);
+    for (_, architecture) in packages.iter().filter_map(|package| package.split_once(':')) {
+        eprintln!("adding the architecture {architecture} to dpkg");
+        works(as_root().args(["dpkg", "--add-architecture", architecture]));
+        works(apt().arg("update"));
+    }
+    UPDATE.call_once(|| _ = works(apt().arg("update")));
+    let install = apt().args(["install", "-y", "--no-install-recommends"]).args(packages);
+    let _ = install.quiet().ignore_stdout().run();
+    Ok(())
+}
+
 /// Installs the Debian packages of each program or path that is missing. Elsewhere it names them.
 pub fn need(sh: &Shell, wanted: &[(&str, &str)]) -> Result<()> {
-    static UPDATE: Once = Once::new();
     let missing = || {
         wanted
             .iter()
@@ -71,25 +89,9 @@ pub fn need(sh: &Shell, wanted: &[(&str, &str)]) -> Result<()> {
             .flat_map(|(_, packages)| packages.split(' '))
             .collect::<Vec<_>>()
     };
-    let packages = &missing();
+    let packages = missing();
     if !packages.is_empty() && is_there("apt-get") {
-        eprintln!("installing Debian's packages: {}", packages.join(" "));
-        let as_root: &[&str] =
-            if cmd!(sh, "id -u").quiet().read()? == "0" { &[] } else { &["sudo", "-n"] };
-        let apt = || {
-            cmd!(
-                sh,
-                "env {as_root...} env DEBIAN_FRONTEND=noninteractive apt-get -qq -o
-                DPkg::Lock::Timeout=120"
-            )
-        };
-        UPDATE.call_once(|| _ = works(apt().arg("update")));
-        let _ = apt()
-            .args(["install", "-y", "--no-install-recommends"])
-            .args(packages)
-            .quiet()
-            .ignore_stdout()
-            .run();
+        apt_install(sh, &packages)?;
     }
     match missing() {
         left if left.is_empty() => Ok(()),
