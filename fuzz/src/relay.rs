@@ -28,7 +28,7 @@ impl SlowSkill<'_> {
 
 impl Pipe for SlowSkill<'_> {
     fn send(&mut self, line: &[u8]) -> Result<()> {
-        let first_end = line.iter().position(|&byte| byte == b'\n');
+        let first_end = line.iter().position(is_line_break);
         assert_eq!(first_end, Some(line.len() - 1), "SKILL would answer each line");
         self.unsent.extend(format!("success {}\n", self.question.get()).bytes());
         Ok(())
@@ -54,8 +54,12 @@ impl Pipe for SlowSkill<'_> {
     }
 }
 
+fn is_line_break(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
 fn is_one_line(code: &[u8]) -> bool {
-    str::from_utf8(code).is_ok() && !code.contains(&b'\n') && !code.trim_ascii().is_empty()
+    str::from_utf8(code).is_ok() && !code.iter().any(is_line_break) && !code.trim_ascii().is_empty()
 }
 
 pub fn relay(data: &[u8]) {
