@@ -4,6 +4,8 @@ pub mod c_abi;
 pub mod cli;
 #[path = "../../core/tests/properties/codec.rs"]
 pub mod codec;
+#[path = "../../core/tests/properties/conversation.rs"]
+pub mod conversation;
 #[path = "../../core/tests/properties/engine.rs"]
 pub mod engine;
 #[path = "../../core/tests/properties/framing.rs"]

@@ -2,6 +2,7 @@
 
 mod captures;
 mod codec;
+mod conversation;
 mod engine;
 mod framing;
 mod launch;
@@ -114,6 +115,11 @@ proptest! {
     #[test]
     fn steps_get_the_reply_of_the_whole_batch(data in noise(600)) {
         steps::steps(&data);
+    }
+
+    #[test]
+    fn pairing_loses_nothing_and_hides_no_failure(data in noise(600)) {
+        conversation::conversation(&data);
     }
 
     #[test]
