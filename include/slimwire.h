@@ -27,6 +27,11 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* This header's version. */
+#define SLIMWIRE_VERSION_MAJOR 0
+#define SLIMWIRE_VERSION_MINOR 1
+#define SLIMWIRE_VERSION_PATCH 1
+
 /** As the size of a null buffer: let the library allocate and grow it. Hosted builds only. */
 #define SLIMWIRE_GROW SIZE_MAX
 
@@ -57,21 +62,6 @@
  * The `count` of a token that is not a list.
  */
 #define SLIMWIRE_TOKEN_TEXT 4294967295
-
-/**
- * This header's major version.
- */
-#define SLIMWIRE_VERSION_MAJOR 0
-
-/**
- * This header's minor version.
- */
-#define SLIMWIRE_VERSION_MINOR 1
-
-/**
- * This header's patch version.
- */
-#define SLIMWIRE_VERSION_PATCH 0
 
 /**
  * Marks an entry of a shape as a list.

@@ -7,7 +7,17 @@ use slimwire_core::ErrorKind;
 /// The linked library's version: major * 1000000 + minor * 1000 + patch.
 #[unsafe(no_mangle)]
 pub extern "C" fn slimwire_version() -> u32 {
-    SLIMWIRE_VERSION_MAJOR * 1_000_000 + SLIMWIRE_VERSION_MINOR * 1000 + SLIMWIRE_VERSION_PATCH
+    const VERSION: u32 = number(env!("CARGO_PKG_VERSION_MAJOR")) * 1_000_000
+        + number(env!("CARGO_PKG_VERSION_MINOR")) * 1000
+        + number(env!("CARGO_PKG_VERSION_PATCH"));
+    VERSION
+}
+
+const fn number(digits: &str) -> u32 {
+    match u32::from_str_radix(digits, 10) {
+        Ok(number) => number,
+        Err(_) => unreachable!(),
+    }
 }
 
 /// A code in words. The text lasts for ever.

@@ -1,13 +1,6 @@
-//! Result codes, errors and the header's version.
+//! Result codes and errors.
 
 use slimwire_core::ErrorKind;
-
-/// This header's major version.
-pub const SLIMWIRE_VERSION_MAJOR: u32 = 0;
-/// This header's minor version.
-pub const SLIMWIRE_VERSION_MINOR: u32 = 1;
-/// This header's patch version.
-pub const SLIMWIRE_VERSION_PATCH: u32 = 0;
 
 /// What a function answers: `SLIMWIRE_OK` or another of the codes, whose numbers never change.
 pub type slimwire_result = i32;
