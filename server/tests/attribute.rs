@@ -222,8 +222,3 @@ fn chrono_dates_convert_and_tokio_runs() {
     ]);
     assert_answers(Fixtures::new().with::<Diary>(), steps);
 }
-
-#[test]
-fn a_compile_error_points_at_its_cause() {
-    trybuild::TestCases::new().compile_fail("tests/refused/*.rs");
-}

@@ -35,6 +35,12 @@ fn heapless<const N: usize>() -> heapless::Vec<u8, N> {
     heapless::Vec::new()
 }
 
+/// A hash of one row, with the line ends of this platform.
+fn native_hash(key: &str, value: &str) -> String {
+    let table = slimwire_core::slim::convert::HashTable([(key, value)]).to_string();
+    if cfg!(windows) { table.replace('\n', "\r\n") } else { table }
+}
+
 #[test]
 fn the_engine_passes_every_reference_case_on_heapless_storage() {
     for case in include_str!("../../cli/src/check/reference-cases.jsonl")
@@ -132,7 +138,7 @@ fn ordinary_functions_are_fixtures() {
         [["call", "t", "address", "127.0.0.1"], ["127", "0", "0", "1"]],
         [
             ["call", "t", "same", "<table><tr><td>&lt;</td><td>1.5</td></tr></table>"],
-            slimwire_core::slim::convert::HashTable([("<", "1.5")]).to_string()
+            native_hash("<", "1.5")
         ],
         [["callAndAssign", "me", "t", "own"], "Till"],
         [
@@ -171,7 +177,9 @@ fn a_panic_has_its_place_and_backtrace_and_the_object_lives_on() {
     let answers = ask(&Arc::new(fixtures), &[], batch);
     let trace = answers[1].as_str().unwrap();
     assert!(
-        trace.starts_with("__EXCEPTION__:panic: no one\nat server/tests/fixtures.rs:"),
+        trace
+            .replace('\\', "/")
+            .starts_with("__EXCEPTION__:panic: no one\nat server/tests/fixtures.rs:"),
         "{trace}"
     );
     assert!(trace.contains("stack backtrace:\n") && !trace.contains("message:<<"), "{trace}");
@@ -191,7 +199,7 @@ fn a_maps_values_are_converted_and_may_be_collections() {
         });
     let calls = ["floats", "shown", "lists"].map(|method| json!(["call", "t", method]));
     let batch = [&[json!(["make", "t", "Till", ""])], &calls[..]].concat();
-    let hash = |value| slimwire_core::slim::convert::HashTable([("k", value)]).to_string();
+    let hash = |value| native_hash("k", value);
     assert_eq!(
         ask(&Arc::new(fixtures), &[], batch.into())[1..],
         ["2.0", "127.0.0.1", "[1.0, null]"].map(hash)
