@@ -10,7 +10,7 @@ mod wiki;
 
 pub use compilers::*;
 pub use docs::code_blocks;
-pub use dotnet::{MCS, Team, assert_answers_as_fitsharp, runtimes};
+pub use dotnet::{MCS, Team, assert_answers_as_fitsharp, dotnet_program, runtimes};
 pub use process::{Ran, Running, command, eventually, free_port, run, shell};
 pub use session::{
     Session, assert_buys_milk, assert_conforms, assert_follows_the_flags, every_case, frame,
@@ -54,15 +54,16 @@ pub fn variable(name: &str) -> String {
         .unwrap_or_else(|_| panic!("{name} is not set: run this through `cargo xtask test`"))
 }
 
-/// Each real Slim capture, with what FitNesse reads from it. None, loudly, without `../shared`.
+/// Each real Slim capture, with what FitNesse reads from it: our own, and those of `../shared`.
 pub fn captures() -> Vec<(String, Vec<serde_json::Value>)> {
-    let Ok(entries) = root().join("../shared/slim/captures").read_dir() else {
-        std::io::stderr()
-            .write_all(b"SKIPPED the real captures: ../shared is not beside this checkout\n")
-            .expect("standard error is open");
-        return Vec::new();
-    };
-    let streams = entries
+    let own = root().join("tests/captures").read_dir().expect("it is committed");
+    let others = root().join("../shared/slim/captures").read_dir();
+    if others.is_err() {
+        let notice = b"SKIPPED others' captures of slim: there is no ../shared\n";
+        std::io::stderr().write_all(notice).expect("standard error is open");
+    }
+    let streams = own
+        .chain(others.into_iter().flatten())
         .flatten()
         .map(|entry| entry.path())
         .filter(|path| path.extension().is_some_and(|extension| extension == "bin"));

@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { build } from "vite";
-import { browser, captures, consumer, needsCaptures, root } from "./support.mjs";
+import { browser, captures, consumer, root } from "./support.mjs";
 
 const folder = consumer();
 const memories = [];
@@ -35,7 +35,7 @@ const {
 } = await import(join(folder, "entry.js"));
 const text = (bytes) => Buffer.from(bytes).toString();
 
-test("real captures decode and encode back in Node", needsCaptures, () => {
+test("real captures decode and encode back in Node", () => {
   for (const { path, expected } of captures) {
     const bytes = readFileSync(path);
     assert.deepEqual(decode(bytes), expected);
@@ -283,7 +283,7 @@ test("Chromium decodes without a bundler and through Vite", async (t) => {
     assert.deepEqual(await page.evaluate(() => window.decode("000021:[000001:000002:😀:]")), [
       ["😀"],
     ]);
-    await t.test(`real captures in ${address}`, needsCaptures, async () => {
+    await t.test(`real captures in ${address}`, async () => {
       for (const { name, expected } of captures) {
         const json = await page.evaluate(
           async (name) =>

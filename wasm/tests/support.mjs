@@ -13,17 +13,19 @@ export const jsonLines = (text) =>
     .split("\n")
     .map((line) => JSON.parse(line));
 
-/** The real Slim captures, each with what FitNesse reads from it. */
-export const captureFolder = join(root, "../shared/slim/captures");
-export const captures = (existsSync(captureFolder) ? readdirSync(captureFolder) : [])
-  .filter((name) => name.endsWith(".bin"))
-  .map((name) => ({
+/** The real Slim captures, each with what FitNesse reads from it: ours, and those of ../shared. */
+const captureFolder = join(root, "../shared/slim/captures");
+export const captures = [join(root, "tests/captures"), captureFolder]
+  .filter((folder) => existsSync(folder))
+  .flatMap((folder) => readdirSync(folder).map((name) => ({ name, path: join(folder, name) })))
+  .filter(({ name }) => name.endsWith(".bin"))
+  .map(({ name, path }) => ({
     name,
-    path: join(captureFolder, name),
-    expected: jsonLines(readFileSync(join(captureFolder, name.replace(".bin", ".jsonl")), "utf8")),
+    path,
+    expected: jsonLines(readFileSync(path.replace(/bin$/, "jsonl"), "utf8")),
   }));
 export const needsCaptures = {
-  skip: captures.length === 0 && "SKIPPED: ../shared is not beside this checkout",
+  skip: !existsSync(captureFolder) && "SKIPPED: ../shared is not beside this checkout",
 };
 
 export function scratchFolder() {

@@ -1,4 +1,4 @@
-//! Real traffic from `../shared`, whole, a byte at a time and in uneven pieces.
+//! Real traffic, whole, a byte at a time and in uneven pieces.
 
 use crate::framing::{by_decoder, by_framer};
 use serde_json::{Value, json};
@@ -12,14 +12,21 @@ const SPLITS: [&[usize]; 3] = [&[usize::MAX], &[1], &[5, 1, 4099, 13, 2, 700, 7]
 /// Each file of a protocol with this ending, as its name without that, and a reader of its
 /// siblings.
 fn each(protocol: &str, ending: &str, check: impl Fn(&str, &dyn Fn(&str) -> Vec<u8>)) {
-    let folder =
-        Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared").join(protocol).join("captures");
-    let Ok(entries) = folder.read_dir() else {
-        // Straight to the descriptor, since the test harness would swallow `eprintln!`.
-        let notice =
-            format!("SKIPPED the captures of {protocol}: ../shared is not beside this checkout\n");
-        return std::io::stderr().write_all(notice.as_bytes()).unwrap();
-    };
+    let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    if protocol == "slim" {
+        each_in(&checkout.join("tests/captures"), ending, &check);
+    }
+    let others = checkout.join("../shared").join(protocol).join("captures");
+    if others.exists() {
+        return each_in(&others, ending, &check);
+    }
+    // Straight to the descriptor, since the test harness would swallow `eprintln!`.
+    let notice = format!("SKIPPED others' captures of {protocol}: there is no ../shared\n");
+    std::io::stderr().write_all(notice.as_bytes()).unwrap();
+}
+
+fn each_in(folder: &Path, ending: &str, check: &impl Fn(&str, &dyn Fn(&str) -> Vec<u8>)) {
+    let entries = folder.read_dir().unwrap();
     let names: Vec<_> = entries
         .filter_map(|entry| {
             Some(entry.ok()?.file_name().to_str()?.strip_suffix(ending)?.to_owned())
