@@ -1,70 +1,68 @@
-using System;
 using System.Collections.Concurrent;
-using System.Linq;
 
-namespace Slimwire
+namespace Slimwire;
+
+/// <summary>How your own types are read from a page and written to it.</summary>
+public static class SlimConverters
 {
-    /// <summary>How your own types are read from a page and written to it.</summary>
-    public static class SlimConverters
+    private static readonly ConcurrentDictionary<Type, Func<string, object?>> Parsers = [];
+    private static readonly ConcurrentDictionary<Type, Func<object, string>> Formatters = [];
+    private static volatile bool hasAny;
+
+    /// <summary>
+    /// Converts parameters of type <typeparamref name="T"/> by <paramref name="parse"/>, and
+    /// results that are one by <paramref name="format"/>, in lists and hashes too. Either may
+    /// be null, to convert that way as usual. A symbol still keeps the value itself.
+    /// </summary>
+    public static void Register<T>(Func<string, T>? parse, Func<T, string>? format)
     {
-        private static readonly ConcurrentDictionary<Type, Func<string, object>> Parsers =
-            new ConcurrentDictionary<Type, Func<string, object>>();
-        private static readonly ConcurrentDictionary<Type, Func<object, string>> Formatters =
-            new ConcurrentDictionary<Type, Func<object, string>>();
-        private static volatile bool hasAny;
-
-        /// <summary>
-        /// Converts parameters of type <typeparamref name="T"/> by <paramref name="parse"/>, and
-        /// results that are one by <paramref name="format"/>, in lists and hashes too. Either may
-        /// be null, to convert that way as usual. A symbol still keeps the value itself.
-        /// </summary>
-        public static void Register<T>(Func<string, T> parse, Func<T, string> format)
+        Remove<T>();
+        if (parse != null)
         {
-            Remove<T>();
-            if (parse != null)
-            {
-                Parsers[typeof(T)] = text => parse(text);
-            }
-            if (format != null)
-            {
-                Formatters[typeof(T)] = value => format((T)value);
-            }
-            hasAny = true;
+            Parsers[typeof(T)] = text => parse(text);
         }
-
-        /// <summary>Converts <typeparamref name="T"/> as usual again.</summary>
-        public static void Remove<T>()
+        if (format != null)
         {
-            Parsers.TryRemove(typeof(T), out _);
-            Formatters.TryRemove(typeof(T), out _);
+            Formatters[typeof(T)] = value => format((T)value);
         }
+        hasAny = true;
+    }
 
-        internal static void Register(Type type, Func<string, object> parse,
-                                      Func<object, string> format)
+    /// <summary>Converts <typeparamref name="T"/> as usual again.</summary>
+    public static void Remove<T>()
+    {
+        Parsers.TryRemove(typeof(T), out _);
+        Formatters.TryRemove(typeof(T), out _);
+    }
+
+    internal static void Register(
+        Type type,
+        Func<string, object?> parse,
+        Func<object, string> format
+    )
+    {
+        Parsers[type] = parse;
+        Formatters[type] = format;
+        hasAny = true;
+    }
+
+    internal static Func<string, object?>? ParserFor(Type type) =>
+        hasAny && Parsers.TryGetValue(type, out var parse) ? parse : null;
+
+    /// <summary>That of the type, of its nearest base class, or of an interface.</summary>
+    internal static Func<object, string>? FormatterFor(Type type)
+    {
+        if (!hasAny)
         {
-            Parsers[type] = parse;
-            Formatters[type] = format;
-            hasAny = true;
+            return null;
         }
-
-        internal static Func<string, object>
-        ParserFor(Type type) => hasAny && Parsers.TryGetValue(type, out var parse) ? parse : null;
-
-        /// <summary>That of the type, of its nearest base class, or of an interface.</summary>
-        internal static Func<object, string> FormatterFor(Type type)
+        for (var kind = type; kind != null; kind = kind.BaseType)
         {
-            if (!hasAny)
+            if (Formatters.TryGetValue(kind, out var format))
             {
-                return null;
+                return format;
             }
-            for (var kind = type; kind != null; kind = kind.BaseType)
-            {
-                if (Formatters.TryGetValue(kind, out var format))
-                {
-                    return format;
-                }
-            }
-            return Formatters.FirstOrDefault(known => known.Key.IsAssignableFrom(type)).Value;
         }
+        return Formatters.FirstOrDefault(known => known.Key.IsAssignableFrom(type)).Value;
     }
 }

@@ -1,101 +1,106 @@
-using System;
-using System.Collections.Generic;
 using System.Globalization;
-using System.Linq;
 using Slimwire.Interop;
 
-namespace Slimwire
+namespace Slimwire;
+
+/// <summary>What an s-expression is.</summary>
+public enum SwankKind
 {
-    /// <summary>What an s-expression is.</summary>
-    public enum SwankKind
+    /// <summary>A list. <c>nil</c> is the empty one.</summary>
+    List = 0,
+
+    /// <summary>A string. Its text has no escapes.</summary>
+    String = 1,
+
+    /// <summary>A keyword. Its text is its name, in lower case when it was read, as Emacs needs
+    /// it.</summary>
+    Keyword = 2,
+
+    /// <summary>Any other symbol, as it is written.</summary>
+    Symbol = 3,
+
+    /// <summary>An integer within 64 bits.</summary>
+    Integer = 4,
+
+    /// <summary>Anything else as it is written, such as <c>1.5d0</c> or <c>'x</c>.</summary>
+    Raw = 5,
+}
+
+/// <summary>An s-expression of Swank. It never changes.</summary>
+public sealed class SwankValue
+{
+    private SwankValue(
+        SwankKind kind,
+        string text,
+        SwankValue[]? items = null,
+        SwankValue? tail = null
+    )
     {
-        /// <summary>A list. <c>nil</c> is the empty one.</summary>
-        List = 0,
-        /// <summary>A string. Its text has no escapes.</summary>
-        String = 1,
-        /// <summary>A keyword. Its text is its name, in lower case when it was read, as Emacs needs
-        /// it.</summary>
-        Keyword = 2,
-        /// <summary>Any other symbol, as it is written.</summary>
-        Symbol = 3,
-        /// <summary>An integer within 64 bits.</summary>
-        Integer = 4,
-        /// <summary>Anything else as it is written, such as <c>1.5d0</c> or <c>'x</c>.</summary>
-        Raw = 5,
+        Kind = kind;
+        Text = text ?? throw new ArgumentNullException(nameof(text));
+        Items = items ?? [];
+        Tail = tail;
     }
 
-    /// <summary>An s-expression of Swank. It never changes.</summary>
-    public sealed class SwankValue
+    /// <summary>What it is.</summary>
+    public SwankKind Kind { get; }
+
+    /// <summary>As its kind says. A list has none, and an integer has its digits.</summary>
+    public string Text { get; }
+
+    /// <summary>Those of a list.</summary>
+    public IReadOnlyList<SwankValue> Items { get; }
+
+    /// <summary>What follows the dot of a dotted list, or null.</summary>
+    public SwankValue? Tail { get; }
+
+    /// <summary>A string.</summary>
+    public static implicit operator SwankValue(string text) => new(SwankKind.String, text);
+
+    /// <summary>An integer.</summary>
+    public static implicit operator SwankValue(long number)
     {
-        private SwankValue(SwankKind kind, string text, SwankValue[] items = null,
-                           SwankValue tail = null)
-        {
-            Kind = kind;
-            Text = text ?? throw new ArgumentNullException(nameof(text));
-            Items = items ?? new SwankValue[0];
-            Tail = tail;
-        }
+        return new SwankValue(SwankKind.Integer, number.ToString(CultureInfo.InvariantCulture));
+    }
 
-        /// <summary>What it is.</summary>
-        public SwankKind Kind { get; }
+    /// <summary>A keyword, by its name without the colon.</summary>
+    public static SwankValue Keyword(string name) => new(SwankKind.Keyword, name);
 
-        /// <summary>As its kind says. A list has none, and an integer has its digits.</summary>
-        public string Text { get; }
+    /// <summary>A symbol as it is written, such as <c>swank:connection-info</c>.</summary>
+    public static SwankValue Symbol(string text) => new(SwankKind.Symbol, text);
 
-        /// <summary>Those of a list.</summary>
-        public IReadOnlyList<SwankValue> Items { get; }
+    /// <summary>One whole expression as it is written.</summary>
+    public static SwankValue Raw(string text) => new(SwankKind.Raw, text);
 
-        /// <summary>What follows the dot of a dotted list, or null.</summary>
-        public SwankValue Tail { get; }
+    /// <summary>A list of these items.</summary>
+    public static SwankValue List(params SwankValue[] items) => Dotted(items, null);
 
-        /// <summary>A string.</summary>
-        public static implicit operator SwankValue(string text) => new SwankValue(SwankKind.String,
-                                                                                  text);
+    /// <summary>A list with <paramref name="tail"/> behind a dot.</summary>
+    public static SwankValue Dotted(IEnumerable<SwankValue> items, SwankValue? tail)
+    {
+        return new SwankValue(
+            SwankKind.List,
+            "",
+            items.Select(item => item ?? List()).ToArray(),
+            tail
+        );
+    }
 
-        /// <summary>An integer.</summary>
-        public static implicit operator SwankValue(long number)
-        {
-            return new SwankValue(SwankKind.Integer, number.ToString(CultureInfo.InvariantCulture));
-        }
+    /// <summary>Reads the first expression of a frame's payload.</summary>
+    /// <exception cref="SlimwireException">It is not well formed.</exception>
+    public static SwankValue Parse(byte[] payload) =>
+        Codec.With(texts => SwankTokens.Read(texts.Of(payload)));
 
-        /// <summary>A keyword, by its name without the colon.</summary>
-        public static SwankValue Keyword(string name) => new SwankValue(SwankKind.Keyword, name);
+    /// <summary>Its frame.</summary>
+    /// <exception cref="SlimwireException">A symbol or raw text is not one
+    /// expression.</exception>
+    public byte[] Encode() => Codec.With(texts => SwankTokens.Write(this, texts));
 
-        /// <summary>A symbol as it is written, such as <c>swank:connection-info</c>.</summary>
-        public static SwankValue Symbol(string text) => new SwankValue(SwankKind.Symbol, text);
-
-        /// <summary>One whole expression as it is written.</summary>
-        public static SwankValue Raw(string text) => new SwankValue(SwankKind.Raw, text);
-
-        /// <summary>A list of these items.</summary>
-        public static SwankValue List(params SwankValue[] items) => Dotted(items, null);
-
-        /// <summary>A list with <paramref name="tail"/> behind a dot.</summary>
-        public static SwankValue Dotted(IEnumerable<SwankValue> items, SwankValue tail)
-        {
-            return new SwankValue(SwankKind.List, "",
-                                  items.Select(item => item ?? List()).ToArray(), tail);
-        }
-
-        /// <summary>Reads the first expression of a frame's payload.</summary>
-        /// <exception cref="SlimwireException">It is not well formed.</exception>
-        public static SwankValue
-            Parse(byte[] payload) => Codec.With(texts => SwankTokens.Read(texts.Of(payload)));
-
-        /// <summary>Its frame.</summary>
-        /// <exception cref="SlimwireException">A symbol or raw text is not one
-        /// expression.</exception>
-        public byte[] Encode() => Codec.With(texts => SwankTokens.Write(this, texts));
-
-        /// <summary>As it is written on the wire.</summary>
-        public override string ToString()
-        {
-            using (var frames =
-                       new FrameReader(new System.IO.MemoryStream(Encode()), Framing.Swank))
-            {
-                var text = System.Text.Encoding.UTF8.GetString(frames.Read().Payload);
-                return text.Substring(0, text.Length - 1);
-            }
-        }
+    /// <summary>As it is written on the wire.</summary>
+    public override string ToString()
+    {
+        using var frames = new FrameReader(new System.IO.MemoryStream(Encode()), Framing.Swank);
+        var text = System.Text.Encoding.UTF8.GetString(frames.Read()!.Payload);
+        return text.Substring(0, text.Length - 1);
     }
 }

@@ -1,71 +1,66 @@
-using System;
-using System.IO;
 using System.Reflection;
 using System.Text;
 
-namespace Slimwire.Hosting
+namespace Slimwire.Hosting;
+
+/// <summary>The console holds on to the streams that are about to carry the protocol, and a
+/// logger may hold on to the console's writers.</summary>
+internal sealed class ConsoleStreams
 {
-    /// <summary>The console holds on to the streams that are about to carry the protocol, and a
-    /// logger may hold on to the console's writers.</summary>
-    internal sealed class ConsoleStreams
+    private readonly TextWriter keptOut = Console.Out;
+    private readonly TextWriter keptError = Console.Error;
+    private readonly bool isOutTheStream;
+    private readonly bool isErrorTheStream;
+
+    /// <summary>Until the protocol's streams are set aside, all goes to standard
+    /// error.</summary>
+    public ConsoleStreams()
     {
-        private readonly TextWriter keptOut = Console.Out;
-        private readonly TextWriter keptError = Console.Error;
-        private readonly bool isOutTheStream;
-        private readonly bool isErrorTheStream;
-
-        /// <summary>Until the protocol's streams are set aside, all goes to standard
-        /// error.</summary>
-        public ConsoleStreams()
+        isOutTheStream = IsStandardStream(keptOut);
+        isErrorTheStream = IsStandardStream(keptError);
+        Console.SetOut(keptError);
+        if (isOutTheStream)
         {
-            isOutTheStream = IsStandardStream(keptOut);
-            isErrorTheStream = IsStandardStream(keptError);
-            Console.SetOut(keptError);
-            if (isOutTheStream)
-            {
-                Redirect(keptOut, keptError);
-            }
+            Redirect(keptOut, keptError);
         }
+    }
 
-        /// <summary>Opens what the standard streams are now.</summary>
-        public void Reopen()
+    /// <summary>Opens what the standard streams are now.</summary>
+    public void Reopen()
+    {
+        var utf8 = new UTF8Encoding(false);
+        Console.SetIn(new StreamReader(Console.OpenStandardInput(), utf8));
+        Console.SetOut(new StreamWriter(Console.OpenStandardOutput(), utf8) { AutoFlush = true });
+        Console.SetError(new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true });
+        if (isOutTheStream)
         {
-            var utf8 = new UTF8Encoding(false);
-            Console.SetIn(new StreamReader(Console.OpenStandardInput(), utf8));
-            Console.SetOut(
-                new StreamWriter(Console.OpenStandardOutput(), utf8) { AutoFlush = true });
-            Console.SetError(
-                new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true });
-            if (isOutTheStream)
-            {
-                Redirect(keptOut, Console.Out);
-            }
-            if (isErrorTheStream)
-            {
-                Redirect(keptError, Console.Error);
-            }
+            Redirect(keptOut, Console.Out);
         }
+        if (isErrorTheStream)
+        {
+            Redirect(keptError, Console.Error);
+        }
+    }
 
-        /// <summary>A writer to a file, or to memory, that the program has set is left
-        /// alone.</summary>
-        private static bool IsStandardStream(TextWriter kept)
-        {
-            var inner = InnerOf(kept)?.GetValue(kept) as StreamWriter;
-            return inner?.BaseStream?.GetType().Name.Contains("ConsoleStream") == true;
-        }
+    /// <summary>A writer to a file, or to memory, that the program has set is left
+    /// alone.</summary>
+    private static bool IsStandardStream(TextWriter kept)
+    {
+        var inner = InnerOf(kept)?.GetValue(kept) as StreamWriter;
+        return inner?.BaseStream?.GetType().Name.Contains("ConsoleStream") == true;
+    }
 
-        private static void Redirect(TextWriter kept, TextWriter to)
+    private static void Redirect(TextWriter kept, TextWriter to)
+    {
+        lock (kept)
         {
-            lock (kept)
-            {
-                InnerOf(kept).SetValue(kept, to);
-            }
+            InnerOf(kept).SetValue(kept, to);
         }
+    }
 
-        /// <summary>Every runtime wraps the console's writer in one that locks.</summary>
-        private static FieldInfo InnerOf(TextWriter kept)
-        {
-            return kept.GetType().GetField("_out", BindingFlags.NonPublic | BindingFlags.Instance);
-        }
+    /// <summary>Every runtime wraps the console's writer in one that locks.</summary>
+    private static FieldInfo InnerOf(TextWriter kept)
+    {
+        return kept.GetType().GetField("_out", BindingFlags.NonPublic | BindingFlags.Instance);
     }
 }

@@ -1,53 +1,48 @@
-using System;
 using System.Globalization;
-using System.Threading;
 using Slimwire.Interop;
 
-namespace Slimwire.Hosting
+namespace Slimwire.Hosting;
+
+/// <summary>
+/// Gives the threads that native code starts, for <c>-d</c> or after a time-out, the culture
+/// and the <see cref="AsyncLocal{T}"/> values that the server was started with.
+/// </summary>
+internal sealed unsafe class FixtureThreads(FixtureHost host)
 {
-    /// <summary>
-    /// Gives the threads that native code starts, for <c>-d</c> or after a time-out, the culture
-    /// and the <see cref="AsyncLocal{T}"/> values that the server was started with.
-    /// </summary>
-    internal sealed unsafe class FixtureThreads
+    [ThreadStatic]
+    private static ExecutionContext? contextOfThread;
+    private readonly Thread home = Thread.CurrentThread;
+    private readonly ExecutionContext homeContext = ExecutionContext.Capture();
+    private readonly CultureInfo culture = CultureInfo.CurrentCulture;
+    private readonly CultureInfo uiCulture = CultureInfo.CurrentUICulture;
+    private readonly FixtureHost host = host;
+
+    public void Answer(Request* request, IntPtr slot)
     {
-        [ThreadStatic]
-        private static ExecutionContext contextOfThread;
-        private readonly Thread home = Thread.CurrentThread;
-        private readonly ExecutionContext homeContext = ExecutionContext.Capture();
-        private readonly CultureInfo culture = CultureInfo.CurrentCulture;
-        private readonly CultureInfo uiCulture = CultureInfo.CurrentUICulture;
-        private readonly FixtureHost host;
-
-        public FixtureThreads(FixtureHost host) => this.host = host;
-
-        public void Answer(Request* request, IntPtr slot)
+        if (Thread.CurrentThread == home || homeContext == null)
         {
-            if (Thread.CurrentThread == home || homeContext == null)
-            {
-                host.Answer(request, slot);
-            }
-            else
-            {
-                AnswerAway(request, slot);
-            }
+            host.Answer(request, slot);
         }
-
-        private void AnswerAway(Request* request, IntPtr slot)
+        else
         {
-            var isFirst = contextOfThread == null;
-            ContextCallback answer = state =>
-            {
-                if (isFirst)
-                {
-                    CultureInfo.CurrentCulture = culture;
-                    CultureInfo.CurrentUICulture = uiCulture;
-                }
-                host.Answer(request, slot);
-                // What the fixture changed must be there for the next.
-                contextOfThread = ExecutionContext.Capture();
-            };
-            ExecutionContext.Run(contextOfThread ?? homeContext.CreateCopy(), answer, null);
+            AnswerAway(request, slot);
         }
+    }
+
+    private void AnswerAway(Request* request, IntPtr slot)
+    {
+        var isFirst = contextOfThread == null;
+        void answer(object state)
+        {
+            if (isFirst)
+            {
+                CultureInfo.CurrentCulture = culture;
+                CultureInfo.CurrentUICulture = uiCulture;
+            }
+            host.Answer(request, slot);
+            // What the fixture changed must be there for the next.
+            contextOfThread = ExecutionContext.Capture();
+        }
+        ExecutionContext.Run(contextOfThread ?? homeContext.CreateCopy(), answer, null);
     }
 }

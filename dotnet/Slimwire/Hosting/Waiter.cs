@@ -1,89 +1,80 @@
-using System;
-using System.Collections.Generic;
-using System.Threading;
-using System.Threading.Tasks;
+namespace Slimwire.Hosting;
 
-namespace Slimwire.Hosting
+/// <summary>
+/// Waits for a fixture's tasks. On a UI thread they go on in that thread's context, which
+/// nothing runs while the server waits. So this stands in for it, and runs them on that thread.
+/// </summary>
+internal sealed class Waiter : SynchronizationContext, IDisposable
 {
-    /// <summary>
-    /// Waits for a fixture's tasks. On a UI thread they go on in that thread's context, which
-    /// nothing runs while the server waits. So this stands in for it, and runs them on that thread.
-    /// </summary>
-    internal sealed class Waiter : SynchronizationContext, IDisposable
+    private readonly SynchronizationContext replaced = Current;
+    private readonly Queue<Action> posted = new();
+    private bool hasEnded;
+
+    public Waiter()
     {
-        private readonly SynchronizationContext replaced = Current;
-        private readonly Queue<Action> posted = new Queue<Action>();
-        private bool hasEnded;
-
-        public Waiter()
+        if (replaced != null)
         {
-            if (replaced != null)
+            SetSynchronizationContext(this);
+        }
+    }
+
+    public void Wait(Task task)
+    {
+        if (replaced != null)
+        {
+            task.ContinueWith(done => Post(state => { }, null), TaskScheduler.Default);
+            while (!task.IsCompleted)
             {
-                SetSynchronizationContext(this);
+                Next()();
             }
         }
+        task.GetAwaiter().GetResult();
+    }
 
-        public void Wait(Task task)
+    /// <summary>What comes after the call has ended goes to the pool, since a later call may
+    /// wait for it.</summary>
+    public override void Post(SendOrPostCallback work, object? state)
+    {
+        lock (posted)
         {
-            if (replaced != null)
+            if (hasEnded)
             {
-                task.ContinueWith(done => Post(state =>
-                                               {},
-                                               null),
-                                  TaskScheduler.Default);
-                while (!task.IsCompleted)
-                {
-                    Next()();
-                }
-            }
-            task.GetAwaiter().GetResult();
-        }
-
-        /// <summary>What comes after the call has ended goes to the pool, since a later call may
-        /// wait for it.</summary>
-        public override void Post(SendOrPostCallback work, object state)
-        {
-            lock (posted)
-            {
-                if (hasEnded)
-                {
-                    base.Post(work, state);
-                    return;
-                }
-                posted.Enqueue(() => work(state));
-                Monitor.Pulse(posted);
-            }
-        }
-
-        public override SynchronizationContext CreateCopy() => this;
-
-        public void Dispose()
-        {
-            if (replaced == null)
-            {
+                base.Post(work, state);
                 return;
             }
-            SetSynchronizationContext(replaced);
-            lock (posted)
+            posted.Enqueue(() => work(state));
+            Monitor.Pulse(posted);
+        }
+    }
+
+    public override SynchronizationContext CreateCopy() => this;
+
+    public void Dispose()
+    {
+        if (replaced == null)
+        {
+            return;
+        }
+        SetSynchronizationContext(replaced);
+        lock (posted)
+        {
+            hasEnded = true;
+            foreach (var work in posted)
             {
-                hasEnded = true;
-                foreach (var work in posted)
-                {
-                    base.Post(state => work(), null);
-                }
+                base.Post(state => work(), null);
             }
         }
+    }
 
-        private Action Next()
+    private Action Next()
+    {
+        lock (posted)
         {
-            lock (posted)
+            while (posted.Count == 0)
             {
-                while (posted.Count == 0)
-                {
-                    Monitor.Wait(posted);
-                }
-                return posted.Dequeue();
+                Monitor.Wait(posted);
             }
+            return posted.Dequeue();
         }
     }
 }

@@ -1,161 +1,160 @@
 // The structs of slimwire.h. Native code fills most of their fields.
 #pragma warning disable 169, 649
-using System;
 using System.Text;
 
-namespace Slimwire.Interop
+namespace Slimwire.Interop;
+
+internal unsafe struct Text(byte* data, int size)
 {
-    internal unsafe struct Text
+    public byte* Data = data;
+    public UIntPtr Size = (UIntPtr)size;
+
+    public byte[] ToArray()
     {
-        public byte* Data;
-        public UIntPtr Size;
-
-        public Text(byte* data, int size)
+        var bytes = new byte[(int)Size];
+        fixed (byte* to = bytes)
         {
-            Data = data;
-            Size = (UIntPtr)size;
+            Buffer.MemoryCopy(Data, to, bytes.Length, bytes.Length);
         }
+        return bytes;
+    }
 
-        public byte[] ToArray()
+    public bool Is(byte[] bytes)
+    {
+        if (bytes.Length != (int)Size)
         {
-            var bytes = new byte[(int)Size];
-            fixed(byte* to = bytes)
-            {
-                Buffer.MemoryCopy(Data, to, bytes.Length, bytes.Length);
-            }
-            return bytes;
+            return false;
         }
-
-        public bool Is(byte[] bytes)
+        for (var index = 0; index < bytes.Length; index++)
         {
-            if (bytes.Length != (int)Size)
+            if (bytes[index] != Data[index])
             {
                 return false;
             }
-            for (var index = 0; index < bytes.Length; index++)
-            {
-                if (bytes[index] != Data[index])
-                {
-                    return false;
-                }
-            }
-            return true;
         }
-
-        /// <summary>Of its size, and its first, middle and last byte.</summary>
-        public uint Hash()
-        {
-            var size = (uint)Size;
-            return size == 0 ? 0 : size * 7 + Data[0] * 31u + Data[size / 2] * 13u + Data[size - 1];
-        }
-
-        public override string ToString() => Size == UIntPtr.Zero
-                                                 ? ""
-                                                 : Encoding.UTF8.GetString(Data, (int)Size);
+        return true;
     }
 
-    internal struct Pair
+    /// <summary>Of its size, and its first, middle and last byte.</summary>
+    public uint Hash()
     {
-        public Text Key, Value;
+        var size = (uint)Size;
+        return size == 0 ? 0 : size * 7 + Data[0] * 31u + Data[size / 2] * 13u + Data[size - 1];
     }
 
-    internal struct Error
-    {
-        public ulong Offset;
-        public UIntPtr Amount;
-        public int Code;
-    }
+    public override string ToString() =>
+        Size == UIntPtr.Zero ? "" : Encoding.UTF8.GetString(Data, (int)Size);
+}
 
-    internal struct NativeFrame
-    {
-        public ulong Start, Offset;
-        public Text Payload;
-        public FrameKind Kind;
-    }
+internal struct Pair
+{
+    public Text Key,
+        Value;
+}
 
-    internal struct NativeDiagnosis
-    {
-        public Cause Cause;
-        public Dialect Dialect;
-    }
+internal struct Error
+{
+    public ulong Offset;
+    public UIntPtr Amount;
+    public int Code;
+}
 
-    internal struct Token
-    {
-        public int Start, End, Count, Next;
-    }
+internal struct NativeFrame
+{
+    public ulong Start,
+        Offset;
+    public Text Payload;
+    public FrameKind Kind;
+}
 
-    internal struct Date
-    {
-        public ushort Year;
-        public byte Month, Day;
-    }
+internal struct NativeDiagnosis
+{
+    public Cause Cause;
+    public Dialect Dialect;
+}
 
-    internal unsafe struct Cursor
-    {
-        private fixed ulong opaque[Words.List];
-    }
+internal struct Token
+{
+    public int Start,
+        End,
+        Count,
+        Next;
+}
 
-    internal unsafe struct Hash
-    {
-        private fixed ulong opaque[Words.Hash];
-    }
+internal struct Date
+{
+    public ushort Year;
+    public byte Month,
+        Day;
+}
 
-    internal struct Item
-    {
-        private Cursor source;
-        public Text Text;
-        public IntPtr Object;
-        public ItemKind Kind;
-    }
+internal unsafe struct Cursor
+{
+    private fixed ulong opaque[Words.List];
+}
 
-    internal struct Scope
-    {
-        public Text ClassName;
-        public Purpose Purpose;
-    }
+internal unsafe struct Hash
+{
+    private fixed ulong opaque[Words.Hash];
+}
 
-    internal struct Request
-    {
-        public Cursor Args;
-        public Text Name;
-        public IntPtr Object;
-        public RequestKind Kind;
-    }
+internal struct Item
+{
+    private Cursor source;
+    public Text Text;
+    public IntPtr Object;
+    public ItemKind Kind;
+}
 
-    internal struct NativeOutcome
-    {
-        public Text Text, Detail;
-        public IntPtr Object;
-        public OutcomeKind Kind;
-        public int Control, Seconds;
-    }
+internal struct Scope
+{
+    public Text ClassName;
+    public Purpose Purpose;
+}
 
-    internal unsafe struct SwankReader
-    {
-        private fixed ulong opaque[Words.SwankReader];
-    }
+internal struct Request
+{
+    public Cursor Args;
+    public Text Name;
+    public IntPtr Object;
+    public RequestKind Kind;
+}
 
-    internal struct SwankToken
-    {
-        public long Integer;
-        public Text Text;
-        public SwankTokenKind Kind;
-    }
+internal struct NativeOutcome
+{
+    public Text Text,
+        Detail;
+    public IntPtr Object;
+    public OutcomeKind Kind;
+    public int Control,
+        Seconds;
+}
 
-    internal unsafe struct PrococolReader
-    {
-        private fixed ulong opaque[Words.PrococolReader];
-    }
+internal unsafe struct SwankReader
+{
+    private fixed ulong opaque[Words.SwankReader];
+}
 
-    internal struct PrococolEvent
-    {
-        public Pair Field;
-        public Text Problem;
-    }
+internal struct SwankToken
+{
+    public long Integer;
+    public Text Text;
+    public SwankTokenKind Kind;
+}
 
-    internal struct SkillBridgeMessage
-    {
-        public Text Text;
-        public SkillBridgeKind Kind;
-    }
+internal unsafe struct PrococolReader
+{
+    private fixed ulong opaque[Words.PrococolReader];
+}
+
+internal struct PrococolEvent
+{
+    public Pair Field;
+    public Text Problem;
+}
+
+internal struct SkillBridgeMessage
+{
+    public Text Text;
+    public SkillBridgeKind Kind;
 }

@@ -1,95 +1,88 @@
-using System;
-using System.Collections.Generic;
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace Slimwire.Interop
+namespace Slimwire.Interop;
+
+/// <summary>Lends managed text to native code until it is disposed of.</summary>
+internal sealed unsafe class Texts(int room = 0) : IDisposable
 {
-    /// <summary>Lends managed text to native code until it is disposed of.</summary>
-    internal sealed unsafe class Texts : IDisposable
+    private readonly List<GCHandle> pins = [];
+
+    /// <summary>Short texts are copied here, which is quicker than pinning them.</summary>
+    private readonly Room? room = room == 0 ? null : new Room(room);
+    private int used;
+
+    /// <summary>A lone surrogate becomes U+FFFD.</summary>
+    public Text Of(string text)
     {
-        private readonly List<GCHandle> pins = new List<GCHandle>();
-
-        /// <summary>Short texts are copied here, which is quicker than pinning them.</summary>
-        private readonly Room room;
-        private int used;
-
-        public Texts(int room = 0) => this.room = room == 0 ? null : new Room(room);
-
-        /// <summary>A lone surrogate becomes U+FFFD.</summary>
-        public Text Of(string text)
+        if (room == null || text.Length > (room.Size - used) / 3)
         {
-            if (room == null || text.Length > (room.Size - used) / 3)
-            {
-                return Of(Encoding.UTF8.GetBytes(text));
-            }
-            fixed(char* units = text)
-            {
-                return Take(Encoding.UTF8.GetBytes(units, text.Length, room.Start + used,
-                                                   room.Size - used));
-            }
+            return Of(Encoding.UTF8.GetBytes(text));
         }
-
-        public Text Of(byte[] bytes)
+        fixed (char* units = text)
         {
-            if (room == null || bytes.Length > room.Size - used)
-            {
-                return new Text((byte*)Pin(bytes), bytes.Length);
-            }
-            var to = room.Start + used;
-            for (var index = 0; index < bytes.Length; index++)
-            {
-                to[index] = bytes[index];
-            }
-            return Take(bytes.Length);
+            return Take(
+                Encoding.UTF8.GetBytes(units, text.Length, room.Start + used, room.Size - used)
+            );
         }
+    }
 
-        public Pair* Of(IReadOnlyList<KeyValuePair<string, string>> pairs)
+    public Text Of(byte[] bytes)
+    {
+        if (room == null || bytes.Length > room.Size - used)
         {
-            var lent = (Pair*)Pin(new long[pairs.Count * sizeof(Pair) / sizeof(long)]);
-            for (var index = 0; index < pairs.Count; index++)
-            {
-                lent[index] =
-                    new Pair { Key = Of(pairs[index].Key), Value = Of(pairs[index].Value) };
-            }
-            return lent;
+            return new Text((byte*)Pin(bytes), bytes.Length);
         }
-
-        public void Dispose()
+        var to = room.Start + used;
+        for (var index = 0; index < bytes.Length; index++)
         {
-            used = 0;
-            if (pins.Count > 0)
-            {
-                pins.ForEach(pin => pin.Free());
-                pins.Clear();
-            }
+            to[index] = bytes[index];
         }
+        return Take(bytes.Length);
+    }
 
-        private Text Take(int size)
+    public Pair* Of(IReadOnlyList<KeyValuePair<string, string>> pairs)
+    {
+        var lent = (Pair*)Pin(new long[pairs.Count * sizeof(Pair) / sizeof(long)]);
+        for (var index = 0; index < pairs.Count; index++)
         {
-            used += size;
-            return new Text(room.Start + used - size, size);
+            lent[index] = new Pair { Key = Of(pairs[index].Key), Value = Of(pairs[index].Value) };
         }
+        return lent;
+    }
 
-        private IntPtr Pin(Array array)
+    public void Dispose()
+    {
+        used = 0;
+        if (pins.Count > 0)
         {
-            pins.Add(GCHandle.Alloc(array ?? throw new ArgumentNullException(nameof(array)),
-                                    GCHandleType.Pinned));
-            return pins[pins.Count - 1].AddrOfPinnedObject();
+            pins.ForEach(pin => pin.Free());
+            pins.Clear();
         }
+    }
 
-        private sealed class Room
-        {
-            public readonly byte* Start;
-            public readonly int Size;
+    private Text Take(int size)
+    {
+        used += size;
+        return new Text(room!.Start + used - size, size);
+    }
 
-            public Room(int size)
-            {
-                Start = (byte*)Marshal.AllocHGlobal(size);
-                Size = size;
-            }
+    private IntPtr Pin(Array array)
+    {
+        pins.Add(
+            GCHandle.Alloc(
+                array ?? throw new ArgumentNullException(nameof(array)),
+                GCHandleType.Pinned
+            )
+        );
+        return pins[pins.Count - 1].AddrOfPinnedObject();
+    }
 
-            ~Room() => Marshal.FreeHGlobal((IntPtr)Start);
-        }
+    private sealed class Room(int size)
+    {
+        public readonly byte* Start = (byte*)Marshal.AllocHGlobal(size);
+        public readonly int Size = size;
+
+        ~Room() => Marshal.FreeHGlobal((IntPtr)Start);
     }
 }

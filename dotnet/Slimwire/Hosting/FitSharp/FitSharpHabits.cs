@@ -1,81 +1,76 @@
-using System;
 using System.Collections;
-using System.Collections.Generic;
 using System.Globalization;
-using System.Linq;
 using Slimwire.Interop;
 
-namespace Slimwire.Hosting.FitSharp
+namespace Slimwire.Hosting.FitSharp;
+
+/// <summary>fitSharp's ways: each type reads and writes itself, in the current
+/// culture.</summary>
+internal sealed class FitSharpHabits(FitSharpClasses classes) : Habits
 {
-    /// <summary>fitSharp's ways: each type reads and writes itself, in the current
-    /// culture.</summary>
-    internal sealed class FitSharpHabits : Habits
+    private readonly FitSharpClasses classes = classes;
+
+    public override bool PassesPlainText => true;
+
+    public override bool LooksInsideExceptions => true;
+
+    public override Type? ClassNamed(string name) => classes.Named(name);
+
+    public override Members MembersOf(Type type) => new FitSharpMembers(type, classes);
+
+    public override Parser? ParserOf(Type type)
     {
-        private readonly FitSharpClasses classes;
-
-        public FitSharpHabits(FitSharpClasses classes) => this.classes = classes;
-
-        public override bool PassesPlainText => true;
-
-        public override bool LooksInsideExceptions => true;
-
-        public override Type ClassNamed(string name) => classes.Named(name);
-
-        public override Members MembersOf(Type type) => new FitSharpMembers(type, classes);
-
-        public override Parser ParserOf(Type type)
+        if (type == typeof(int))
         {
-            if (type == typeof(int))
-            {
-                return text => int.Parse(text.ToString(), CultureInfo.CurrentCulture);
-            }
-            if (type == typeof(Type))
-            {
-                return text => classes.Written(text.ToString());
-            }
-            if (type.IsEnum)
-            {
-                return text => Enum.Parse(type, text.ToString(), ignoreCase: true);
-            }
-            Func<CultureInfo> culture = () => CultureInfo.CurrentCulture;
-            return OwnParsers.ByParse(type) ?? OwnParsers.ByConstructor(type) ??
-                   OwnParsers.ByParseInCulture(type, culture) ??
-                   OwnParsers.ByConverter(type, culture);
+            return text => int.Parse(text.ToString(), CultureInfo.CurrentCulture);
         }
-
-        public override bool MeansNull(Text text, Target target)
+        if (type == typeof(Type))
         {
-            return target.Plain != target.Type &&
-                   (text.Size == UIntPtr.Zero || text.ToString() == "null");
+            return text => classes.Written(text.ToString());
         }
-
-        public override List<string> Split(Text text) => FitSharpLists.Split(text.ToString());
-
-        public override string ScalarText(object value)
+        if (type.IsEnum)
         {
-            var type = value.GetType();
-            if (value is IList || Collection.IsMemory(type) || Forms.EntriesOf(value) != null)
-            {
-                return null;
-            }
-            if (value is IEnumerable)
-            {
-                return ShowsItsItems(type) ? null : value.ToString();
-            }
-            if (!(value is IFormattable))
-            {
-                return null;
-            }
-            return Calendar.TextWithSeconds(value, CultureInfo.CurrentCulture) ?? value.ToString();
+            return text => Enum.Parse(type, text.ToString(), ignoreCase: true);
         }
+        CultureInfo culture() => CultureInfo.CurrentCulture;
+        return OwnParsers.ByParse(type)
+            ?? OwnParsers.ByConstructor(type)
+            ?? OwnParsers.ByParseInCulture(type, culture)
+            ?? OwnParsers.ByConverter(type, culture);
+    }
 
-        /// <summary>fitSharp shows a set or a query as its type's name, on which no page relies. A
-        /// text that the class has chosen stands.</summary>
-        private static bool ShowsItsItems(Type type)
+    public override bool MeansNull(Text text, Target target)
+    {
+        return target.Plain != target.Type
+            && (text.Size == UIntPtr.Zero || text.ToString() == "null");
+    }
+
+    public override List<string> Split(Text text) => FitSharpLists.Split(text.ToString());
+
+    public override string? ScalarText(object value)
+    {
+        var type = value.GetType();
+        if (value is IList || Collection.IsMemory(type) || Forms.EntriesOf(value) != null)
         {
-            var author = type.GetMethod("ToString", Type.EmptyTypes).DeclaringType;
-            return (author == typeof(object) || author == typeof(ValueType)) &&
-                   type.GetInterfaces().Any(face => face.Name == "IEnumerable`1");
+            return null;
         }
+        if (value is IEnumerable)
+        {
+            return ShowsItsItems(type) ? null : value.ToString();
+        }
+        if (value is not IFormattable)
+        {
+            return null;
+        }
+        return Calendar.TextWithSeconds(value, CultureInfo.CurrentCulture) ?? value.ToString();
+    }
+
+    /// <summary>fitSharp shows a set or a query as its type's name, on which no page relies. A
+    /// text that the class has chosen stands.</summary>
+    private static bool ShowsItsItems(Type type)
+    {
+        var author = type.GetMethod("ToString", Type.EmptyTypes).DeclaringType;
+        return (author == typeof(object) || author == typeof(ValueType))
+            && type.GetInterfaces().Any(face => face.Name == "IEnumerable`1");
     }
 }
