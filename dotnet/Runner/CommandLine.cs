@@ -1,109 +1,107 @@
-using System;
-using System.Collections.Generic;
-using System.IO;
-using System.Linq;
+using System.Globalization;
 using Slimwire.Interop;
 
-namespace Slimwire.Runner
+namespace Slimwire.Runner;
+
+/// <summary>fitSharp's command line, with a Slim server's behind it.</summary>
+internal static class CommandLine
 {
-    /// <summary>fitSharp's command line, with a Slim server's behind it.</summary>
-    internal static class CommandLine
+    public const string StarterFlag = "--started-by";
+    public const string Usage =
+        "usage: slimwire-dotnet [-r RUNNER] [-c SUITE.xml] [-a APP.config] [-f FOLDER,...] "
+        + "[ASSEMBLY;...] [SLIM FLAGS] PORT";
+
+    private const string SlimRunner = "fitSharp.Slim.Service.Runner";
+    private static readonly string[] PathMarks = [".dll", ".exe", ".jar", "defaultpath"];
+
+    public static Settings Read(string[] args)
     {
-        public const string StarterFlag = "--started-by";
-        public const string Usage =
-            "usage: slimwire-dotnet [-r RUNNER] [-c SUITE.xml] [-a APP.config] [-f FOLDER,...] " +
-            "[ASSEMBLY;...] [SLIM FLAGS] PORT";
-
-        private const string SlimRunner = "fitSharp.Slim.Service.Runner";
-        private static readonly string[] PathMarks = { ".dll", ".exe", ".jar", "defaultpath" };
-
-        public static Settings Read(string[] args)
+        var settings = new Settings();
+        for (var rest = new Queue<string>(args); rest.Count > 0;)
         {
-            var settings = new Settings();
-            for (var rest = new Queue<string>(args); rest.Count > 0;)
+            var word = rest.Dequeue();
+            if (new[] { "-r", "-c", "-a", "-f", StarterFlag }.Contains(word))
             {
-                var word = rest.Dequeue();
-                if (new[] { "-r", "-c", "-a", "-f", StarterFlag }.Contains(word))
-                {
-                    var value =
-                        rest.Count > 0
-                            ? rest.Dequeue()
-                            : throw new RefusalException($"'{word}' needs a value; {Usage}");
-                    Follow(settings, word, value);
-                }
-                else if (IsPathList(word))
-                {
-                    PathsIn(word).ForEach(path => settings.AddAssembly(path));
-                }
-                else
-                {
-                    settings.ServerArguments.Add(word);
-                }
+                var value =
+                    rest.Count > 0
+                        ? rest.Dequeue()
+                        : throw new RefusalException($"'{word}' needs a value; {Usage}");
+                Follow(settings, word, value);
             }
-            CheckRunner(settings);
-            if (settings.AppConfig != null && !File.Exists(settings.AppConfig))
+            else if (IsPathList(word))
             {
-                throw new RefusalException(
-                    $"the application's configuration {settings.AppConfig} is not there");
+                PathsIn(word).ForEach(path => settings.AddAssembly(path));
             }
-            return settings;
-        }
-
-        private static void Follow(Settings settings, string flag, string value)
-        {
-            switch (flag)
+            else
             {
-                case "-r":
-                    settings.Runner = value;
-                    break;
-                case "-c":
-                    SuiteConfiguration.Read(Settings.FullPath(value), settings);
-                    break;
-                case "-a":
-                    settings.AppConfig = Settings.FullPath(value);
-                    break;
-                case "-f":
-                    var folders = value.Split(new[] { ',' }, StringSplitOptions.RemoveEmptyEntries);
-                    settings.Folders.AddRange(folders.Select(folder => Settings.FullPath(folder)));
-                    break;
-                default:
-                    settings.Starter = int.Parse(value);
-                    break;
+                settings.ServerArguments.Add(word);
             }
         }
-
-        /// <summary>No flag of a server, and no value of one, looks like this.</summary>
-        private static bool IsPathList(string word)
+        CheckRunner(settings);
+        if (settings.AppConfig != null && !File.Exists(settings.AppConfig))
         {
-            return PathMarks.Any(word.ToLowerInvariant().Contains) ||
-                   word.IndexOfAny("/\\;".ToCharArray()) >= 0;
+            throw new RefusalException(
+                $"the application's configuration {settings.AppConfig} is not there"
+            );
         }
+        return settings;
+    }
 
-        /// <summary>fitSharp splits at semicolons. Away from Windows, FitNesse joins with colons
-        /// unless it is told otherwise.</summary>
-        private static List<string> PathsIn(string list)
+    private static void Follow(Settings settings, string flag, string value)
+    {
+        switch (flag)
         {
-            Func<string, bool> isOne = path => Platform.IsWindows || Settings.Exists(path) ||
-                                               path.StartsWith("file:", StringComparison.Ordinal);
-            return list.Split(';')
-                .SelectMany(path => isOne(path) ? new[] { path } : path.Split(':'))
-                .ToList();
+            case "-r":
+                settings.Runner = value;
+                break;
+            case "-c":
+                SuiteConfiguration.Read(Settings.FullPath(value), settings);
+                break;
+            case "-a":
+                settings.AppConfig = Settings.FullPath(value);
+                break;
+            case "-f":
+                var folders = value.Split([','], StringSplitOptions.RemoveEmptyEntries);
+                settings.Folders.AddRange(folders.Select(folder => Settings.FullPath(folder)));
+                break;
+            default:
+                settings.Starter = int.Parse(value, CultureInfo.InvariantCulture);
+                break;
         }
+    }
 
-        /// <summary>Behind a comma is the place of fitSharp.dll, which fixtures may need.</summary>
-        private static void CheckRunner(Settings settings)
+    /// <summary>No flag of a server, and no value of one, looks like this.</summary>
+    private static bool IsPathList(string word)
+    {
+        return PathMarks.Any(word.ToLowerInvariant().Contains)
+            || word.IndexOfAny("/\\;".ToCharArray()) >= 0;
+    }
+
+    /// <summary>fitSharp splits at semicolons. Away from Windows, FitNesse joins with colons
+    /// unless it is told otherwise.</summary>
+    private static List<string> PathsIn(string list)
+    {
+        static bool isOne(string path) =>
+            Platform.IsWindows
+            || Settings.Exists(path)
+            || path.StartsWith("file:", StringComparison.Ordinal);
+        return list.Split(';').SelectMany(path => isOne(path) ? [path] : path.Split(':')).ToList();
+    }
+
+    /// <summary>Behind a comma is the place of fitSharp.dll, which fixtures may need.</summary>
+    private static void CheckRunner(Settings settings)
+    {
+        var parts = (settings.Runner ?? SlimRunner).Split(',');
+        if (!string.Equals(parts[0].Trim(), SlimRunner, StringComparison.OrdinalIgnoreCase))
         {
-            var parts = (settings.Runner ?? SlimRunner).Split(',');
-            if (!string.Equals(parts[0].Trim(), SlimRunner, StringComparison.OrdinalIgnoreCase))
-            {
-                throw new RefusalException(
-                    $"the runner {parts[0]} is not supported: only {SlimRunner} is. " +
-                    "Keep fitSharp for Fit tables");
-            }
-            if (parts.Length > 1)
-            {
-                settings.Folders.Add(Path.GetDirectoryName(Settings.FullPath(parts[1])));
-            }
+            throw new RefusalException(
+                $"the runner {parts[0]} is not supported: only {SlimRunner} is. "
+                    + "Keep fitSharp for Fit tables"
+            );
+        }
+        if (parts.Length > 1)
+        {
+            settings.Folders.Add(Path.GetDirectoryName(Settings.FullPath(parts[1])));
         }
     }
 }

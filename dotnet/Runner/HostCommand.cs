@@ -1,134 +1,130 @@
-using System;
-using System.Collections.Generic;
-using System.IO;
-using System.Linq;
 using Slimwire.Interop;
 
-namespace Slimwire.Runner
+namespace Slimwire.Runner;
+
+/// <summary>
+/// The <c>dotnet exec</c> that starts the runner as the fixtures' own program would be started.
+/// Only the host can choose a runtime, add a shared framework, or put a package before the
+/// framework's own copy. It needs no file to be written.
+/// </summary>
+internal static class HostCommand
 {
-    /// <summary>
-    /// The <c>dotnet exec</c> that starts the runner as the fixtures' own program would be started.
-    /// Only the host can choose a runtime, add a shared framework, or put a package before the
-    /// framework's own copy. It needs no file to be written.
-    /// </summary>
-    internal static class HostCommand
+    private const string Core = "Microsoft.NETCore.App";
+    private const string Web = "Microsoft.AspNetCore.App";
+    private const string Desktop = "Microsoft.WindowsDesktop.App";
+    private static readonly Version Oldest = new(3, 1);
+
+    /// <summary>The folder of the <c>dotnet</c> command, which holds
+    /// <c>shared/FRAMEWORK/VERSION</c>.</summary>
+    private static string Root
     {
-        private const string Core = "Microsoft.NETCore.App";
-        private const string Web = "Microsoft.AspNetCore.App";
-        private const string Desktop = "Microsoft.WindowsDesktop.App";
-        private static readonly Version Oldest = new Version(3, 1);
-
-        /// <summary>The folder of the <c>dotnet</c> command, which holds
-        /// <c>shared/FRAMEWORK/VERSION</c>.</summary>
-        private static string Root
+        get
         {
-            get {
-                return Path.GetFullPath(Path.Combine(
-                    Path.GetDirectoryName(typeof(object).Assembly.Location), "..", "..", ".."));
-            }
+            return Path.GetFullPath(
+                Path.Combine(
+                    Path.GetDirectoryName(typeof(object).Assembly.Location),
+                    "..",
+                    "..",
+                    ".."
+                )
+            );
         }
+    }
 
-        /// <summary>Its words, up to the runner's own arguments. Null if this process will
-        /// do.</summary>
-        public static List<string> For(Settings settings)
+    /// <summary>Its words, up to the runner's own arguments. Null if this process will
+    /// do.</summary>
+    public static List<string>? For(Settings settings)
+    {
+        var main = settings.MainAssembly;
+        var dotnet = Path.Combine(Root, Platform.IsWindows ? "dotnet.exe" : "dotnet");
+        if (main == null || !Dependencies.AreListedFor(main) || !File.Exists(dotnet))
         {
-            var main = settings.MainAssembly;
-            var dotnet = Path.Combine(Root, Platform.IsWindows ? "dotnet.exe" : "dotnet");
-            if (main == null || !Dependencies.AreListedFor(main) || !File.Exists(dotnet))
+            return null;
+        }
+        var listed = settings
+            .Assemblies.Where(Dependencies.AreListedFor)
+            .Select(path => new Dependencies(path))
+            .ToList();
+        var words = new List<string> { dotnet, "exec" };
+        words.AddRange(Runtime(settings, listed));
+        // The host refuses a list with any file missing. A self-contained one has another
+        // runtime.
+        var isWhole =
+            listed[0].Missing.Count == 0
+            && !listed[0]
+                .Libraries.Any(name => name.StartsWith("runtimepack.", StringComparison.Ordinal));
+        if (isWhole)
+        {
+            words.AddRange(new[] { "--depsfile", listed[0].File });
+            if (Directory.Exists(Dependencies.PackageFolder))
             {
-                return null;
+                words.AddRange(new[] { "--additionalprobingpath", Dependencies.PackageFolder });
             }
-            var listed = settings.Assemblies.Where(Dependencies.AreListedFor)
-                             .Select(path => new Dependencies(path))
-                             .ToList();
-            var words = new List<string> { dotnet, "exec" };
-            words.AddRange(Runtime(settings, listed));
-            // The host refuses a list with any file missing. A self-contained one has another
-            // runtime.
-            var isWhole = listed[0].Missing.Count == 0 &&
-                          !listed[0].Libraries.Any(
-                              name => name.StartsWith("runtimepack.", StringComparison.Ordinal));
-            if (isWhole)
-            {
-                words.AddRange(new[] { "--depsfile", listed[0].File });
-                if (Directory.Exists(Dependencies.PackageFolder))
-                {
-                    words.AddRange(new[] { "--additionalprobingpath", Dependencies.PackageFolder });
-                }
-            }
-            words.Add(Program.Location);
-            return words;
         }
+        words.Add(Program.Location);
+        return words;
+    }
 
-        private static string[] Runtime(Settings settings, List<Dependencies> listed)
+    private static string[] Runtime(Settings settings, List<Dependencies> listed)
+    {
+        var wanted = listed.Select(list => VersionOf(list.Target)).Max() ?? Environment.Version;
+        wanted = new[] { new Version(wanted.Major, wanted.Minor), Oldest }.Max();
+        var core =
+            Installed(Core, wanted)
+            ?? throw new RefusalException(
+                $"{settings.MainAssembly} needs .NET {wanted}, and {Root} has none so new: install that runtime"
+            );
+        var own = Path.ChangeExtension(settings.MainAssembly, ".runtimeconfig.json");
+        if (File.Exists(own) && CanRunOn(Json.Read(own)["runtimeOptions"], wanted))
         {
-            var wanted = listed.Select(list => VersionOf(list.Target)).Max() ?? Environment.Version;
-            wanted = new[] { new Version(wanted.Major, wanted.Minor), Oldest }.Max();
-            var core =
-                Installed(Core, wanted) ??
-                throw new RefusalException(
-                    $"{settings.MainAssembly} needs .NET {wanted}, and {Root} has none so new: install that runtime");
-            var own = Path.ChangeExtension(settings.MainAssembly, ".runtimeconfig.json");
-            if (File.Exists(own) && CanRunOn(Json.Read(own)["runtimeOptions"], wanted))
-            {
-                return new[] { "--runtimeconfig", own, "--roll-forward", "Major" };
-            }
-            // Nothing says which shared framework a class library needs, and one more does no harm.
-            var frameworks = settings.Assemblies.Any(UsesDesktop) ? new[] { Desktop, Web }
-                                                                  : new[] { Web, Desktop };
-            var framework =
-                frameworks.FirstOrDefault(name => Fits(Installed(name, wanted), core)) ?? Core;
-            var config = Path.Combine(Program.Folder, "frameworks", framework + ".json");
-            return new[] { "--runtimeconfig", config, "--fx-version",
-                           Installed(framework, wanted) };
+            return ["--runtimeconfig", own, "--roll-forward", "Major"];
         }
+        // Nothing says which shared framework a class library needs, and one more does no harm.
+        var frameworks =
+            Platform.IsWindows && settings.Assemblies.Any(AssemblyFile.UsesDesktop)
+                ? new[] { Desktop, Web }
+                : [Web, Desktop];
+        var framework =
+            frameworks.FirstOrDefault(name => Fits(Installed(name, wanted), core)) ?? Core;
+        var config = Path.Combine(Program.Folder, "frameworks", framework + ".json");
+        return ["--runtimeconfig", config, "--fx-version", Installed(framework, wanted)];
+    }
 
-        /// <summary>Whether a program's own configuration names frameworks, and new enough
-        /// ones.</summary>
-        private static bool CanRunOn(Json options, Version wanted)
-        {
-            var frameworks = options["frameworks"].Children.Concat(new[] { options["framework"] });
-            return frameworks.Any(framework => VersionOf(framework["version"].Text) >= wanted);
-        }
+    /// <summary>Whether a program's own configuration names frameworks, and new enough
+    /// ones.</summary>
+    private static bool CanRunOn(Json options, Version wanted)
+    {
+        var frameworks = options["frameworks"].Children.Concat(new[] { options["framework"] });
+        return frameworks.Any(framework => VersionOf(framework["version"].Text) >= wanted);
+    }
 
-        /// <summary>A shared framework runs on the runtime of its own version, or a later
-        /// patch.</summary>
-        private static bool Fits(string framework, string core)
-        {
-            var version = VersionOf(framework);
-            return version?.Major == VersionOf(core).Major && version <= VersionOf(core);
-        }
+    /// <summary>A shared framework runs on the runtime of its own version, or a later
+    /// patch.</summary>
+    private static bool Fits(string framework, string core)
+    {
+        var version = VersionOf(framework);
+        return version?.Major == VersionOf(core)!.Major && version <= VersionOf(core);
+    }
 
-        /// <summary>By the names that its file holds, since it cannot be loaded yet.</summary>
-        private static bool UsesDesktop(string assembly)
-        {
-            if (!Platform.IsWindows || !File.Exists(assembly))
-            {
-                return false;
-            }
-            var text = File.ReadAllText(assembly, System.Text.Encoding.ASCII);
-            return text.Contains("System.Windows.") || text.Contains("PresentationFramework");
-        }
+    /// <summary>The latest patch of the oldest version that is new enough, or null.</summary>
+    private static string Installed(string framework, Version wanted)
+    {
+        var folder = Path.Combine(Root, "shared", framework);
+        var names = Directory.Exists(folder) ? Directory.GetDirectories(folder) : [];
+        return names
+            .Where(path => File.Exists(Path.Combine(path, framework + ".deps.json")))
+            .Select(Path.GetFileName)
+            .Where(name => VersionOf(name) >= wanted)
+            .OrderBy(name => VersionOf(name)!.Major)
+            .ThenByDescending(VersionOf)
+            .FirstOrDefault();
+    }
 
-        /// <summary>The latest patch of the oldest version that is new enough, or null.</summary>
-        private static string Installed(string framework, Version wanted)
-        {
-            var folder = Path.Combine(Root, "shared", framework);
-            var names = Directory.Exists(folder) ? Directory.GetDirectories(folder) : new string[0];
-            return names.Where(path => File.Exists(Path.Combine(path, framework + ".deps.json")))
-                .Select(Path.GetFileName)
-                .Where(name => VersionOf(name) >= wanted)
-                .OrderBy(name => VersionOf(name).Major)
-                .ThenByDescending(VersionOf)
-                .FirstOrDefault();
-        }
-
-        /// <summary>Of <c>8.0.1-rc.2</c>, or of <c>.NETCoreApp,Version=v8.0/linux-x64</c>. Null for
-        /// any other target, such as .NET Standard.</summary>
-        private static Version VersionOf(string text)
-        {
-            var number = text?.Replace(".NETCoreApp,Version=v", "").Split('-', '/')[0];
-            return Version.TryParse(number, out var version) ? version : null;
-        }
+    /// <summary>Of <c>8.0.1-rc.2</c>, or of <c>.NETCoreApp,Version=v8.0/linux-x64</c>. Null for
+    /// any other target, such as .NET Standard.</summary>
+    private static Version? VersionOf(string? text)
+    {
+        var number = text?.Replace(".NETCoreApp,Version=v", "").Split('-', '/')[0];
+        return Version.TryParse(number, out var version) ? version : null;
     }
 }

@@ -1,59 +1,53 @@
-using System;
-using System.Linq;
 using System.Runtime.CompilerServices;
-using System.Threading;
 using Slimwire.Interop;
 
-namespace Slimwire.Runner
+namespace Slimwire.Runner;
+
+/// <summary>Why the runner cannot serve, and what to do about it.</summary>
+internal sealed class RefusalException(string message) : Exception(message) { }
+
+/// <summary>What the runner tells FitNesse before it serves.</summary>
+internal static class Notes
 {
-    /// <summary>Why the runner cannot serve, and what to do about it.</summary>
-    internal sealed class RefusalException : Exception
+    private const int WrongUsage = 2;
+
+    /// <summary>FitNesse reads standard error on another thread, and stops caring once the
+    /// server is gone.</summary>
+    private static readonly TimeSpan LastWords = TimeSpan.FromMilliseconds(250);
+
+    /// <summary>The status of <paramref name="run"/>, or of its failure once that is
+    /// told.</summary>
+    public static int Explained(string[] args, Func<int> run)
     {
-        public RefusalException(string message) : base(message) {}
+        try
+        {
+            return run();
+        }
+        catch (Exception thrown)
+        {
+            Say(args, thrown is RefusalException ? thrown.Message : $"cannot start: {thrown}");
+            Thread.Sleep(LastWords);
+            return WrongUsage;
+        }
     }
 
-    /// <summary>What the runner tells FitNesse before it serves.</summary>
-    internal static class Notes
+    public static void Say(string[] args, string note)
     {
-        private const int WrongUsage = 2;
-        /// <summary>FitNesse reads standard error on another thread, and stops caring once the
-        /// server is gone.</summary>
-        private static readonly TimeSpan LastWords = TimeSpan.FromMilliseconds(250);
-
-        /// <summary>The status of <paramref name="run"/>, or of its failure once that is
-        /// told.</summary>
-        public static int Explained(string[] args, Func<int> run)
+        note = "slimwire-dotnet: " + note;
+        try
         {
-            try
-            {
-                return run();
-            }
-            catch (Exception thrown)
-            {
-                Say(args, thrown is RefusalException ? thrown.Message : $"cannot start: {thrown}");
-                Thread.Sleep(LastWords);
-                return WrongUsage;
-            }
+            SayNatively(args.LastOrDefault() ?? "", note);
         }
-
-        public static void Say(string[] args, string note)
+        catch (SystemException)
         {
-            note = "slimwire-dotnet: " + note;
-            try
-            {
-                SayNatively(args.LastOrDefault() ?? "", note);
-            }
-            catch (SystemException)
-            {
-                // What failed may be the loading of the native library.
-                Console.Error.WriteLine(note);
-            }
+            // What failed may be the loading of the native library.
+            Console.Error.WriteLine(note);
         }
+    }
 
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void SayNatively(string port, string note)
-        {
-            Codec.With(texts => Native.slimwire_serve_note(texts.Of(port), texts.Of(note)));
-        }
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void SayNatively(string port, string note)
+    {
+        Codec.With(texts => Native.slimwire_serve_note(texts.Of(port), texts.Of(note)));
     }
 }

@@ -1,74 +1,68 @@
-using System;
 using System.Diagnostics;
-using System.IO;
-using System.Linq;
 using System.Runtime.InteropServices;
-using System.Threading;
 using Slimwire.Interop;
 
-namespace Slimwire.Runner
+namespace Slimwire.Runner;
+
+/// <summary>Sees to it that nothing is left, however the runner is ended.</summary>
+internal static class ProcessLife
 {
-    /// <summary>Sees to it that nothing is left, however the runner is ended.</summary>
-    internal static class ProcessLife
+    public static int Id => Platform.IsWindows ? Process.GetCurrentProcess().Id : getpid();
+
+    /// <summary>What .NET keeps in the temporary folder, for debuggers to attach.</summary>
+    private static string[] RuntimeFiles => [$"clr-debug-pipe-{Id}-*", $"dotnet-diagnostic-{Id}-*"];
+
+    public static void Bind(int? starter)
     {
-        public static int Id => Platform.IsWindows ? Process.GetCurrentProcess().Id : getpid();
-
-        /// <summary>What .NET keeps in the temporary folder, for debuggers to attach.</summary>
-        private static string[] RuntimeFiles =>
-            new[] { $"clr-debug-pipe-{Id}-*", $"dotnet-diagnostic-{Id}-*" };
-
-        public static void Bind(int? starter)
+        if (!Platform.IsWindows)
         {
-            if (!Platform.IsWindows)
-            {
-                SweepAfterTheEnd();
-            }
-            else if (starter != null)
-            {
-                new Thread(() => EndWith(starter.Value)) { IsBackground = true }.Start();
-            }
+            SweepAfterTheEnd();
         }
-
-        public static void RemoveRuntimeFiles()
+        else if (starter != null)
         {
-            var folder = Path.GetTempPath();
-            var patterns = Directory.Exists(folder) ? RuntimeFiles : new string[0];
-            foreach (var file in patterns.SelectMany(pattern =>
-                                                         Directory.GetFiles(folder, pattern)))
-            {
-                File.Delete(file);
-            }
+            new Thread(() => EndWith(starter.Value)) { IsBackground = true }.Start();
         }
-
-        /// <summary>A runtime that is killed leaves its files. A shell waits on a pipe that closes
-        /// when this process ends, and removes them.</summary>
-        private static void SweepAfterTheEnd()
-        {
-            var files = RuntimeFiles.Select(pattern => "\"${TMPDIR:-/tmp}\"/" + pattern);
-            var script = "trap '' HUP INT TERM; exec >/dev/null 2>&1; read -r nothing; " +
-                         $"exec rm -f {string.Join(" ", files)} /dev/shm/mono.{Id}";
-            // With "e", a fixture's child processes do not hold the pipe. macOS lacks that.
-            popen(script, Platform.IsMac ? "w" : "we");
-        }
-
-        /// <summary>FitNesse knows only the process that it started.</summary>
-        private static void EndWith(int starter)
-        {
-            try
-            {
-                Process.GetProcessById(starter).WaitForExit();
-            }
-            catch (ArgumentException)
-            {
-                // It has ended already.
-            }
-            Process.GetCurrentProcess().Kill();
-        }
-
-        [DllImport("libc")]
-        private static extern int getpid();
-
-        [DllImport("libc")]
-        private static extern IntPtr popen(string command, string mode);
     }
+
+    public static void RemoveRuntimeFiles()
+    {
+        var folder = Path.GetTempPath();
+        var patterns = Directory.Exists(folder) ? RuntimeFiles : [];
+        foreach (var file in patterns.SelectMany(pattern => Directory.GetFiles(folder, pattern)))
+        {
+            File.Delete(file);
+        }
+    }
+
+    /// <summary>A runtime that is killed leaves its files. A shell waits on a pipe that closes
+    /// when this process ends, and removes them.</summary>
+    private static void SweepAfterTheEnd()
+    {
+        var files = RuntimeFiles.Select(pattern => "\"${TMPDIR:-/tmp}\"/" + pattern);
+        var script =
+            "trap '' HUP INT TERM; exec >/dev/null 2>&1; read -r nothing; "
+            + $"exec rm -f {string.Join(" ", files)} /dev/shm/mono.{Id}";
+        // With "e", a fixture's child processes do not hold the pipe. macOS lacks that.
+        popen(script, Platform.IsMac ? "w" : "we");
+    }
+
+    /// <summary>FitNesse knows only the process that it started.</summary>
+    private static void EndWith(int starter)
+    {
+        try
+        {
+            Process.GetProcessById(starter).WaitForExit();
+        }
+        catch (ArgumentException)
+        {
+            // It has ended already.
+        }
+        Process.GetCurrentProcess().Kill();
+    }
+
+    [DllImport("libc")]
+    private static extern int getpid();
+
+    [DllImport("libc", BestFitMapping = false)]
+    private static extern IntPtr popen(string command, string mode);
 }

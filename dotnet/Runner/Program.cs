@@ -1,56 +1,52 @@
-using System;
-using System.IO;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using Slimwire.Interop;
 
-namespace Slimwire.Runner
+namespace Slimwire.Runner;
+
+/// <summary>Serves a team's assemblies in the place of fitSharp's runner.</summary>
+internal static class Program
 {
-    /// <summary>Serves a team's assemblies in the place of fitSharp's runner.</summary>
-    internal static class Program
+    public static string Location => typeof(Program).Assembly.Location;
+
+    public static string Folder => Path.GetDirectoryName(Location);
+
+    /// <summary>With a team's <c>.deps.json</c> or base folder, the runtime no longer looks
+    /// beside the runner.</summary>
+    public static void FindBindingBesideRunner()
     {
-        public static string Location => typeof(Program).Assembly.Location;
+        const string Binding = "Slimwire.Net";
+        AppDomain.CurrentDomain.AssemblyResolve += (sender, sought) =>
+            new AssemblyName(sought.Name).Name == Binding
+                ? Assembly.LoadFrom(Path.Combine(Folder, Binding + ".dll"))
+                : null;
+    }
 
-        public static string Folder => Path.GetDirectoryName(Location);
+    private static void Main(string[] args)
+    {
+        FindBindingBesideRunner();
+        // FitNesse should not wait for a thread that a fixture left.
+        Environment.Exit(Notes.Explained(args, () => Start(args)));
+    }
 
-        /// <summary>With a team's <c>.deps.json</c> or base folder, the runtime no longer looks
-        /// beside the runner.</summary>
-        public static void FindBindingBesideRunner()
+    /// <summary>Apart from <c>Main</c>, which must be compiled before the binding can be
+    /// found.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int Start(string[] args)
+    {
+        if (Array.IndexOf(args, "--help") >= 0 || Array.IndexOf(args, "-h") >= 0)
         {
-            const string Binding = "Slimwire.Net";
-            AppDomain.CurrentDomain.AssemblyResolve += (sender, sought) =>
-                new AssemblyName(sought.Name).Name == Binding
-                    ? Assembly.LoadFrom(Path.Combine(Folder, Binding + ".dll"))
-                    : null;
+            Console.WriteLine(CommandLine.Usage);
+            return 0;
         }
-
-        private static void Main(string[] args)
+        NativeLoader.Prepare();
+        var settings = CommandLine.Read(args);
+        var host = Platform.IsCore && settings.Starter == null ? HostCommand.For(settings) : null;
+        if (host != null)
         {
-            FindBindingBesideRunner();
-            // FitNesse should not wait for a thread that a fixture left.
-            Environment.Exit(Notes.Explained(args, () => Start(args)));
+            return Restart.With(host, args);
         }
-
-        /// <summary>Apart from <c>Main</c>, which must be compiled before the binding can be
-        /// found.</summary>
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static int Start(string[] args)
-        {
-            if (Array.IndexOf(args, "--help") >= 0 || Array.IndexOf(args, "-h") >= 0)
-            {
-                Console.WriteLine(CommandLine.Usage);
-                return 0;
-            }
-            NativeLoader.Prepare();
-            var settings = CommandLine.Read(args);
-            var host =
-                Platform.IsCore && settings.Starter == null ? HostCommand.For(settings) : null;
-            if (host != null)
-            {
-                return Restart.With(host, args);
-            }
-            ProcessLife.Bind(settings.Starter);
-            return Platform.IsCore ? Server.RunOnCore(settings) : Domain.Run(settings, args);
-        }
+        ProcessLife.Bind(settings.Starter);
+        return Platform.IsCore ? Server.RunOnCore(settings) : Domain.Run(settings, args);
     }
 }

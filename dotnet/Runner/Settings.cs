@@ -1,103 +1,102 @@
-using System;
-using System.Collections.Generic;
-using System.IO;
-using System.Linq;
+namespace Slimwire.Runner;
 
-namespace Slimwire.Runner
+/// <summary>What the command line and the suite's configuration ask for. Paths are
+/// full.</summary>
+internal sealed class Settings
 {
-    /// <summary>What the command line and the suite's configuration ask for. Paths are
-    /// full.</summary>
-    internal sealed class Settings
+    public List<string> Assemblies { get; } = [];
+
+    /// <summary>Where else assemblies are sought.</summary>
+    public List<string> Folders { get; } = [];
+
+    public List<string> Namespaces { get; } = [];
+
+    public List<string> Operators { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>FitNesse's flags and the port.</summary>
+    public List<string> ServerArguments { get; } = [];
+
+    public string? Runner { get; set; }
+
+    public string? Apartment { get; set; }
+
+    public string? Culture { get; set; }
+
+    public string? AppConfig { get; set; }
+
+    public string? ApplicationBase { get; set; }
+
+    public string? PrivateBinPath { get; set; }
+
+    /// <summary>The id of the process that has started the runner again, or null.</summary>
+    public int? Starter { get; set; }
+
+    /// <summary>The assembly whose build says how to run: the first with a <c>.deps.json</c>,
+    /// or else the first.</summary>
+    public string MainAssembly
     {
-        public List<string> Assemblies { get; } = new List<string>();
-
-        /// <summary>Where else assemblies are sought.</summary>
-        public List<string> Folders { get; } = new List<string>();
-
-        public List<string> Namespaces { get; } = new List<string>();
-
-        public List<string> Operators { get; } = new List<string>();
-
-        public List<string> Warnings { get; } = new List<string>();
-
-        /// <summary>FitNesse's flags and the port.</summary>
-        public List<string> ServerArguments { get; } = new List<string>();
-
-        public string Runner { get; set; }
-
-        public string Apartment { get; set; }
-
-        public string Culture { get; set; }
-
-        public string AppConfig { get; set; }
-
-        public string ApplicationBase { get; set; }
-
-        public string PrivateBinPath { get; set; }
-
-        /// <summary>The id of the process that has started the runner again, or null.</summary>
-        public int? Starter { get; set; }
-
-        /// <summary>The assembly whose build says how to run: the first with a <c>.deps.json</c>,
-        /// or else the first.</summary>
-        public string MainAssembly
+        get
         {
-            get {
-                return Assemblies.FirstOrDefault(Dependencies.AreListedFor) ??
-                       Assemblies.FirstOrDefault();
-            }
+            return Assemblies.FirstOrDefault(Dependencies.AreListedFor)
+                ?? Assemblies.FirstOrDefault();
         }
+    }
 
-        public string BaseFolder
+    public string BaseFolder
+    {
+        get
         {
-            get {
-                var folder =
-                    ApplicationBase ?? Path.GetDirectoryName(MainAssembly) ?? Program.Folder;
-                return folder.TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar;
-            }
+            var folder = ApplicationBase ?? Path.GetDirectoryName(MainAssembly) ?? Program.Folder;
+            return folder.TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar;
         }
+    }
 
-        /// <summary>The one that is named, or else what a build made of
-        /// <c>App.config</c>.</summary>
-        public string ConfigurationFile
+    /// <summary>The one that is named, or else what a build made of
+    /// <c>App.config</c>.</summary>
+    public string ConfigurationFile
+    {
+        get
         {
-            get {
-                return AppConfig ??
-                       Assemblies.Select(path => path + ".config").FirstOrDefault(File.Exists);
-            }
+            return AppConfig
+                ?? Assemblies.Select(path => path + ".config").FirstOrDefault(File.Exists);
         }
+    }
 
-        /// <summary>A path as it is written for any platform. One that is not there is also sought
-        /// in <paramref name="otherwiseIn"/>.</summary>
-        public static string FullPath(string written, string otherwiseIn = null)
+    /// <summary>A path as it is written for any platform. One that is not there is also sought
+    /// in <paramref name="otherwiseIn"/>.</summary>
+    public static string FullPath(string written, string? otherwiseIn = null)
+    {
+        var path = written.Trim().Trim('"');
+        if (path.StartsWith("file:///", StringComparison.OrdinalIgnoreCase))
         {
-            var path = written.Trim().Trim('"');
-            if (path.StartsWith("file:///", StringComparison.OrdinalIgnoreCase))
-            {
-                path = new Uri(path).LocalPath;
-            }
-            var portable = path.Replace('\\', Path.DirectorySeparatorChar);
-            var candidates = new[] { path, portable, Path.Combine(otherwiseIn ?? "", portable) };
-            return Path.GetFullPath(candidates.FirstOrDefault(Exists) ?? portable);
+            path = new Uri(path).LocalPath;
         }
+        var portable = path.Replace('\\', Path.DirectorySeparatorChar);
+        var candidates = new[] { path, portable, Path.Combine(otherwiseIn ?? "", portable) };
+        return Path.GetFullPath(candidates.FirstOrDefault(Exists) ?? portable);
+    }
 
-        public static bool Exists(string path) => File.Exists(path) || Directory.Exists(path);
+    public static bool Exists(string path) => File.Exists(path) || Directory.Exists(path);
 
-        /// <summary>FitNesse puts its own jar into <c>%p</c>, or a word for nothing.</summary>
-        public void AddAssembly(string written, string otherwiseIn = null)
+    /// <summary>FitNesse puts its own jar into <c>%p</c>, or a word for nothing.</summary>
+    public void AddAssembly(string written, string? otherwiseIn = null)
+    {
+        var name = written.Trim().Trim('"');
+        if (
+            name == ""
+            || name == "defaultPath"
+            || name.EndsWith(".jar", StringComparison.OrdinalIgnoreCase)
+        )
         {
-            var name = written.Trim().Trim('"');
-            if (name == "" || name == "defaultPath" ||
-                name.EndsWith(".jar", StringComparison.OrdinalIgnoreCase))
-            {
-                return;
-            }
-            var path = FullPath(name, otherwiseIn);
-            var list = Directory.Exists(path) ? Folders : Assemblies;
-            if (!list.Contains(path))
-            {
-                list.Add(path);
-            }
+            return;
+        }
+        var path = FullPath(name, otherwiseIn);
+        var list = Directory.Exists(path) ? Folders : Assemblies;
+        if (!list.Contains(path))
+        {
+            list.Add(path);
         }
     }
 }

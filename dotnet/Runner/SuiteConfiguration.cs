@@ -1,111 +1,106 @@
-using System;
-using System.IO;
-using System.Linq;
 using System.Xml;
 
-namespace Slimwire.Runner
+namespace Slimwire.Runner;
+
+/// <summary>The file of <c>-c</c>: sections of settings, under their present and older
+/// names.</summary>
+internal static class SuiteConfiguration
 {
-    /// <summary>The file of <c>-c</c>: sections of settings, under their present and older
-    /// names.</summary>
-    internal static class SuiteConfiguration
+    public static void Read(string path, Settings settings)
     {
-        public static void Read(string path, Settings settings)
+        var document = new XmlDocument { XmlResolver = null };
+        try
         {
-            var document = new XmlDocument { XmlResolver = null };
-            try
+            var text = File.ReadAllText(path);
+            document.LoadXml(text.Trim() == "" ? "<empty/>" : text);
+        }
+        catch (SystemException thrown)
+        {
+            throw new RefusalException(
+                $"cannot read the suite's configuration {path}: {thrown.Message}"
+            );
+        }
+        foreach (var section in document.DocumentElement.ChildNodes.OfType<XmlElement>())
+        {
+            foreach (var setting in section.ChildNodes.OfType<XmlElement>())
             {
-                var text = File.ReadAllText(path);
-                document.LoadXml(text.Trim() == "" ? "<empty/>" : text);
-            }
-            catch (SystemException thrown)
-            {
-                throw new RefusalException(
-                    $"cannot read the suite's configuration {path}: {thrown.Message}");
-            }
-            foreach (var section in document.DocumentElement.ChildNodes.OfType<XmlElement>())
-            {
-                foreach (var setting in section.ChildNodes.OfType<XmlElement>())
+                var key = $"{SectionOf(section.Name)} {setting.Name.ToLowerInvariant()}";
+                if (!Follow(key, setting.InnerText.Trim(), Path.GetDirectoryName(path), settings))
                 {
-                    var key = $"{SectionOf(section.Name)} {setting.Name.ToLowerInvariant()}";
-                    if (!Follow(key, setting.InnerText.Trim(), Path.GetDirectoryName(path),
-                                settings))
-                    {
-                        settings.Warnings.Add(
-                            $"<{section.Name}><{setting.Name}> in {path} is not followed");
-                    }
+                    settings.Warnings.Add(
+                        $"<{section.Name}><{setting.Name}> in {path} is not followed"
+                    );
                 }
             }
         }
+    }
 
-        /// <summary>A section is a class of fitSharp's, with or without its namespace.</summary>
-        private static string SectionOf(string written)
+    /// <summary>A section is a class of fitSharp's, with or without its namespace.</summary>
+    private static string SectionOf(string written)
+    {
+        var name = written.ToLowerInvariant();
+        return name switch
         {
-            var name = written.ToLowerInvariant();
-            switch (name)
-            {
-                case "slim.service":
-                case "slim.operators":
-                case "fitsharp.slim.service.service":
-                    return "slimoperators";
-                default:
-                    return name.Split('.').Last();
-            }
-        }
+            "slim.service" or "slim.operators" or "fitsharp.slim.service.service" =>
+                "slimoperators",
+            _ => name.Split('.').Last(),
+        };
+    }
 
-        private static bool Follow(string key, string value, string folder, Settings settings)
+    private static bool Follow(string key, string value, string folder, Settings settings)
+    {
+        switch (key)
         {
-            switch (key)
-            {
-                case "applicationundertest addassembly":
-                case "assemblies addassembly":
-                case "assemblies add":
-                    settings.AddAssembly(value, folder);
-                    return true;
-                case "applicationundertest addoptionalassembly":
-                    settings.AddAssembly(File.Exists(Settings.FullPath(value, folder)) ? value : "",
-                                         folder);
-                    return true;
-                case "applicationundertest addnamespace":
-                case "namespaces addnamespace":
-                case "namespaces add":
-                    settings.Namespaces.Add(value);
-                    return true;
-                case "applicationundertest removenamespace":
-                case "namespaces removenamespace":
-                case "namespaces remove":
-                    settings.Namespaces.Remove(value);
-                    return true;
-                case "slimoperators add":
-                case "slimoperators addoperator":
-                    settings.Operators.Add(value);
-                    return true;
-                case "slimoperators remove":
-                case "slimoperators removeoperator":
-                    return settings.Operators.Remove(value);
-                case "settings runner":
-                    settings.Runner = value;
-                    return true;
-                case "settings apartmentstate":
-                    settings.Apartment = value;
-                    return true;
-                case "culture name":
-                    settings.Culture = value;
-                    return true;
-                case "settings appconfigfile":
-                case "appdomainsetup appconfigfile":
-                case "appdomainsetup configurationfile":
-                    settings.AppConfig =
-                        Settings.FullPath(value, settings.ApplicationBase ?? folder);
-                    return true;
-                case "appdomainsetup applicationbase":
-                    settings.ApplicationBase = Settings.FullPath(value, folder);
-                    return true;
-                case "appdomainsetup privatebinpath":
-                    settings.PrivateBinPath = value;
-                    return true;
-                default:
-                    return false;
-            }
+            case "applicationundertest addassembly":
+            case "assemblies addassembly":
+            case "assemblies add":
+                settings.AddAssembly(value, folder);
+                return true;
+            case "applicationundertest addoptionalassembly":
+                settings.AddAssembly(
+                    File.Exists(Settings.FullPath(value, folder)) ? value : "",
+                    folder
+                );
+                return true;
+            case "applicationundertest addnamespace":
+            case "namespaces addnamespace":
+            case "namespaces add":
+                settings.Namespaces.Add(value);
+                return true;
+            case "applicationundertest removenamespace":
+            case "namespaces removenamespace":
+            case "namespaces remove":
+                settings.Namespaces.Remove(value);
+                return true;
+            case "slimoperators add":
+            case "slimoperators addoperator":
+                settings.Operators.Add(value);
+                return true;
+            case "slimoperators remove":
+            case "slimoperators removeoperator":
+                return settings.Operators.Remove(value);
+            case "settings runner":
+                settings.Runner = value;
+                return true;
+            case "settings apartmentstate":
+                settings.Apartment = value;
+                return true;
+            case "culture name":
+                settings.Culture = value;
+                return true;
+            case "settings appconfigfile":
+            case "appdomainsetup appconfigfile":
+            case "appdomainsetup configurationfile":
+                settings.AppConfig = Settings.FullPath(value, settings.ApplicationBase ?? folder);
+                return true;
+            case "appdomainsetup applicationbase":
+                settings.ApplicationBase = Settings.FullPath(value, folder);
+                return true;
+            case "appdomainsetup privatebinpath":
+                settings.PrivateBinPath = value;
+                return true;
+            default:
+                return false;
         }
     }
 }
