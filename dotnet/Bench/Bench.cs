@@ -1,9 +1,6 @@
 // Decoding through the binding, from a frame's bytes. `cargo xtask bench` runs it.
-using System;
 using System.Diagnostics;
 using System.Globalization;
-using System.IO;
-using System.Linq;
 using Slimwire;
 
 internal static class Bench
@@ -42,16 +39,15 @@ internal static class Bench
 
     private static SlimItem DecodeToTree(byte[] frame)
     {
-        using (var reader = new SlimReader(new MemoryStream(frame)))
-        {
-            return reader.Read().List;
-        }
+        using var reader = new SlimReader(new MemoryStream(frame));
+        return reader.Read()!.List!;
     }
 
     private static long Visit(SlimItem item)
     {
-        return item.IsList ? item.Count + item.Sum(inner => Visit(inner))
-                           : System.Text.Encoding.UTF8.GetByteCount(item.Text);
+        return item.IsList
+            ? item.Count + item.Sum(inner => Visit(inner))
+            : System.Text.Encoding.UTF8.GetByteCount(item.Text!);
     }
 
     private static void Main(string[] args)
@@ -62,7 +58,7 @@ internal static class Bench
             var frame = File.ReadAllBytes(Path.Combine(args[0], workload + ".slim"));
             if (Decode(frame, tape) != Visit(DecodeToTree(frame)))
             {
-                throw new Exception($"{workload}: the decoders disagree");
+                throw new InvalidOperationException($"{workload}: the decoders disagree");
             }
             Measure(workload, "decode", () => Decode(frame, tape));
             Measure(workload, "decode to a tree", () => DecodeToTree(frame));

@@ -1,8 +1,4 @@
 // The demo fixtures, which `slimwire check` runs its reference cases against.
-using System;
-using System.Collections.Generic;
-using System.Linq;
-using System.Threading.Tasks;
 
 internal static class Program
 {
@@ -12,31 +8,46 @@ internal static class Program
 namespace demo
 {
     // A member cannot have its class's name, so `echo` is spelled as FitNesse sends it.
-    public class Echo
+    public class Echo(string? text = null)
     {
-        public Echo(string text = null) => Text = text;
-
-        public string Text { get; set; }
+        public string? Text { get; set; } = text;
 
         public string echo(string text) => text;
+
         public int Add(int a, int b) => a + b;
+
         public double Half(double number) => number / 2;
+
         public bool Negate(bool flag) => !flag;
+
         public DateTime NextDay(DateTime date) => date.AddDays(1);
+
         public int Size(List<object> list) => list.Count;
+
         public IEnumerable<object> Reverse(IEnumerable<object> list) => list.Reverse();
-        public string Lookup(Dictionary<string, string> hash,
-                             string key) => hash.TryGetValue(key, out var value) ? value : null;
-        public Echo Spawn(string text) => new Echo(text);
-        public string TextOf(Echo other) => other.Text;
-        public void
-        Fail(string message) => throw new InvalidOperationException($"message:<<{message}>>");
+
+        public string? Lookup(Dictionary<string, string> hash, string key) =>
+            hash.TryGetValue(key, out var value) ? value : null;
+
+        public Echo Spawn(string text) => new(text);
+
+        public string? TextOf(Echo other) => other.Text;
+
+        public void Fail(string message) =>
+            throw new InvalidOperationException($"message:<<{message}>>");
+
         public void StopTest(string message) => throw new StopTestException(message);
+
         public void StopSuite(string message) => throw new StopSuiteException(message);
+
         public void IgnoreScript() => throw new IgnoreScriptTestException();
+
         public void IgnoreAll() => throw new IgnoreAllTestsException();
+
         public void Print(string text) => Console.WriteLine(text);
+
         public Task Sleep(int milliseconds) => Task.Delay(milliseconds);
+
         public override string ToString() => $"Echo({Text ?? "null"})";
     }
 
@@ -48,13 +59,12 @@ namespace demo
         public string Echo(string text) => "driver:" + text;
     }
 
-    public class Shelf
+    public class Shelf(string name)
     {
-        private readonly string name;
-
-        public Shelf(string name) => this.name = name;
+        private readonly string name = name;
 
         public string shelf() => name;
+
         public string Text() => "shelf:" + name;
     }
 
@@ -62,9 +72,8 @@ namespace demo
     {
         public object Query() => new[] { Row("tea", 2), Row("🍮", 7) };
 
-        private static object Row(string dish,
-                                  int price) => new[] { new object[] { "dish", dish },
-                                                        new object[] { "price", price } };
+        private static object Row(string dish, int price) =>
+            new[] { new object[] { "dish", dish }, ["price", price] };
     }
 
     public class Broken
@@ -73,30 +82,20 @@ namespace demo
     }
 
     // An exception steers the run by its class's name.
-    internal class StopTestException : Exception
-    {
-        public StopTestException(string message) : base(message) {}
-    }
-    internal class StopSuiteException : Exception
-    {
-        public StopSuiteException(string message) : base(message) {}
-    }
-    internal class IgnoreScriptTestException : Exception
-    {
-        public IgnoreScriptTestException(string reason = "") : base(reason) {}
-    }
-    internal class IgnoreAllTestsException : Exception
-    {
-    }
+    internal class StopTestException(string message) : Exception(message) { }
+
+    internal class StopSuiteException(string message) : Exception(message) { }
+
+    internal class IgnoreScriptTestException(string reason = "") : Exception(reason) { }
+
+    internal class IgnoreAllTestsException : Exception { }
 }
 
 namespace other
 {
-    public class Shelf
+    public class Shelf(string name)
     {
-        private readonly string name;
-
-        public Shelf(string name) => this.name = name;
+        private readonly string name = name;
 
         public string shelf() => "other:" + name;
     }

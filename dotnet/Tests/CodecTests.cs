@@ -1,7 +1,3 @@
-using System;
-using System.Collections.Generic;
-using System.IO;
-using System.Linq;
 using System.Text;
 using Slimwire;
 using static Program;
@@ -14,10 +10,8 @@ internal static class CodecTests
     private static string Wire(byte[] bytes) => Encoding.UTF8.GetString(bytes);
 
     /// <summary>Gives one byte a read, and now and then has the heap compacted.</summary>
-    private sealed class Trickle : MemoryStream
+    private sealed class Trickle(byte[] bytes) : MemoryStream(bytes)
     {
-        public Trickle(byte[] bytes) : base(bytes) {}
-
         public override int Read(byte[] buffer, int offset, int count)
         {
             if (Position % 16 == 0)
@@ -37,8 +31,10 @@ internal static class CodecTests
     }
 
     public static void ALoneSurrogateBecomesOneReplacementCharacter() =>
-        Equal("000033:[000002:000002:a\uFFFD:000002:\uFFFDb:]",
-              Wire(Codec.Encode(List("a\uD83D", "\uDE00b"))));
+        Equal(
+            "000033:[000002:000002:a\uFFFD:000002:\uFFFDb:]",
+            Wire(Codec.Encode(List("a\uD83D", "\uDE00b")))
+        );
 
     public static void OneByteReadsAndCollectionsChangeNothing()
     {
@@ -49,26 +45,30 @@ internal static class CodecTests
         writer.WriteGreeting();
         writer.Write(list);
         writer.WriteBye();
-        using (var reader = new SlimReader(new Trickle(sent.ToArray()), fromServer: true))
-        {
-            Equal("banner", reader.Read().Text);
-            Equal("0.5", reader.Read().Text);
-            Equal(list, reader.Read().List);
-            Equal(MessageKind.Bye, reader.ReadAsync().Result.Kind);
-            Equal(null, reader.Read());
-        }
+        using var reader = new SlimReader(new Trickle(sent.ToArray()), fromServer: true);
+        Equal("banner", reader.Read().Text);
+        Equal("0.5", reader.Read().Text);
+        Equal(list, reader.Read().List);
+        Equal(MessageKind.Bye, reader.ReadAsync().Result.Kind);
+        Equal(null, reader.Read());
     }
 
     public static void ErrorsCarryKindOffsetAndCause()
     {
         var reader = new SlimReader(
-            new MemoryStream(Bytes("000003:bye000021:[000001:000001:😀:]000009:[0")));
+            new MemoryStream(Bytes("000003:bye000021:[000001:000001:😀:]000009:[0"))
+        );
         reader.Read();
         var wrong = Throws<SlimwireException>(() => reader.Read());
-        Equal("ItemOverrun 25 Dialect CodePoints",
-              $"{wrong.Kind} {wrong.Offset} {wrong.Diagnosis.Cause} {wrong.Diagnosis.Dialect}");
-        Equal(true, wrong.Diagnosis.Text.Contains("code points") &&
-                        wrong.Message.EndsWith(wrong.Diagnosis.Text, StringComparison.Ordinal));
+        Equal(
+            "ItemOverrun 25 Dialect CodePoints",
+            $"{wrong.Kind} {wrong.Offset} {wrong.Diagnosis.Cause} {wrong.Diagnosis.Dialect}"
+        );
+        Equal(
+            true,
+            wrong.Diagnosis.Text.Contains("code points")
+                && wrong.Message.EndsWith(wrong.Diagnosis.Text, StringComparison.Ordinal)
+        );
         var http = Codec.Diagnose(Bytes("GET / HTTP/1.1\r\n"));
         Equal(true, http.Cause == Cause.Http && http.Dialect == null);
         Equal(null, Codec.Diagnose(Bytes("000009:[000000:]")));
@@ -76,42 +76,60 @@ internal static class CodecTests
         Equal("CutOff 7", $"{cut.Kind} {cut.Amount}");
         reader.Dispose();
         Throws<ObjectDisposedException>(() => reader.Read());
-        Equal(ErrorKind.NotAList, Throws<SlimwireException>(() => Codec.Decode(new byte[0])).Kind);
-        Equal(ErrorKind.TooDeep,
-              Throws<SlimwireException>(
-                  () => Codec.Decode(Bytes("[000001:000009:[000000:]:]"), maxDepth: 1))
-                  .Kind);
+        Equal(ErrorKind.NotAList, Throws<SlimwireException>(() => Codec.Decode([])).Kind);
+        Equal(
+            ErrorKind.TooDeep,
+            Throws<SlimwireException>(() =>
+                Codec.Decode(Bytes("[000001:000009:[000000:]:]"), maxDepth: 1)
+            ).Kind
+        );
         Throws<ArgumentException>(() => Codec.Encode("text"));
-        Throws<ArgumentException>(() => new FrameReader(Stream.Null, (Framing)99));
+        Throws<ArgumentException>(() => _ = new FrameReader(Stream.Null, (Framing)99));
     }
 
     public static void TheOtherProtocolsAreFramed()
     {
         var fields = new Dictionary<string, string> { ["k"] = "1\n%2" };
-        var cases = new[] {
+        var cases = new[]
+        {
             Tuple.Create(Framing.Swank, Codec.EncodeSwank(Bytes("(é)")), "000004(é)", "(é)"),
-            Tuple.Create(Framing.SkillBridge, Codec.EncodeSkillBridge(Bytes("1 + 2")),
-                         "         51 + 2", "1 + 2"),
-            Tuple.Create(Framing.Prococol, Codec.EncodePrococol("m", fields),
-                         "%MSG m\n%KEY k\n%TXT\n1\n\\%2\n%ENDTXT\n%ENDMSG\n",
-                         "%MSG m\n%KEY k\n%TXT\n1\n\\%2\n%ENDTXT\n%ENDMSG"),
+            Tuple.Create(
+                Framing.SkillBridge,
+                Codec.EncodeSkillBridge(Bytes("1 + 2")),
+                "         51 + 2",
+                "1 + 2"
+            ),
+            Tuple.Create(
+                Framing.Prococol,
+                Codec.EncodePrococol("m", fields),
+                "%MSG m\n%KEY k\n%TXT\n1\n\\%2\n%ENDTXT\n%ENDMSG\n",
+                "%MSG m\n%KEY k\n%TXT\n1\n\\%2\n%ENDTXT\n%ENDMSG"
+            ),
         };
         foreach (var each in cases)
         {
             Equal(each.Item3, Wire(each.Item2));
-            using (var reader = new FrameReader(new Trickle(each.Item2), each.Item1))
-            {
-                Equal(each.Item4, Wire(reader.Read().Payload));
-            }
+            using var reader = new FrameReader(new Trickle(each.Item2), each.Item1);
+            Equal(each.Item4, Wire(reader.Read().Payload));
         }
-        using (var reader =
-                   new FrameReader(new MemoryStream(Bytes("000001a000001b")), Framing.Swank))
+        using (
+            var reader = new FrameReader(new MemoryStream(Bytes("000001a000001b")), Framing.Swank)
+        )
         {
-            Equal("0 6|7 13", string.Join("|", new[] { reader.Read(), reader.Read() }.Select(
-                                                   frame => $"{frame.Start} {frame.Offset}")));
+            Equal(
+                "0 6|7 13",
+                string.Join(
+                    "|",
+                    new[] { reader.Read(), reader.Read() }.Select(frame =>
+                        $"{frame.Start} {frame.Offset}"
+                    )
+                )
+            );
         }
         Equal(1006, Codec.EncodeSwank(new byte[1000]).Length);
-        Equal(ErrorKind.LineBreak,
-              Throws<SlimwireException>(() => Codec.EncodePrococol("a\nb", fields.Take(0))).Kind);
+        Equal(
+            ErrorKind.LineBreak,
+            Throws<SlimwireException>(() => Codec.EncodePrococol("a\nb", fields.Take(0))).Kind
+        );
     }
 }

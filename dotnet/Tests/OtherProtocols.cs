@@ -1,6 +1,3 @@
-using System;
-using System.IO;
-using System.Linq;
 using System.Text;
 using Slimwire;
 using static Program;
@@ -9,36 +6,45 @@ internal static class OtherProtocols
 {
     public static void AnExpressionKeepsItsTextAsText()
     {
-        var value = SwankValue.List(SwankValue.Keyword("ok"), "a\" (b", 5,
-                                    SwankValue.Dotted(new SwankValue[] { 1 }, 2));
+        var value = SwankValue.List(
+            SwankValue.Keyword("ok"),
+            "a\" (b",
+            5,
+            SwankValue.Dotted(new SwankValue[] { 1 }, 2)
+        );
         Equal("(:ok \"a\\\" (b\" 5 (1 . 2))", value.ToString());
         Equal("a\" (b", SwankValue.Parse(value.Encode().Skip(6).ToArray()).Items[1].Text);
-        Equal(ErrorKind.TrailingText,
-              Throws<SlimwireException>(() => SwankValue.Symbol("a b").Encode()).Kind);
+        Equal(
+            ErrorKind.TrailingText,
+            Throws<SlimwireException>(() => SwankValue.Symbol("a b").Encode()).Kind
+        );
     }
 
     public static void AnAnswerGoesBothWays()
     {
-        Equal("        10success 3\n",
-              Encoding.UTF8.GetString(SkillBridgeAnswer.Success("3").Encode()));
-        Equal("é",
-              SkillBridgeAnswer.Parse(SkillBridgeAnswer.Failure("é").Encode(asLine: true)).Text);
-        Equal(true, SkillBridgeAnswer.Parse(SkillBridgeAnswer.Timeout.Encode().Skip(10).ToArray())
-                        .IsTimeout);
+        Equal(
+            "        10success 3\n",
+            Encoding.UTF8.GetString(SkillBridgeAnswer.Success("3").Encode())
+        );
+        Equal(
+            "é",
+            SkillBridgeAnswer.Parse(SkillBridgeAnswer.Failure("é").Encode(asLine: true)).Text
+        );
+        Equal(
+            true,
+            SkillBridgeAnswer.Parse(SkillBridgeAnswer.Timeout.Encode().Skip(10).ToArray()).IsTimeout
+        );
     }
 
     /// <summary>Reads each message of a capture into its type, and writes it anew.</summary>
     internal static int Rewrite(Framing framing, string path)
     {
-        using (var output = Console.OpenStandardOutput()) using (
-            var frames = new FrameReader(File.OpenRead(path), framing))
+        using var output = Console.OpenStandardOutput();
+        using var frames = new FrameReader(File.OpenRead(path), framing);
+        for (var frame = frames.Read(); frame != null; frame = frames.Read())
         {
-            for (var frame = frames.Read(); frame != null; frame = frames.Read())
-            {
-                var bytes = frame.Kind == FrameKind.Message ? Rewritten(framing, frame.Payload)
-                                                            : new byte[0];
-                output.Write(bytes, 0, bytes.Length);
-            }
+            var bytes = frame.Kind == FrameKind.Message ? Rewritten(framing, frame.Payload) : [];
+            output.Write(bytes, 0, bytes.Length);
         }
         return 0;
     }
@@ -60,7 +66,7 @@ internal static class OtherProtocols
         }
         catch (SlimwireException)
         {
-            return new byte[0];
+            return [];
         }
     }
 }

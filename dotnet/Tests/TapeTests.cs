@@ -1,13 +1,13 @@
-using System;
-using System.Collections.Generic;
-using System.Linq;
 using Slimwire;
 using static Program;
 
 internal static class TapeTests
 {
-    private static readonly SlimItem Sample =
-        SlimItem.List("é😀", SlimItem.List(SlimItem.List(), "[a, b]"), "");
+    private static readonly SlimItem Sample = SlimItem.List(
+        "é😀",
+        SlimItem.List(SlimItem.List(), "[a, b]"),
+        ""
+    );
 
     private static SlimItem TreeOf(SlimView view)
     {
@@ -23,10 +23,17 @@ internal static class TapeTests
     public static void AViewShowsWhatTheTreeHolds()
     {
         var frame = Codec.Encode(Sample);
-        var bytes = new byte[3].Concat(frame).Concat(frame).ToArray();
+        var bytes = new byte[3]
+            .Concat(frame)
+            .Concat(frame)
+            .ToArray();
         var tape = new SlimTape();
-        Equal(Sample, TreeOf(tape.DecodeFrame(new ArraySegment<byte>(bytes, 3, bytes.Length - 3),
-                                              out var size)));
+        Equal(
+            Sample,
+            TreeOf(
+                tape.DecodeFrame(new ArraySegment<byte>(bytes, 3, bytes.Length - 3), out var size)
+            )
+        );
         Equal(frame.Length, size);
         Equal(6, tape.Count);
         Equal(6, tape[1].Size);
@@ -48,13 +55,18 @@ internal static class TapeTests
         var frame = Codec.Encode(SlimItem.List("ab"));
         var tape = new SlimTape();
         var cutOff = new ArraySegment<byte>(frame, 0, frame.Length - 1);
-        Equal(ErrorKind.CutOff,
-              Throws<SlimwireException>(() => tape.DecodeFrame(cutOff, out _)).Kind);
+        Equal(
+            ErrorKind.CutOff,
+            Throws<SlimwireException>(() => tape.DecodeFrame(cutOff, out _)).Kind
+        );
         frame[22] = 0xFF;
-        Equal(22L, Throws<SlimwireException>(
-                       () => tape.DecodeFrame(new ArraySegment<byte>(frame), out _))
-                       .Offset);
+        Equal(
+            22L,
+            Throws<SlimwireException>(() =>
+                tape.DecodeFrame(new ArraySegment<byte>(frame), out _)
+            ).Offset
+        );
         Equal(0, tape.Count);
-        Throws<SlimwireException>(() => tape.Decode(default(ArraySegment<byte>)));
+        Throws<SlimwireException>(() => tape.Decode(default));
     }
 }
