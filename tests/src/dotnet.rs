@@ -4,11 +4,17 @@ use crate::{Session, at, frame, json_lines, shell, variable};
 use serde_json::json;
 use tempfile::TempDir;
 
-pub const MCS: &str = "mcs -nologo -sdk:4.6.2 -langversion:7.2";
+/// Builds assemblies as a team on .NET Framework has them.
+pub const MCS: &str = "mcs -nologo -sdk:4.7.2 -langversion:7.2 -r:Facades/netstandard.dll";
 
-/// Mono and .NET Core.
+/// Mono and .NET.
 pub fn runtimes() -> [String; 2] {
-    ["mono".into(), variable("DOTNET_CORE")]
+    ["mono".into(), variable("DOTNET")]
+}
+
+/// The program that a project of the solution builds.
+pub fn dotnet_program(project: &str) -> String {
+    at(&format!("target/dotnet/bin/{project}/release/{project}.exe"))
 }
 
 /// A folder with a space in its name. It holds the unzipped tool package in `tool`, and
@@ -23,7 +29,7 @@ impl Team {
             from=$ROOT/tests/dotnet
             {MCS} -target:library -out:Fixtures.dll $from/Fixtures.cs $from/FitSharpNames.cs
             cp -r $from/suite.xml $ROOT/target/dist/dotnet/{{Slimwire.Net.dll,runtimes}} .
-            cp $ROOT/dotnet/packaging/runtimeconfig.json Modern.runtimeconfig.json
+            cp $ROOT/dotnet/runtimeconfig.json Modern.runtimeconfig.json
             {MCS} -r:Slimwire.Net.dll -r:System.Configuration -out:Modern.exe $from/Modern.cs"
         );
         shell(&folder, &script).ok();

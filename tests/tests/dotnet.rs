@@ -1,22 +1,17 @@
-//! The C# binding, on Mono and on .NET Core.
+//! The C# binding, on Mono and on .NET.
 
 use slimwire_e2e::*;
 
 #[test]
 fn the_tests_pass_and_the_real_captures_decode() {
     for runtime in runtimes() {
-        assert!(
-            run(&words![runtime, at("target/dotnet/Tests.exe"), runtime], "")
-                .ok()
-                .out
-                .contains("ok     TheConsoleIsTunnelled")
-        );
+        let report = run(&words![runtime, dotnet_program("Tests")], "").ok().out;
+        println!("{runtime}:\n{report}");
+        assert!(report.ends_with(" passed, 0 failed\n"));
         for (path, expected) in captures() {
             assert!(
                 json_lines(
-                    &run(&words![runtime, at("target/dotnet/Tests.exe"), "decode", path], "")
-                        .ok()
-                        .bytes
+                    &run(&words![runtime, dotnet_program("Tests"), "decode", path], "").ok().bytes
                 ) == expected,
                 "{runtime}: {path}"
             );
@@ -27,13 +22,7 @@ fn the_tests_pass_and_the_real_captures_decode() {
 #[test]
 fn the_demo_conforms_and_follows_the_flags() {
     assert_conforms(&words![demo("dotnet")]);
-    assert_conforms(&words![
-        slimwire(),
-        "tap",
-        "--",
-        variable("DOTNET_CORE"),
-        at("target/dotnet/Demo.exe")
-    ]);
+    assert_conforms(&words![slimwire(), "tap", "--", variable("DOTNET"), dotnet_program("Demo")]);
     assert_follows_the_flags(&demo("dotnet"));
 }
 
@@ -46,8 +35,8 @@ fn the_docs_programs_run_against_the_unpacked_package() {
     }
     let steps = code_blocks("docs/dotnet.md", "sh").concat();
     let script = format!(
-        "DIST=$ROOT/target/dist\n{steps}\nmcs -r:Slimwire.Net.dll Codec.cs; cp \
-         $ROOT/dotnet/packaging/runtimeconfig.json Milk.runtimeconfig.json; mono Codec.exe"
+        "DIST=$ROOT/target/dist\n{steps}\n{MCS} -r:Slimwire.Net.dll Codec.cs; cp \
+         $ROOT/dotnet/runtimeconfig.json Milk.runtimeconfig.json; mono Codec.exe"
     );
     assert!(shell(folder.path(), &script).ok().out.ends_with("[id, [a, b]]\nid\n2 items\n"));
     runtimes().iter().for_each(|runtime| {
@@ -77,10 +66,8 @@ fn the_other_protocols_captures_mean_the_same_after_csharp_has_read_and_written_
         let mut count = 0;
         for path in files.flatten().map(|file| file.path().display().to_string()) {
             if path.ends_with(pattern) {
-                let rewritten = run(
-                    &words!["mono", at("target/dotnet/Tests.exe"), "rewrite", protocol, path],
-                    "",
-                );
+                let rewritten =
+                    run(&words!["mono", dotnet_program("Tests"), "rewrite", protocol, path], "");
                 let expected = meanings(std::fs::read(&path).unwrap());
                 count += expected.len();
                 assert_eq!(meanings(rewritten.bytes), expected, "{path}: {}", rewritten.err);

@@ -103,7 +103,7 @@ fn the_runtimes_own_collections_convert_both_ways() {
     let mut cases = Vec::from_iter(lists.map(|name| (name, "[1, 2]", json!(["1", "2"]))));
     cases.push((immutable("ImmutableDictionary`2[System.Int32,System.Int32]"), hash, json!(hash)));
     cases.push(("System.Numerics.BigInteger, System.Runtime.Numerics".into(), big, json!(big)));
-    for server in servers(&team, &variable("DOTNET_CORE")) {
+    for server in servers(&team, &variable("DOTNET")) {
         let (running, mut session) = Session::greeted(&server);
         let answers = session.ask(json!([
             ["make", "m", "Modern"],

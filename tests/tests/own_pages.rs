@@ -103,7 +103,7 @@ fn each_cell_gets_javas_verdict() {
     assert!(pages.len() >= 85, "only {} pages", pages.len());
     let node = node_program(wiki.folder.path(), &at("wasm/tests/own-pages-fixtures.mjs"));
     let stepped = words![slimwire(), "tap", "--step", "--"; java_server()];
-    let servers = [java_server(), words!["mono", at("target/dotnet/Pages.exe")], node, stepped];
+    let servers = [java_server(), words!["mono", dotnet_program("Pages")], node, stepped];
     let results = run_all(&wiki, &pages, &servers);
     for (page, reports) in &results {
         assert_eq!(

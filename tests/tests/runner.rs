@@ -79,7 +79,7 @@ fn settings_are_followed_or_named() {
     let named = words!["-a", team.path("other.config")];
     for (runtime, method, expected) in [
         ("mono".into(), "setting", ["built", "named"]),
-        (variable("DOTNET_CORE"), "configFile", ["Modern.exe.config", "other.config"]),
+        (variable("DOTNET"), "configFile", ["Modern.exe.config", "other.config"]),
     ] {
         for (flags, expected) in [&[][..], &named].into_iter().zip(expected) {
             let server = words![runtime, team.runner(), "-c", team.path("old.xml"); flags];
@@ -123,7 +123,56 @@ fn what_cannot_be_served_is_named_in_the_last_line() {
         let calls = json!([["make", "a", "Depot.Adapter"], ["call", "a", "start"]]);
         assert_eq!(answers(&server, calls).0, json!(["OK", "running"]));
     }
-    refused(&variable("DOTNET_CORE"), words![team.path("new/Fixtures.dll")], &["needs .NET 99.0"]);
+    refused(&variable("DOTNET"), words![team.path("new/Fixtures.dll")], &["needs .NET 99.0"]);
+}
+
+#[test]
+fn comments_in_a_builds_json_files_are_skipped() {
+    let team = Team::prepare();
+    let script = r#"bash $ROOT/tests/dotnet/layouts/build .
+        cd published
+        sed -i '1a // a "line" }\n/* a block * / ] **/' Ledger.deps.json
+        printf '\xef\xbb\xbf{ // pinned\n"runtimeOptions": /* x */ {"framework":
+            {"name": "Microsoft.NETCore.App", "version": "10.0.0"}}}' > Ledger.runtimeconfig.json"#;
+    shell(&team.0, script).ok();
+    for runtime in runtimes() {
+        let server = words![runtime, team.runner(), team.path("published/Ledger.dll")];
+        let calls = json!([["make", "l", "Ledger"], ["call", "l", "perPlatform"]]);
+        assert_eq!(answers(&server, calls).0, json!(["OK", "ok"]), "{runtime}");
+    }
+}
+
+/// Mono does not show a domain its target framework, so this asks the runner what it would set.
+#[test]
+fn the_domain_targets_the_fixtures_framework_or_else_4_8() {
+    let team = Team::prepare();
+    let probe = r#"using System; using System.Reflection;
+        class Probe { static void Main(string[] args) {
+            var runner = Assembly.LoadFrom(args[0]);
+            Func<string, string, object, object> call = (type, method, argument) => runner
+                .GetType("Slimwire.Runner." + type).GetMethod(method).Invoke(null, new[] { argument });
+            var settings = call("CommandLine", "Read", args[1].Split(' '));
+            Console.Write(call("Domain", "FrameworkOf", settings));
+        } }"#;
+    std::fs::write(team.path("Probe.cs"), probe).unwrap();
+    let script = r#"mcs Probe.cs
+        library() {
+            echo "[assembly: System.Runtime.Versioning.TargetFramework(\"$2\")]" > $1.cs
+            mcs -target:library $1.cs
+        }
+        library Old .NETFramework,Version=v4.6.2
+        library New .NETFramework,Version=v4.7.2
+        library Standard .NETStandard,Version=v2.0"#;
+    shell(&team.0, script).ok();
+    for (assemblies, version) in [
+        ("Old.dll", "4.6.2"),
+        ("Old.dll New.dll Standard.dll", "4.7.2"),
+        ("Standard.dll", "4.8"),
+        ("Fixtures.dll", "4.8"),
+    ] {
+        let ask = format!("mono Probe.exe '{}' '{assemblies}'", team.runner());
+        assert_eq!(shell(&team.0, &ask).ok().out, format!(".NETFramework,Version=v{version}"));
+    }
 }
 
 #[test]
@@ -160,6 +209,6 @@ fn the_package_is_a_tool_with_strong_names() {
         mcs V.cs; mono V.exe Slimwire.Net.dll Slimwire.Runner.exe";
     let shown = shell(&team.0, script).ok().out;
     assert!(shown.contains("LatestMajor") && !shown.contains("Invariant"), "{shown}");
-    let version = format!("Version={}.0,", env!("CARGO_PKG_VERSION"));
-    assert_eq!(shown.matches(&version).count(), 2, "{shown}");
+    // This identity must stay, or programs for .NET Framework would have to be built again.
+    assert_eq!(shown.matches("Version=0.1.0.0,").count(), 2, "{shown}");
 }

@@ -26,10 +26,12 @@ impl Solution {
 
     /// The start of a command that runs with this SDK, and leaves no build server behind.
     fn env(&self) -> Vec<String> {
+        let dotnet = std::path::PathBuf::from(variable("DOTNET"));
+        let folder = dotnet.parent().unwrap().display();
         words![
             "env",
-            format!("PATH={}:{}", variable("DOTNET_SDK"), variable("PATH")),
-            format!("DOTNET_ROOT={}", variable("DOTNET_SDK")),
+            format!("PATH={folder}:{}", variable("PATH")),
+            format!("DOTNET_ROOT={folder}"),
             format!("DOTNET_CLI_HOME={}", self.path("home")),
             format!("NUGET_PACKAGES={}", self.path("packages")),
             format!("ROOT={}", root().display()),
@@ -118,12 +120,14 @@ fn the_installed_tool_serves_what_the_sdk_built() {
     }
 }
 
+const PROGRAM: &str = "<OutputType>Exe</OutputType><LangVersion>14</LangVersion>
+    <ImplicitUsings>enable</ImplicitUsings><Nullable>enable</Nullable>";
 const DEMO: &str = "<Compile Include='$(ROOT)/dotnet/Demo/*.cs'/>";
 
 #[test]
 fn a_program_runs_on_the_added_package() {
     let solution = Solution::new();
-    solution.project("Demo", "<OutputType>Exe</OutputType>", DEMO);
+    solution.project("Demo", PROGRAM, DEMO);
     solution.run(
         "dotnet add Demo package Slimwire
         dotnet build Demo -o built
@@ -140,13 +144,30 @@ fn a_signed_program_for_net48_finds_the_native_library() {
     let solution = Solution::new();
     solution.project(
         "Demo",
-        "<OutputType>Exe</OutputType><TargetFramework>net48</TargetFramework>
+        &format!(
+            "{PROGRAM}<TargetFramework>net48</TargetFramework>
         <FrameworkPathOverride>/usr/lib/mono/4.8-api</FrameworkPathOverride>
         <AutomaticallyUseReferenceAssemblyPackages>false</AutomaticallyUseReferenceAssemblyPackages>
-        <AssemblyOriginatorKeyFile>$(ROOT)/dotnet/packaging/identity.snk</AssemblyOriginatorKeyFile>
-        <SignAssembly>true</SignAssembly><WarningsAsErrors>CS8002</WarningsAsErrors>",
-        DEMO,
+        <AssemblyOriginatorKeyFile>$(ROOT)/dotnet/identity.snk</AssemblyOriginatorKeyFile>
+        <SignAssembly>true</SignAssembly><WarningsAsErrors>CS8002</WarningsAsErrors>"
+        ),
+        // The SDK adds this by itself from Microsoft's reference assemblies, but not from Mono's.
+        &format!("{DEMO}<Reference Include='/usr/lib/mono/4.8-api/Facades/netstandard.dll'/>"),
     );
     solution.run("dotnet add Demo package Slimwire; dotnet build Demo -o built");
     assert_conforms(&words!["mono", solution.path("built/Demo.exe")]);
+}
+
+#[test]
+fn the_tool_passes_check_on_dotnet_and_on_mono() {
+    let solution = Solution::new();
+    solution.run("dotnet tool install Slimwire.Runner --tool-path tools");
+    let fixtures = dotnet_program("Demo");
+    let installed = words![solution.path("tools/slimwire-dotnet"), fixtures];
+    let team = Team::prepare();
+    for server in [[solution.env(), installed].concat(), words!["mono", team.runner(), fixtures]] {
+        let report = run(&words![slimwire(), "check", "--"; server], "");
+        println!("{}", report.out);
+        report.ok();
+    }
 }

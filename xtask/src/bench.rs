@@ -25,11 +25,12 @@ fn c(sh: &Shell) -> Result<Variables> {
 }
 
 fn dotnet(sh: &Shell) -> Result<Variables> {
-    let program = dist::dotnet(sh).and_then(|()| dist::compile_csharp(sh, "Bench"))?;
-    let runtime = tools::dotnet_core(sh)?;
+    dist::dotnet(sh)?;
+    let program = dist::dotnet_output("Bench").join("Bench.dll");
+    let runtime = tools::dotnet_program(sh)?;
     Ok(vec![
         ("BENCH_DOTNET", json!([runtime, program]).to_string()),
-        ("BENCH_DEMO_DOTNET", json!([runtime, program.with_file_name("Demo.exe")]).to_string()),
+        ("BENCH_DEMO_DOTNET", json!([runtime, dist::path("demo/dotnet.d/Demo.exe")]).to_string()),
     ])
 }
 

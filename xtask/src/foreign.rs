@@ -9,8 +9,14 @@ use anyhow::Result;
 use std::path::PathBuf;
 use xshell::{Shell, cmd};
 
-pub const STAGES: &[Stage] =
-    &[("wine", wine), ("arm64", arm64), ("musl", musl), ("sdk", sdk), ("crates", crates)];
+pub const STAGES: &[Stage] = &[
+    ("wine", wine),
+    ("arm64", arm64),
+    ("musl", musl),
+    ("sdk", sdk),
+    ("crates", crates),
+    ("oldest rust", oldest_rust),
+];
 
 /// The programs in `ffi/tests` that check themselves.
 const C_TESTS: [&str; 3] = ["api", "traps", "table"];
@@ -85,9 +91,21 @@ fn wine(sh: &Shell) -> Result<()> {
     // Its services start once, and hold none of the tests' pipes.
     let quietly = "wineserver -p600 && wineboot";
     cmd!(sh, "sh -c {quietly}").envs(environment.clone()).ignore_stdout().ignore_stderr().run()?;
-    let outcome = tests.run();
+    let outcome = tests.run().map_err(Into::into).and_then(|()| rust_under_wine(sh, &environment));
     cmd!(sh, "wineserver -k").envs(environment).run()?;
-    Ok(outcome?)
+    outcome
+}
+
+/// What `cargo test` runs on Windows.
+fn rust_under_wine(sh: &Shell, environment: &[(&str, String)]) -> Result<()> {
+    let packages = ["-p", "slimwire-core", "-p", "slimwire-server", "-p", "slimwire"];
+    let cargo = cross::cargo(sh, "test", WINDOWS.triple)?
+        .args(["-q", "--all-features", "--lib", "--bins", "--tests"])
+        .args(packages)
+        // This test runs cargo, which Wine does not have.
+        .args(["--", "--skip", "a_compile_error"]);
+    let runner = ("CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER", "wine");
+    Ok(cargo.envs(environment.iter().cloned()).envs([runner]).run()?)
 }
 
 fn arm64(sh: &Shell) -> Result<()> {
@@ -130,13 +148,35 @@ fn musl(sh: &Shell) -> Result<()> {
 }
 
 fn sdk(sh: &Shell) -> Result<()> {
-    let folder = tools::dotnet_sdk(sh)?;
-    need(sh, &[("/usr/include/unicode", "libicu-dev")])?;
     dist::rust(sh)?;
     dist::dotnet(sh)?;
-    Ok(e2e(sh, &["sdk"]).env("DOTNET_SDK", folder).run()?)
+    Ok(e2e(sh, &["sdk"]).env("DOTNET", tools::dotnet_program(sh)?).run()?)
+}
+
+/// `cargo test` on the version that Cargo.toml claims.
+fn oldest_rust(sh: &Shell) -> Result<()> {
+    let manifest = sh.read_file("Cargo.toml")?;
+    let claim = manifest.lines().find_map(|line| line.strip_prefix("rust-version = "));
+    let version = claim.unwrap_or_default().trim_matches('"');
+    let install = cmd!(sh, "rustup toolchain install {version} --profile minimal --no-self-update");
+    if !tools::works_within(install, 180) {
+        return Err(tools::unavailable(format!("rustup could not install Rust {version}")));
+    }
+    let cargo = cmd!(sh, "rustup run {version} cargo test -q --locked");
+    Ok(cargo.env("CARGO_TARGET_DIR", target("oldest-rust")).run()?)
 }
 
 fn crates(sh: &Shell) -> Result<()> {
-    Ok(cmd!(sh, "cargo package -q --locked --workspace --allow-dirty").run()?)
+    let published = ["slimwire-core", "slimwire-macros", "slimwire-server", "slimwire"];
+    let packages = published.iter().flat_map(|name| ["-p", name]);
+    cmd!(sh, "cargo package -q --locked --allow-dirty {packages...}").run()?;
+    for name in published {
+        let unpacked = target(&format!("package/{name}-{VERSION}"));
+        for file in ["LICENSE-APACHE", "LICENSE-MIT"] {
+            let is_whole = sh.read_file(unpacked.join(file))? == sh.read_file(file)?;
+            anyhow::ensure!(is_whole, "{name} lacks the text of {file}");
+        }
+        anyhow::ensure!(unpacked.join("README.md").exists(), "{name} has no README");
+    }
+    Ok(())
 }

@@ -2,6 +2,7 @@
 
 use crate::{csharp_constants, dist, header_api, root, rust_api, target, tools};
 use anyhow::{Result, anyhow, ensure};
+use std::path::Path;
 use xshell::{Shell, cmd};
 
 fn header() -> Result<String> {
@@ -13,12 +14,19 @@ fn header() -> Result<String> {
         .with_src(root().join("ffi/src/lib.rs"))
         .generate()?
         .write(&mut text);
-    Ok(String::from_utf8(text)?)
+    Ok(String::from_utf8(text)?.replace("@VERSION_MACROS@", &version_macros()))
+}
+
+/// cbindgen cannot read the version from Cargo.toml.
+fn version_macros() -> String {
+    let parts = ["MAJOR", "MINOR", "PATCH"].into_iter().zip(crate::VERSION.split('.'));
+    parts.map(|(name, number)| format!("#define SLIMWIRE_VERSION_{name} {number}\n")).collect()
 }
 
 fn csharp(sh: &Shell) -> Result<String> {
-    let lister = dist::dotnet(sh).and_then(|()| dist::compile_csharp(sh, "Listing"))?;
-    Ok(cmd!(sh, "mono {lister}").read()? + "\n")
+    dist::dotnet(sh)?;
+    let lister = dist::dotnet_output("Listing").join("Listing.dll");
+    Ok(tools::dotnet(sh)?.arg(lister).quiet().read()? + "\n")
 }
 
 fn typescript(sh: &Shell) -> Result<String> {
@@ -55,15 +63,15 @@ fn command_line(sh: &Shell) -> Result<String> {
 fn runners(sh: &Shell) -> Result<String> {
     dist::dotnet(sh)?;
     dist::npm(sh)?;
-    let dotnet = target("dotnet/Slimwire.Runner.exe");
+    let dotnet = dist::path("dotnet/Slimwire.Runner.exe");
     let node = target("npm/node/command.js");
     let dotnet = cmd!(sh, "mono {dotnet} --help").quiet().read()?;
     let node = cmd!(sh, "node {node} --help").quiet().read()?;
     Ok(format!("{dotnet}\n\n{node}\n"))
 }
 
-fn headers(sh: &Shell, folder: &str, extension: &str) -> Result<String> {
-    let include = root().join("include");
+/// What the headers in a `folder` of `include` declare.
+pub fn headers(sh: &Shell, include: &Path, folder: &str, extension: &str) -> Result<String> {
     let mut listing = String::new();
     let mut files = tools::files(&include.join(folder), extension);
     // It holds only what the macros of the other headers expand to.
@@ -71,7 +79,7 @@ fn headers(sh: &Shell, folder: &str, extension: &str) -> Result<String> {
     for file in files {
         let declared = header_api::list(&sh.read_file(&file)?);
         if !declared.is_empty() {
-            listing += &format!("// {}\n{declared}", file.strip_prefix(&include)?.display());
+            listing += &format!("// {}\n{declared}", file.strip_prefix(include)?.display());
         }
     }
     Ok(listing)
@@ -86,8 +94,8 @@ const LISTINGS: &[Listing] = &[
     ("docs/api/server.txt", |_| rust_api::list(&root().join("server/src/lib.rs"))),
     ("docs/api/command-line.txt", command_line),
     ("docs/api/runners.txt", runners),
-    ("docs/api/cpp.txt", |sh| headers(sh, "slimwire", "hpp")),
-    ("docs/api/cslim.txt", |sh| headers(sh, "CSlim", "h")),
+    ("docs/api/cpp.txt", |sh| headers(sh, &root().join("include"), "slimwire", "hpp")),
+    ("docs/api/cslim.txt", |sh| headers(sh, &root().join("include"), "CSlim", "h")),
     ("docs/api/csharp.txt", csharp),
     ("docs/api/typescript.txt", typescript),
 ];
@@ -104,11 +112,7 @@ pub fn write(sh: &Shell, only: &[String]) -> Result<()> {
 pub fn compare(sh: &Shell) -> Result<()> {
     for (file, make) in LISTINGS {
         let same = cmd!(sh, "diff -u {file} -").stdin(make(sh)?).quiet().run().is_ok();
-        ensure!(
-            same,
-            "{file} is stale. If nothing that was there is changed or gone, run `cargo xtask \
-             listings`"
-        );
+        ensure!(same, "{file} is stale: run `cargo xtask listings`");
     }
     Ok(())
 }

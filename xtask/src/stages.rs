@@ -24,9 +24,7 @@ pub fn run(sh: &Shell, stages: &[Stage], only: &[String], strict: bool) -> Resul
         let (verdict, reason) = match stage(sh) {
             Ok(()) => ("ok", String::new()),
             Err(error) => {
-                let skipped = error
-                    .downcast_ref::<Unavailable>()
-                    .is_some_and(|missing| !strict || missing.even_in_ci);
+                let skipped = !strict && error.is::<Unavailable>();
                 failed += usize::from(!skipped);
                 (if skipped { "SKIPPED" } else { "FAILED" }, format!(": {error:#}"))
             }

@@ -3,7 +3,7 @@
 use crate::{root, target};
 use anyhow::Result;
 use std::path::{Path, PathBuf};
-use std::sync::Once;
+use std::sync::{Once, OnceLock};
 use xshell::{Cmd, Shell, cmd};
 
 const FITNESSE: &str = "20260313";
@@ -12,7 +12,6 @@ const FITNESSE: &str = "20260313";
 #[derive(Debug)]
 pub struct Unavailable {
     reason: String,
-    pub even_in_ci: bool,
 }
 
 impl std::fmt::Display for Unavailable {
@@ -24,12 +23,7 @@ impl std::fmt::Display for Unavailable {
 impl std::error::Error for Unavailable {}
 
 pub fn unavailable(reason: impl Into<String>) -> anyhow::Error {
-    Unavailable { reason: reason.into(), even_in_ci: false }.into()
-}
-
-/// [`unavailable`] for what no machine can be asked to install, so that even CI skips it.
-pub fn out_of_reach(reason: impl Into<String>) -> anyhow::Error {
-    Unavailable { reason: reason.into(), even_in_ci: true }.into()
+    Unavailable { reason: reason.into() }.into()
 }
 
 pub fn works(command: Cmd<'_>) -> bool {
@@ -50,15 +44,18 @@ pub fn works_within(command: Cmd<'_>, seconds: u32) -> bool {
     false
 }
 
+fn on_path(program: &str) -> Option<PathBuf> {
+    let folders = std::env::var_os("PATH")?;
+    std::env::split_paths(&folders)
+        .flat_map(|folder| ["", ".exe", ".cmd"].map(|end| folder.join(format!("{program}{end}"))))
+        .find(|file| file.is_file())
+}
+
 fn is_there(program_or_path: &str) -> bool {
-    let on_path = || {
-        std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).any(|folder| {
-            ["", ".exe", ".cmd"]
-                .iter()
-                .any(|end| folder.join(format!("{program_or_path}{end}")).is_file())
-        })
-    };
-    if program_or_path.starts_with('/') { Path::new(program_or_path).exists() } else { on_path() }
+    if program_or_path.starts_with('/') {
+        return Path::new(program_or_path).exists();
+    }
+    on_path(program_or_path).is_some()
 }
 
 /// Tries to; the caller looks at what is there afterwards.
@@ -129,7 +126,7 @@ pub fn zig(sh: &Shell) -> Result<PathBuf> {
     Ok(program)
 }
 
-/// The folder of .NET Core for Windows, which PyPI carries too.
+/// The folder of .NET Core 3.1 for Windows. No newer runtime for Windows is on a package index.
 pub fn windows_dotnet(sh: &Shell) -> Result<PathBuf> {
     let folder = target("tools/dotnetcore2-windows");
     if !folder.exists() {
@@ -143,46 +140,68 @@ pub fn windows_dotnet(sh: &Shell) -> Result<PathBuf> {
     Ok(folder.join("dotnetcore2/bin"))
 }
 
-/// Microsoft's .NET Core runtime, which PyPI carries.
-pub fn dotnet_core(sh: &Shell) -> Result<PathBuf> {
-    let program = python_package(sh, "dotnetcore2", "3.1.23")?.join("dotnetcore2/bin/dotnet");
-    cmd!(sh, "chmod +x {program}").quiet().run()?;
-    // This version aborts on any XML without OpenSSL 1, of which it wants only random bytes.
-    let shim = program.with_file_name(
-        "shared/Microsoft.NETCore.App/3.1.23/System.Security.Cryptography.Native.OpenSsl.so",
-    );
-    cmd!(sh, "cc -shared -fPIC -o {shim} tests/dotnet/no-openssl.c").quiet().run()?;
+/// The `dotnet` command of an SDK 10 or later: the one in `DOTNET_SDK`, the one on the path, or
+/// one that is installed now.
+pub fn dotnet_program(sh: &Shell) -> Result<PathBuf> {
+    static FOUND: OnceLock<PathBuf> = OnceLock::new();
+    if let Some(found) = FOUND.get() {
+        return Ok(found.clone());
+    }
+    if cfg!(target_os = "linux") {
+        need(sh, &[("/usr/include/unicode", "libicu-dev")])?;
+    }
+    let given = std::env::var_os("DOTNET_SDK").map(|folder| root().join(folder).join("dotnet"));
+    let found = given.or_else(|| on_path("dotnet")).filter(|program| has_sdk(sh, program));
+    let program = match found {
+        Some(program) => program.canonicalize()?,
+        None => install_dotnet(sh)?,
+    };
+    Ok(FOUND.get_or_init(|| program).clone())
+}
+
+fn has_sdk(sh: &Shell, program: &Path) -> bool {
+    let listed = cmd!(sh, "{program} --list-sdks").quiet().ignore_stderr().read();
+    let major = |line: &str| line.split('.').next()?.parse::<u32>().ok();
+    listed.is_ok_and(|sdks| sdks.lines().filter_map(major).any(|major| major >= 10))
+}
+
+/// From conda-forge where there is micromamba, and otherwise by Microsoft's script.
+fn install_dotnet(sh: &Shell) -> Result<PathBuf> {
+    let prefix = target("tools/dotnet-sdk");
+    let folder = prefix.join("lib/dotnet");
+    let program = folder.join("dotnet");
+    if has_sdk(sh, &program) {
+        return Ok(program);
+    }
+    eprintln!("installing the .NET SDK into {}", prefix.display());
+    if is_there("micromamba") {
+        works(cmd!(
+            sh,
+            "micromamba create -q -y -p {prefix} --override-channels -c conda-forge
+            dotnet-sdk=10 dotnet-aspnetcore=10"
+        ));
+    } else {
+        let script = sh.create_dir(&prefix)?.join("dotnet-install.sh");
+        if works(cmd!(sh, "curl -fsSL -m 60 -o {script} https://dot.net/v1/dotnet-install.sh")) {
+            works(cmd!(sh, "bash {script} --channel 10.0 --install-dir {folder}"));
+        }
+    }
+    if !has_sdk(sh, &program) {
+        return Err(unavailable("could not install the .NET SDK 10; put its `dotnet` on the path"));
+    }
     Ok(program)
 }
 
-/// What the tests need to start .NET Core. It knows no ICU as new as the machine's by itself.
-pub fn dotnet_environment(sh: &Shell) -> Result<[(&'static str, String); 2]> {
-    let program = dotnet_core(sh)?.display().to_string();
-    need(sh, &[("/usr/include/unicode", "libicu-dev")])?;
-    let header = sh.read_file("/usr/include/unicode/uvernum.h")?;
-    let version =
-        header.lines().find_map(|line| line.strip_prefix("#define U_ICU_VERSION_MAJOR_NUM "));
-    Ok([("DOTNET_CORE", program), ("CLR_ICU_VERSION_OVERRIDE", version.unwrap_or_default().into())])
-}
-
-/// The folder of a current .NET SDK, with ASP.NET Core: `DOTNET_SDK`, or conda-forge's build.
-pub fn dotnet_sdk(sh: &Shell) -> Result<PathBuf> {
-    if let Some(given) = std::env::var_os("DOTNET_SDK") {
-        return Ok(root().join(given));
-    }
-    let prefix = target("tools/dotnet-sdk");
-    let folder = prefix.join("lib/dotnet");
-    let install = cmd!(
-        sh,
-        "micromamba create -q -y -p {prefix} --override-channels -c conda-forge
-        dotnet-sdk=10 dotnet-aspnetcore=10"
-    );
-    if folder.join("sdk").exists() || works(install) {
-        return Ok(folder);
-    }
-    Err(out_of_reach(
-        "no .NET SDK 10: put micromamba on the path, or set DOTNET_SDK to the folder of `dotnet`",
-    ))
+/// `dotnet`, set so that it sends no telemetry and leaves no build server running.
+pub fn dotnet(sh: &Shell) -> Result<Cmd<'_>> {
+    Ok(sh.cmd(dotnet_program(sh)?).envs([
+        ("DOTNET_CLI_TELEMETRY_OPTOUT", "1"),
+        ("DOTNET_CLI_WORKLOAD_UPDATE_NOTIFY_DISABLE", "1"),
+        ("DOTNET_GENERATE_ASPNET_CERTIFICATE", "false"),
+        ("DOTNET_NOLOGO", "1"),
+        ("MSBUILDDISABLENODEREUSE", "1"),
+        ("UseSharedCompilation", "false"),
+    ]))
 }
 
 pub fn mono(sh: &Shell) -> Result<()> {
@@ -210,7 +229,7 @@ pub fn fitnesse(sh: &Shell) -> Result<PathBuf> {
         "no FitNesse at {}: Maven did not serve it; set FITNESSE_JAR to a standalone jar",
         jar.display()
     );
-    if jar.exists() { Ok(jar) } else { Err(out_of_reach(reason)) }
+    if jar.exists() { Ok(jar) } else { Err(unavailable(reason)) }
 }
 
 /// The demo fixtures and the test programs in Java, compiled. Gives the class path.

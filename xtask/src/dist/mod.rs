@@ -4,13 +4,11 @@ mod archive;
 mod dotnet;
 mod native;
 mod npm;
-mod nuget;
 pub mod platforms;
 
-pub use dotnet::{build as dotnet, compile as compile_csharp};
+pub use dotnet::{build as dotnet, output as dotnet_output, pack as pack_nuget};
 pub use native::{C_WARNINGS, build as c, cpp_demo, rust};
 pub use npm::{bindings as wasm_bindings, build as npm};
-pub use nuget::pack as pack_nuget;
 
 use crate::target;
 use anyhow::Result;
@@ -32,7 +30,7 @@ pub fn all(sh: &Shell, host_only: bool) -> Result<()> {
         return platforms::pack_host(sh);
     }
     platforms::build_all(sh)?;
-    nuget::pack(sh)
+    pack_nuget(sh)
 }
 
 /// Many stages rest on one part. It is built for the first of them.
