@@ -2,7 +2,7 @@
 
 use crate::dist::{self, C_WARNINGS};
 use crate::stages::{self, Stage};
-use crate::{format, listings, root, tools};
+use crate::{format, listings, releases, root, tools};
 use anyhow::Result;
 use xshell::{Shell, cmd};
 
@@ -10,13 +10,14 @@ const STAGES: &[Stage] = &[
     ("formatters", format::check),
     ("clippy", rust),
     ("c", c),
-    ("c#", csharp),
+    ("c#", dist::dotnet),
     ("eslint and tsc", typescript),
     ("listings", listings::compare),
+    ("surfaces of each release", releases::compare_surfaces),
 ];
 
-pub fn run(sh: &Shell) -> Result<()> {
-    stages::run(sh, STAGES, &[], true)
+pub fn run(sh: &Shell, only: &[String]) -> Result<()> {
+    stages::run(sh, STAGES, only, true)
 }
 
 fn rust(sh: &Shell) -> Result<()> {
@@ -48,13 +49,6 @@ fn c(sh: &Shell) -> Result<()> {
         .run()?;
     let sources = tools::files(&root().join("ffi"), "cpp");
     Ok(cmd!(sh, "c++ -std=c++17 {C_WARNINGS...} {checks...} {sources...}").run()?)
-}
-
-fn csharp(sh: &Shell) -> Result<()> {
-    dist::dotnet(sh)?;
-    ["Tests", "Bench", "Listing", "Pages"]
-        .iter()
-        .try_for_each(|name| dist::compile_csharp(sh, name).map(drop))
 }
 
 fn typescript(sh: &Shell) -> Result<()> {

@@ -5,13 +5,13 @@ mod cross;
 mod csharp_constants;
 mod dist;
 mod firmware;
-mod first_release;
 mod foreign;
 mod format;
 mod fuzz;
 mod header_api;
 mod lint;
 mod listings;
+mod releases;
 mod rust_api;
 mod stages;
 mod test;
@@ -31,15 +31,18 @@ enum Task {
     Test {
         /// Only the stages with one of these words in their name
         stages: Vec<String>,
-        /// Count a skipped stage as failed, unless it lacks FitNesse, the .NET SDK or an old commit
+        /// Count a skipped stage as failed
         #[arg(long)]
         strict: bool,
         /// Add the long stages, and those for other platforms. Naming such a stage runs it too
         #[arg(long)]
         all: bool,
     },
-    /// Run the formatter's check, the linters and the type checker, and compare the API listings
-    Lint,
+    /// Run the formatter's check, the linters and the type checker, and compare the API with its listings and with each release
+    Lint {
+        /// Only the stages with one of these words in their name
+        stages: Vec<String>,
+    },
     /// Measure against the peers, print a table and write target/bench.json
     Bench {
         /// Only the rows with this in "workload operation"
@@ -83,7 +86,7 @@ fn run(task: Task) -> anyhow::Result<()> {
     sh.set_var("CARGO_TARGET_DIR", root().join("target"));
     match task {
         Task::Test { stages, strict, all } => test::run(sh, &stages, strict, all),
-        Task::Lint => lint::run(sh),
+        Task::Lint { stages } => lint::run(sh, &stages),
         Task::Bench { only } => bench::run(sh, only),
         Task::Dist { host } => dist::all(sh, host),
         Task::Fuzz(campaign) => fuzz::run(sh, &campaign),

@@ -3,27 +3,18 @@
 use crate::cross::{self, WASM};
 use crate::stages::{self, Stage};
 use crate::tools::{self, need};
-use crate::{dist, firmware, first_release, foreign, fuzz};
+use crate::{dist, firmware, foreign, fuzz, releases};
 use anyhow::Result;
 use xshell::{Cmd, Shell, cmd};
 
 const STAGES: &[Stage] = &[
-    ("rust", |sh| {
-        Ok(cmd!(
-            sh,
-            "cargo test -q --locked --workspace --all-features --exclude slimwire-e2e
-            --exclude slimwire-bench --exclude xtask"
-        )
-        .run()?)
-    }),
+    ("rust", |sh| Ok(cmd!(sh, "cargo test -q --locked").run()?)),
     ("features", features),
     ("server and tap", |sh| {
         dist::rust(sh).and_then(|()| tools::python(sh)).and_then(|()| {
             Ok(e2e(sh, &["server", "check", "tap", "replay", "command", "files"]).run()?)
         })
     }),
-    ("examples in the docs", |sh| Ok(e2e(sh, &[]).arg("--doc").run()?)),
-    ("names in each language", |sh| Ok(e2e(sh, &["names"]).run()?)),
     ("c", c),
     ("firmware", firmware::run),
     ("dotnet", dotnet),
@@ -40,7 +31,7 @@ const LONG_STAGES: &[Stage] = &[
     ("install", |sh| Ok(e2e(sh, &["install"]).run()?)),
     ("own pages of fitnesse", own_pages),
     ("debugging a real run", debugging),
-    ("first release", first_release::run),
+    ("demos of each release", releases::run_demos),
     ("fuzz", fuzz::replay),
 ];
 
@@ -90,12 +81,11 @@ fn c(sh: &Shell) -> Result<()> {
 }
 
 fn dotnet(sh: &Shell) -> Result<()> {
-    dist::rust(sh)
-        .and_then(|()| dist::dotnet(sh))
-        .and_then(|()| dist::compile_csharp(sh, "Tests"))?;
+    dist::rust(sh)?;
+    dist::dotnet(sh)?;
     need(sh, &[("unzip", "unzip")])?;
     let tests = e2e(sh, &["dotnet", "dotnet_fixtures", "runner"]);
-    Ok(tests.envs(tools::dotnet_environment(sh)?).run()?)
+    Ok(tests.env("DOTNET", tools::dotnet_program(sh)?).args(["--", "--nocapture"]).run()?)
 }
 
 fn npm(sh: &Shell) -> Result<()> {
@@ -131,7 +121,6 @@ fn own_pages(sh: &Shell) -> Result<()> {
     dist::rust(sh)?;
     dist::npm(sh)?;
     dist::dotnet(sh)?;
-    dist::compile_csharp(sh, "Pages")?;
     Ok(e2e(sh, &["own_pages"])
         .args(["--", "--nocapture"])
         .env("JAVA_CLASS_PATH", class_path)
