@@ -1,8 +1,9 @@
 //! FitNesse's Slim protocol, versions 0.0 to 0.5.
 //!
-//! Read with a [`List`] or a [`Tape`], write with a [`Writer`], serve with an [`Engine`], and
-//! drive a server with a [`Client`].
+//! Read with a [`List`] or a [`Tape`], write with a [`Writer`], serve with an [`Engine`] and
+//! the rules of a [`call`], and drive a server with a [`Client`].
 
+pub mod call;
 mod client;
 pub(crate) mod codec;
 pub mod convert;
@@ -26,7 +27,8 @@ pub use codec::writer::{Mark, Writer};
 #[cfg(feature = "alloc")]
 pub use engine::ArgsBuf;
 pub use engine::{
-    Arg, Args, Batch, Engine, HANDLES_SYMBOLS, Handle, Offers, Outcome, Purpose, Request, Scope,
+    Arg, Args, Batch, Engine, HANDLES_SYMBOLS, Habits, Handle, Offers, Outcome, Purpose, Request,
+    Scope,
 };
 pub use messages::instruction::{Instruction, Operation};
 pub use messages::message::{Message, Version, is_bye};

@@ -105,7 +105,7 @@ fn tag_end(bytes: &[u8], from: usize) -> usize {
 
 /// A key or value of a hash. `Display` gives its text, with entities decoded.
 #[derive(Clone, Copy, Debug)]
-pub struct Cell<'a>(&'a str);
+pub struct Cell<'a>(pub(crate) &'a str);
 
 impl Cell<'_> {
     /// Hands the text to `put`, piece by piece.

@@ -6,10 +6,12 @@
 mod date;
 mod float;
 mod hash;
-mod table;
+pub(crate) mod table;
 
 pub use crate::text::spell_integer;
 pub use date::Date;
+#[cfg(not(feature = "internals"))]
+pub(crate) use float::float_literal;
 pub use float::{Float, parse_float};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
@@ -64,7 +66,7 @@ pub fn parse_list(text: &str) -> ListItems<'_> {
 /// ```
 pub fn parse_nested_list(text: &str) -> ListItems<'_> {
     // In `[1, 2], [3]` the first and last bracket are no pair.
-    let is_bare = outer_comma(text).is_some();
+    let is_bare = find_byte(b'[', text.as_bytes()).is_some() && outer_comma(text).is_some();
     let items =
         if is_bare { ListItems { rest: Some(text), nests: true } } else { parse_list(text) };
     ListItems { nests: true, ..items }

@@ -1,6 +1,7 @@
 //! Writing hashes, to the letter as FitNesse does, since it compares them as text.
 
 use super::hash::{ENTITIES, replace};
+use crate::Result;
 use crate::buffer::after;
 use crate::text::{display_pieces, slice};
 use core::fmt;
@@ -52,15 +53,71 @@ fn trimmed(text: &str) -> &str {
     slice(text, start, text.len() - text.bytes().rev().take_while(is_space).count())
 }
 
-fn put_escaped(text: &str, put: &mut dyn FnMut(&str)) {
+pub(crate) fn put_escaped(text: &str, put: &mut dyn FnMut(&str)) {
     replace(text, ENTITIES.map(|(entity, character)| (character, entity)), put);
 }
 
-fn put_cell(text: &str, put: &mut dyn FnMut(&str)) {
+pub(crate) fn put_cell(text: &str, put: &mut dyn FnMut(&str)) {
     if is_whole_element(text.as_bytes()) || is_list(text.as_bytes()) {
         put(text);
     } else {
         put_escaped(trimmed(text), put);
+    }
+}
+
+/// Hands out the next cell of a table: a key and a value in turn.
+type NextCell<'a> = &'a mut dyn FnMut(&mut dyn FnMut(&str)) -> Result<()>;
+
+pub(crate) fn spell_hash(rows: usize, put: &mut dyn FnMut(&str), cell: NextCell<'_>) -> Result<()> {
+    if rows == 0 {
+        put("<table class=\"hash_table\"/>");
+        return Ok(());
+    }
+    put(HASH_START);
+    for _ in 0..rows {
+        put("\n\t<tr class=\"hash_row\">\n\t\t<td class=\"hash_key\">");
+        cell(put)?;
+        put("</td>\n\t\t<td class=\"hash_value\">");
+        cell(put)?;
+        put("</td>\n\t</tr>");
+    }
+    put("\n</table>");
+    Ok(())
+}
+
+pub(crate) fn spell_query_row(
+    fields: usize,
+    put: &mut dyn FnMut(&str),
+    cell: NextCell<'_>,
+) -> Result<()> {
+    put("<table>");
+    for _ in 0..fields {
+        put("<tr><td>");
+        cell(put)?;
+        put("</td><td>");
+        cell(put)?;
+        put("</td></tr>");
+    }
+    put("</table>");
+    Ok(())
+}
+
+/// A [`NextCell`] over pairs of text, each of which `write` hands out.
+fn cells_of(
+    mut rows: impl Iterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
+    write: fn(&str, &mut dyn FnMut(&str)),
+) -> impl FnMut(&mut dyn FnMut(&str)) -> Result<()> {
+    let mut pending_value = None;
+    move |put| {
+        match pending_value.take() {
+            None => {
+                let (key, value) = rows.next().ok_or(crate::ErrorKind::BadValue)?;
+                write(key.as_ref(), put);
+                pending_value = Some(value);
+            }
+            Some(value) => write(value.as_ref(), put),
+        }
+        Ok(())
     }
 }
 
@@ -77,19 +134,9 @@ where
     /// Hands the HTML to `put`, piece by piece. A cell is trimmed and escaped, unless it is one
     /// whole HTML element or a `[…]` list. So a hash may be a value in another.
     pub fn spell(&self, put: &mut dyn FnMut(&str)) {
-        let mut rows = self.0.clone().into_iter().peekable();
-        if rows.peek().is_none() {
-            return put("<table class=\"hash_table\"/>");
-        }
-        put(HASH_START);
-        for (key, value) in rows {
-            put("\n\t<tr class=\"hash_row\">\n\t\t<td class=\"hash_key\">");
-            put_cell(key.as_ref(), put);
-            put("</td>\n\t\t<td class=\"hash_value\">");
-            put_cell(value.as_ref(), put);
-            put("</td>\n\t</tr>");
-        }
-        put("\n</table>");
+        let rows = || self.0.clone().into_iter();
+        // The rows were just counted, so no cell is missing.
+        let _ = spell_hash(rows().count(), put, &mut cells_of(rows(), put_cell));
     }
 }
 
@@ -119,15 +166,9 @@ where
 {
     /// Hands the text to `put`, piece by piece.
     pub fn spell(&self, put: &mut dyn FnMut(&str)) {
-        put("<table>");
-        for (name, value) in self.0.clone() {
-            put("<tr><td>");
-            put_escaped(name.as_ref(), put);
-            put("</td><td>");
-            put_escaped(value.as_ref(), put);
-            put("</td></tr>");
-        }
-        put("</table>");
+        let fields = || self.0.clone().into_iter();
+        // The fields were just counted, so no cell is missing.
+        let _ = spell_query_row(fields().count(), put, &mut cells_of(fields(), put_escaped));
     }
 }
 
