@@ -4,7 +4,7 @@
 use serde_json::{Value, json};
 use slimwire_core::slim::convert::{HashTable, QueryRow};
 use slimwire_core::slim::{
-    Control, Engine, Exception, Handle, Item, Offers, Outcome, Request, Writer,
+    Control, Engine, Exception, Habits, Handle, Item, Offers, Outcome, Request, Writer,
 };
 use slimwire_core::{Dialect, slim::List, slim::grammar};
 
@@ -262,4 +262,71 @@ fn a_lent_object_is_never_released_and_holds_its_owner() {
     let mut at_the_end: Vec<_> = std::iter::from_fn(|| engines[1].release_next()).collect();
     at_the_end.sort_by_key(|handle| handle.0);
     assert_eq!(at_the_end, [Handle(1), Handle(9)]);
+}
+
+/// The arguments that reach a fixture, once each symbol has been assigned, and what was logged.
+fn replaced(habits: Habits, symbols: &[(&str, &str)], args: &[&str]) -> Vec<String> {
+    let mut engine = Engine::default();
+    let mut offers = Offers::NONE;
+    offers.lookups = true;
+    engine.set_offers(offers);
+    engine.set_habits(habits);
+    let mut batch: Vec<_> =
+        symbols.iter().map(|(name, text)| json!(["assign", name, text])).collect();
+    batch.push([&["make", "it", "Class"], args].concat().into());
+    let batch = written(
+        &batch
+            .iter()
+            .map(|words| [&[json!("id")], &words.as_array().unwrap()[..]].concat())
+            .collect(),
+    );
+    let mut batch = engine.begin(batch.finish_list().unwrap());
+    let mut seen = Vec::new();
+    while let Some(request) = engine.next(&mut batch) {
+        match request {
+            Request::Construct { args, .. } => {
+                seen.extend(args.map(|arg| arg.to_string()));
+                engine.resolve(&mut batch, Outcome::Object(Handle(1))).unwrap();
+            }
+            Request::NotEvaluated { source } => seen.push(format!("logged {source}")),
+            other => panic!("{other:?}"),
+        }
+    }
+    seen
+}
+
+#[test]
+fn an_older_port_needs_the_whole_name_of_a_symbol() {
+    let seen = |habits| replaced(habits, &[("id", "7")], &["$id", "$ids", "$id_2", "$id.", "$id="]);
+    assert_eq!(seen(Habits::Java), ["7", "7s", "7_2", "7.", ""]);
+    assert_eq!(seen(Habits::FitSharp), ["7", "$ids", "$id_2", "7.", "7="]);
+    assert_eq!(seen(Habits::CSlim), ["7", "$ids", "7_2", "7.", "7="]);
+}
+
+#[test]
+fn a_lookup_is_evaluated_and_any_other_expression_is_logged() {
+    let order = HashTable([("id", "12"), ("first name", "a < b")]).to_string();
+    let symbols = [("order", order.as_str()), ("list", "[a, [b, c]]")];
+    let lookups = ["$`order.id`", "<$`order['first name']`>", "$`list[1][0]`", "$`list.size()`"];
+    assert_eq!(replaced(Habits::Java, &symbols, &lookups), ["12", "<a < b>", "b", "2"]);
+    assert_eq!(replaced(Habits::Java, &symbols, &["$`1 + 1`"]), ["logged 1 + 1", "$`1 + 1`"]);
+    assert_eq!(replaced(Habits::FitSharp, &symbols, &["$`order.id`"]), ["$`order.id`"]);
+}
+
+#[test]
+fn a_column_takes_a_key_only_if_no_other_is_as_close() {
+    let value_under = |column: &str, fields: [(&str, &str); 2]| {
+        let calls = [json!(["table", [[column]]]), json!(["query"])];
+        let rows = reply_with_list("queryTable_1", &calls, json!([QueryRow(fields).to_string()]));
+        let mut cells = rows[0].as_array().unwrap().iter();
+        cells.find(|cell| cell[0] == column).map(|cell| cell[1].clone())
+    };
+    let groups = [("O+", "1"), ("o-", "2")];
+    assert_eq!(value_under("o+", groups), Some(json!("1")));
+    assert_eq!(value_under("O-", groups), Some(json!("2")));
+    assert_eq!(value_under("O", groups), None);
+    assert_eq!(
+        value_under("first name", [("firstName", "1"), ("first-name", "2")]),
+        Some(json!("1"))
+    );
 }

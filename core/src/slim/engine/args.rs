@@ -57,12 +57,16 @@ impl<'a> From<Item<'a>> for Arg<'a> {
 
 impl Arg<'_> {
     /// Hands the argument's text form to `put`, piece by piece. A list reads `[a, b]`.
+    #[inline]
     pub fn spell(&self, put: &mut dyn FnMut(&str)) {
-        let mut args = match *self {
-            Self::Text(text) | Self::Object { text, .. } => return put(text),
-            Self::Null => return put(NULL),
-            Self::List(args) => args,
-        };
+        match *self {
+            Self::Text(text) | Self::Object { text, .. } => put(text),
+            Self::Null => put(NULL),
+            Self::List(args) => Self::spell_list(args, put),
+        }
+    }
+
+    fn spell_list(mut args: Args<'_>, put: &mut dyn FnMut(&str)) {
         put("[");
         for index in 0..args.len() {
             put(if index == 0 { "" } else { ", " });

@@ -34,7 +34,7 @@ impl Batch<'_> {
     pub(super) fn purpose(&self) -> Purpose {
         match (self.stage, self.current.operation) {
             (Stage::Evaluate { .. }, _) => Purpose::Keep,
-            (Stage::Describe { .. }, _) => Purpose::Show,
+            (Stage::Describe { .. } | Stage::LookUp { .. }, _) => Purpose::Show,
             (_, Some(Operation::Make { .. } | Operation::CallAndAssign { .. })) => Purpose::Keep,
             _ if self.current.is_query() => Purpose::Rows,
             _ => Purpose::Show,
@@ -179,6 +179,14 @@ pub(super) enum Stage<'a> {
     Evaluate {
         source: &'a str,
     },
+    /// The host describes the object that a lookup starts from.
+    LookUp {
+        object: Handle,
+        source: &'a str,
+    },
+    NotEvaluated {
+        source: &'a str,
+    },
     /// The host is asked to load this.
     Import {
         path: &'a str,
@@ -218,6 +226,7 @@ impl Stage<'_> {
                 | Self::Describe { .. }
                 | Self::ListMethods { .. }
                 | Self::Evaluate { .. }
+                | Self::LookUp { .. }
                 | Self::Import { .. }
                 | Self::MatchPattern { .. }
         )

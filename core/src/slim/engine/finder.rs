@@ -1,7 +1,7 @@
 //! Finding what the host must give before an instruction's symbols can be replaced.
 
 use super::Handle;
-use super::symbols::{Referent, Symbols, is_assignment};
+use super::symbols::{Referent, Symbols};
 use super::tables::Stored;
 use crate::slim::{Event, Item, Items, Walk};
 use crate::{Buffer, Limits};
@@ -12,6 +12,8 @@ pub(super) enum Need<'a> {
     Description(Handle),
     /// The value of an expression.
     Value(&'a str),
+    /// Nothing, but the host should log that this expression stays text.
+    Notice(&'a str),
 }
 
 impl<'a> Need<'a> {
@@ -51,7 +53,12 @@ impl<'a> Finder<'a> {
             match self.walk.next() {
                 Some(Event::Text(text)) => match symbols.whole(text).map(Need::of) {
                     Some(Some(need)) => return Some(need),
-                    None if !is_assignment(text) => self.text = text,
+                    None if !symbols.is_blanked(text) => {
+                        self.text = text;
+                        if let Some(source) = symbols.first_unsupported(text) {
+                            return Some(Need::Notice(source));
+                        }
+                    }
                     _ => {}
                 },
                 Some(_) => {}

@@ -5,7 +5,7 @@ use super::batch::{Batch, Built, Current, Stage};
 use super::results::LineEnds;
 use super::scratch::Scratch;
 use super::tables::{Stored, Tables};
-use super::{Handle, Offers, Outcome, Request, Scope};
+use super::{FIRMWARE, Habits, Handle, Offers, Outcome, Request, Scope};
 use crate::slim::launch::LineEnd;
 use crate::slim::{Item, Items, List, Operation, Writer};
 use crate::text::utf8;
@@ -46,6 +46,7 @@ pub struct Engine<T, S = T, R = S> {
     pub(super) scratch: Scratch<S>,
     pub(super) reply: Writer<R>,
     pub(super) offers: Offers,
+    pub(super) habits: Habits,
     pub(super) line_ends: LineEnds,
     tracing: bool,
 }
@@ -71,6 +72,7 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
             scratch: Scratch::new(scratch),
             reply: Writer::new(reply),
             offers: Offers::NONE,
+            habits: Habits::Java,
             line_ends: LineEnds::assuming(LineEnd::NATIVE),
             tracing: false,
         }
@@ -84,6 +86,11 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
     /// Says which further requests the host answers.
     pub fn set_offers(&mut self, offers: Offers) {
         self.offers = offers;
+    }
+
+    /// Says which server the pages were written for. The default is Java's.
+    pub fn set_habits(&mut self, habits: Habits) {
+        self.habits = habits;
     }
 
     /// Says how the wiki's platform ends its lines, which a returned hash must match.
@@ -163,7 +170,13 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
                     };
                 }
                 Stage::SystemUnderTest { object } => break Request::SystemUnderTest { object },
-                Stage::Describe { object, .. } => break Request::Describe { object },
+                Stage::Describe { object, .. } | Stage::LookUp { object, .. } => {
+                    break Request::Describe { object };
+                }
+                Stage::NotEvaluated { source } => {
+                    batch.stage = Stage::Replace;
+                    break Request::NotEvaluated { source };
+                }
                 Stage::ListMethods { object } => break Request::ListMethods { object },
                 Stage::Evaluate { source } => break Request::Evaluate { source },
                 Stage::Import { path } => break Request::Import { path },
@@ -211,6 +224,7 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
             Stage::Describe { object, role } => engine.described(batch, object, role, outcome),
             Stage::ListMethods { .. } => engine.listed_methods(batch, outcome),
             Stage::Evaluate { source } => engine.evaluated(batch, source, outcome),
+            Stage::LookUp { source, .. } if !FIRMWARE => engine.look_up_in(batch, source, outcome),
             Stage::Import { path } => engine.imported(batch, path, outcome),
             _ => engine.matched_pattern(batch, outcome),
         });

@@ -6,7 +6,9 @@ mod batch;
 mod built_in;
 mod call;
 mod class;
+mod columns;
 mod finder;
+mod lookup;
 mod machine;
 mod misses;
 mod replace;
@@ -25,7 +27,7 @@ pub use args::{Arg, Args};
 pub use batch::Batch;
 pub use machine::Engine;
 pub use replace::HANDLES_SYMBOLS;
-pub use request::{Handle, Offers, Outcome, Purpose, Request};
+pub use request::{Habits, Handle, Offers, Outcome, Purpose, Request};
 pub use scope::Scope;
 
 /// Firmware leaves out what only saves time, and what needs an HTML reader.

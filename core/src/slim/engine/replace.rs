@@ -7,7 +7,7 @@ use super::args::Tag;
 use super::batch::{Batch, Role, Stage};
 use super::finder::{Finder, Need};
 use super::scratch::{Evaluated, Scratch};
-use super::symbols::{Referent, Symbols, is_assignment};
+use super::symbols::{Expressions, Referent, Symbols};
 use super::tables::Stored;
 use super::{Engine, FIRMWARE, Handle, Outcome};
 use crate::slim::{Event, Item, Items, NULL, Operation};
@@ -46,7 +46,8 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
 
     #[inline(never)]
     pub(super) fn replace_symbols(&mut self, batch: &mut Batch<'_>) {
-        let symbols = Symbols { tables: &self.tables, expressions: self.offers.expressions };
+        let expressions = Expressions::of(self.offers, self.habits);
+        let symbols = Symbols { tables: &self.tables, expressions, habits: self.habits };
         let notes = self.scratch.len();
         while let Some(need) = batch.finder.as_mut().and_then(|finder| finder.next(&symbols)) {
             batch.stage = match need {
@@ -54,7 +55,11 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
                     continue;
                 }
                 Need::Description(object) => Stage::Describe { object, role: Role::Argument },
+                Need::Value(source) if expressions == Expressions::Lookups => {
+                    return self.start_lookup(batch, source);
+                }
                 Need::Value(source) => Stage::Evaluate { source },
+                Need::Notice(source) => Stage::NotEvaluated { source },
             };
             return;
         }
@@ -150,7 +155,7 @@ impl<T: Buffer, S: Buffer> Builder<'_, T, S> {
     }
 
     fn put_replaced(&mut self, mut text: &str) {
-        if is_assignment(text) {
+        if self.symbols.is_blanked(text) {
             return;
         }
         while let Some(reference) = self.symbols.first_in(text) {

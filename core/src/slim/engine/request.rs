@@ -44,6 +44,27 @@ pub enum Request<'a> {
     MatchPattern { pattern: &'a str, text: &'a str },
     /// If offered: load what an import table names. Answer void, or an exception.
     Import { path: &'a str },
+    /// If [offered](Offers::lookups): what stood in `` $`…` `` could not be evaluated, and stays
+    /// text. Log that, since the page may show it as replaced. Takes no outcome.
+    NotEvaluated { source: &'a str },
+}
+
+#[cfg(feature = "alloc")]
+impl Request<'_> {
+    /// What a server prints for `Started`, `Answered` and `NotEvaluated`. It may hold control
+    /// characters.
+    pub fn log_line(&self) -> Option<alloc::string::String> {
+        let line = match self {
+            Self::Started { instruction } => alloc::format!("-> {instruction}"),
+            Self::Answered { reply } => alloc::format!("<- {reply}"),
+            Self::NotEvaluated { source } => alloc::format!(
+                "slimwire: $`{source}` stays text. This server evaluates only lookups in a \
+                 symbol's hash or list, such as order.id and list[0]"
+            ),
+            _ => return None,
+        };
+        Some(line)
+    }
 }
 
 /// The further requests that a host answers. It gets none that it has not offered.
@@ -54,12 +75,15 @@ pub struct Offers {
     pub static_calls: bool,
     /// [`Request::ListMethods`], for the reply to a method that is missing.
     pub method_lists: bool,
-    /// [`Request::Evaluate`]. Without it, `` $`…` `` stays text.
+    /// [`Request::Evaluate`]. Without this or `lookups`, `` $`…` `` stays text.
     pub expressions: bool,
     /// [`Request::MatchPattern`], for the symbol [`HANDLES_SYMBOLS`](super::HANDLES_SYMBOLS).
     pub patterns: bool,
     /// [`Request::Import`]
     pub imports: bool,
+    /// [`Request::NotEvaluated`]. For a host without `expressions`, the engine then evaluates
+    /// lookups such as `` $`order.id` `` and `` $`list[0]` `` itself, under Java's [`Habits`].
+    pub lookups: bool,
 }
 
 impl Offers {
@@ -70,10 +94,26 @@ impl Offers {
         expressions: false,
         patterns: false,
         imports: false,
+        lookups: false,
     };
 }
 
-/// What the result of the request in hand is for.
+/// The server that a team's pages were written for. Servers differ in how they replace symbols.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Habits {
+    /// FitNesse's own server.
+    #[default]
+    Java,
+    /// fitSharp, for .NET.
+    FitSharp,
+    /// CSlim, for C and C++.
+    CSlim,
+    /// slimjs, for Node.
+    SlimJs,
+}
+
+/// What the result of the current request is for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Purpose {

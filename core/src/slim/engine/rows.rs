@@ -9,6 +9,7 @@
 
 use super::answer::{Part, Value, check_room, conclude};
 use super::batch::{Batch, Stage};
+use super::columns::{Likeness, likeness};
 use super::results::LineEnds;
 use super::scratch::{Scratch, Span};
 use super::{Engine, FIRMWARE};
@@ -99,12 +100,6 @@ fn starts_with_count(text: &str) -> bool {
     digits >= 6 && text.as_bytes().get(digits) == Some(&b':')
 }
 
-/// The letters and digits of a name in one case, so that `first name` is `FirstName`.
-fn letters(name: &str) -> impl Iterator<Item = u8> {
-    let counts = |byte: &u8| byte.is_ascii_alphanumeric() || !byte.is_ascii();
-    name.bytes().filter(counts).map(|byte| byte.to_ascii_lowercase())
-}
-
 struct RowWriter<'a, R, S> {
     writer: &'a mut Writer<R>,
     scratch: &'a mut Scratch<S>,
@@ -158,29 +153,57 @@ impl<R: Buffer, S: Buffer> RowWriter<'_, R, S> {
         })
     }
 
-    /// A key also answers to the column that spells it otherwise. FitNesse takes the last pair of
-    /// a name, so the keys' own names come last.
+    /// Writes a pair for each key, and one for each column that spells a key otherwise.
     fn hash(&mut self, html: &str) {
-        for is_own_name in [false, true] {
-            for (key, value) in parse_hash(html) {
-                if self.scratch.has_overflowed() {
-                    return;
-                }
+        for column in self.header {
+            if let Some(value) = self.value_for(column.text(), html) {
                 self.scratch.truncate(0);
-                let key = self.decode(key);
                 let value = self.decode(value);
-                let [key, value] = [key, value].map(|span| text_item(self.scratch.text(span)));
-                if is_own_name {
-                    write_pair(self.writer, self.line_ends, key, value);
-                    continue;
-                }
-                for column in self.header.filter(|column| column.text() != key.text()) {
-                    if letters(column.text()).eq(letters(key.text())) {
-                        write_pair(self.writer, self.line_ends, column, value);
-                    }
-                }
+                write_pair(
+                    self.writer,
+                    self.line_ends,
+                    column,
+                    text_item(self.scratch.text(value)),
+                );
+            }
+            if self.scratch.has_overflowed() {
+                return;
             }
         }
+        for (key, value) in parse_hash(html) {
+            self.scratch.truncate(0);
+            let spans = [key, value].map(|cell| self.decode(cell));
+            if self.scratch.has_overflowed() {
+                return;
+            }
+            let [key, value] = spans.map(|span| text_item(self.scratch.text(span)));
+            write_pair(self.writer, self.line_ends, key, value);
+        }
+    }
+
+    /// The value of the one key that is most like `column`, unless a key has that very name.
+    fn value_for<'h>(&mut self, column: &str, html: &'h str) -> Option<Cell<'h>> {
+        let mut best: Option<(Likeness, Option<Cell<'h>>)> = None;
+        for (key, value) in parse_hash(html) {
+            self.scratch.truncate(0);
+            let key = self.decode(key);
+            let key = self.scratch.text(key);
+            let rivals = self.header.filter(|other| likeness(other.text(), key).is_some());
+            let found = match likeness(column, key) {
+                _ if self.scratch.has_overflowed() => return None,
+                Some(Likeness::Same) => return None,
+                // `price ($)` and `price (%)` cannot both be `price`.
+                Some(Likeness::SameLetters) if rivals.count() > 1 => continue,
+                Some(found) => found,
+                None => continue,
+            };
+            best = match best {
+                Some((known, _)) if known == found => Some((found, None)),
+                Some((known, _)) if known < found => best,
+                _ => Some((found, Some(value))),
+            };
+        }
+        best?.1
     }
 
     fn decode(&mut self, cell: Cell<'_>) -> Span {

@@ -186,6 +186,18 @@ impl<B: Buffer> Scratch<B> {
         self.close_entry(note);
     }
 
+    /// The same for a text that `spell` hands out.
+    pub(super) fn put_evaluated_text(
+        &mut self,
+        source: &str,
+        spell: impl FnOnce(&mut dyn FnMut(&str)),
+    ) {
+        let note = self.open_entry(Tag::TEXT);
+        self.put(&source.as_ptr().addr().to_le_bytes());
+        spell(&mut |piece| self.put(piece.as_bytes()));
+        self.close_entry(note);
+    }
+
     fn put_text_of(&mut self, outcome: Outcome<'_>) {
         match outcome {
             Outcome::Text(text) => self.put(text.as_bytes()),

@@ -1,7 +1,8 @@
 //! The rules of names: what refers to a symbol, and the swap of a first letter's case.
 
-use super::FIRMWARE;
+use super::lookup::Lookup;
 use super::tables::{Stored, Tables};
+use super::{FIRMWARE, Habits, Offers};
 use crate::Buffer;
 use crate::buffer::after;
 use crate::text::{find_byte, slice, tail};
@@ -54,8 +55,33 @@ fn expression(text: &str) -> Option<&str> {
 /// The symbols, as an instruction's text refers to them.
 pub(super) struct Symbols<'table, B> {
     pub(super) tables: &'table Tables<B>,
-    /// Whether the host evaluates `` $`…` ``.
-    pub(super) expressions: bool,
+    pub(super) expressions: Expressions,
+    pub(super) habits: Habits,
+}
+
+/// Which of the expressions in `` $`…` `` are evaluated.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Expressions {
+    None,
+    /// The engine evaluates each [`Lookup`].
+    Lookups,
+    /// The host evaluates them all.
+    All,
+}
+
+impl Expressions {
+    #[inline(always)]
+    pub(super) fn of(offers: Offers, habits: Habits) -> Self {
+        if FIRMWARE {
+            Self::None
+        } else if offers.expressions {
+            Self::All
+        } else if offers.lookups && habits == Habits::Java {
+            Self::Lookups
+        } else {
+            Self::None
+        }
+    }
 }
 
 impl<B: Buffer> Tables<B> {
@@ -76,7 +102,32 @@ impl<'table, B: Buffer> Symbols<'table, B> {
         }
     }
 
-    /// The first reference in `text` to an expression, or to a symbol that is not null.
+    /// Whether `text` is passed as empty text. Java does so with a cell that assigns a symbol.
+    pub(super) fn is_blanked(&self, text: &str) -> bool {
+        !self.needs_whole_names() && is_assignment(text)
+    }
+
+    fn needs_whole_names(&self) -> bool {
+        !FIRMWARE && matches!(self.habits, Habits::FitSharp | Habits::CSlim)
+    }
+
+    /// The symbol whose name `text` starts with, and the size of that name.
+    fn symbol_at(&self, text: &str) -> Option<(Stored<'table>, usize)> {
+        let defined = |size| match self.tables.symbol(text.get(..size)?)? {
+            Stored::Null if FIRMWARE || self.habits != Habits::FitSharp => None,
+            value => Some((value, size)),
+        };
+        if !self.needs_whole_names() {
+            // In Java, the longest prefix of the name that is defined counts.
+            return (1..=name_size(text, self.tables.longest_symbol)).rev().find_map(defined);
+        }
+        // For CSlim, a name also ends at an underscore or a letter that is not ASCII.
+        let ascii_size = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+        defined(name_size(text, usize::MAX))
+            .or_else(|| defined(ascii_size).filter(|_| self.habits == Habits::CSlim))
+    }
+
+    /// The first reference in `text` to an expression or to a symbol.
     pub(super) fn first_in<'text>(&self, text: &'text str) -> Option<Reference<'text, 'table>> {
         let mut from = 0;
         loop {
@@ -88,21 +139,31 @@ impl<'table, B: Buffer> Symbols<'table, B> {
                 let behind = tail(rest, source.len() + "``".len());
                 return Some(Reference { before, referent: Referent::Expression(source), behind });
             }
-            // The longest prefix of the name that is defined counts.
-            for size in (1..=name_size(rest, self.tables.longest_symbol)).rev() {
-                match rest.get(..size).and_then(|name| self.tables.symbol(name)) {
-                    None | Some(Stored::Null) => {}
-                    Some(value) => {
-                        let referent = Referent::Symbol(value);
-                        return Some(Reference { before, referent, behind: tail(rest, size) });
-                    }
-                }
+            if let Some((value, size)) = self.symbol_at(rest) {
+                let referent = Referent::Symbol(value);
+                return Some(Reference { before, referent, behind: tail(rest, size) });
             }
         }
     }
 
     fn expression<'text>(&self, text: &'text str) -> Option<&'text str> {
-        if self.expressions && !FIRMWARE { expression(text) } else { None }
+        match self.expressions {
+            Expressions::All if !FIRMWARE => expression(text),
+            Expressions::Lookups if !FIRMWARE => {
+                expression(text).filter(|source| Lookup::parse(source).is_some())
+            }
+            _ => None,
+        }
+    }
+
+    /// The first expression in `text` that stays text because it is no lookup.
+    pub(super) fn first_unsupported<'text>(&self, text: &'text str) -> Option<&'text str> {
+        if FIRMWARE || self.expressions != Expressions::Lookups {
+            return None;
+        }
+        let dollars = text.bytes().enumerate().filter(|&(_, byte)| byte == b'$');
+        let mut sources = dollars.filter_map(|(at, _)| expression(tail(text, at + 1)));
+        sources.find(|source| Lookup::parse(source).is_none())
     }
 }
 
