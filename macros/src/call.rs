@@ -8,8 +8,8 @@ use syn::visit_mut::VisitMut;
 use syn::{Error, FnArg, GenericParam, Ident, Lifetime, Result, Signature, Type};
 
 pub(crate) struct Call {
-    /// How many cells it takes.
-    pub(crate) count: usize,
+    /// The kind of each parameter, as an expression.
+    pub(crate) parameters: TokenStream,
     /// Statements that convert the arguments, which come from `lender`.
     pub(crate) conversions: TokenStream,
     /// The call itself. A method's receiver is `this`.
@@ -84,7 +84,7 @@ impl Call {
     pub(crate) fn of(signature: &Signature) -> Result<Self> {
         check(signature)?;
         let lender = local("lender");
-        let mut count = 0;
+        let mut kinds = Vec::new();
         let mut conversions = TokenStream::new();
         let mut arguments = Vec::new();
         for (index, input) in signature.inputs.iter().enumerate() {
@@ -98,13 +98,14 @@ impl Call {
                 let #name = #lender.next::<#kind>()?;
             });
             arguments.push(quote!(#borrow #name));
-            count += usize::from(last_name(&parameter.ty).is_none_or(|name| name != "Symbols"));
+            kinds.push(quote_spanned!(parameter.ty.span()=> kind_of::<#kind>()));
         }
         let function = &signature.ident;
         let mut expression = quote!(Self::#function(#(#arguments),*));
         if signature.asyncness.is_some() {
             expression = quote!(::slimwire_server::block_on(#expression));
         }
-        Ok(Self { count, conversions, expression })
+        let parameters = quote!(const { &[#(#kinds),*] });
+        Ok(Self { parameters, conversions, expression })
     }
 }

@@ -25,14 +25,17 @@ pub(crate) fn from_input(item: &DeriveInput) -> Result<TokenStream> {
         return Err(Error::new_spanned(name, reason));
     };
     let variants = plain_variants(choice, "FromInput")?;
-    let names = names_of(&variants);
+    let names = names_of(&variants).join(", ");
     let indexes = 0..variants.len();
     Ok(quote! {
         impl ::slimwire_server::FromInput for #name {
+            const KIND: ::slimwire_server::__private::Kind =
+                ::slimwire_server::__private::Kind::LooseEnum;
+
             fn from_input(
                 input: ::slimwire_server::Input<'_>,
             ) -> ::core::result::Result<Self, ::slimwire_server::Failure> {
-                match ::slimwire_server::__private::choose(&input, &[#(#names),*])? {
+                match ::slimwire_server::__private::choose(&input, #names)? {
                     #(#indexes => ::core::result::Result::Ok(Self::#variants),)*
                     _ => ::core::unreachable!(),
                 }

@@ -45,7 +45,7 @@ pub(crate) fn expand(settings: &Settings, mut block: ItemImpl) -> TokenStream {
             members.push(function.clone());
         }
     }
-    // Of two constructors that take as many arguments, the later counts.
+    // Of two constructors that fit the cells equally, the later counts.
     members.sort_by_key(|function| function.sig.ident == "new");
     let implementation = implement(settings, &block, &members);
     let implementation = implementation.unwrap_or_else(Error::into_compile_error);
@@ -93,6 +93,7 @@ fn implement(settings: &Settings, block: &ItemImpl, members: &[ImplItemFn]) -> R
                 let probe = Probe::<Self>::NEW;
                 fixtures.add_named(#names, (&probe).wrapper(), |mut #class| {
                     (&probe).add_default(&mut #class);
+                    (&probe).add_display(&mut #class);
                     #(#members)*
                     #(#class.system_under_test_field(|owner| &mut owner.#field);)*
                 });
@@ -102,7 +103,7 @@ fn implement(settings: &Settings, block: &ItemImpl, members: &[ImplItemFn]) -> R
 }
 
 fn add(signature: &Signature, own_name: &Ident) -> Result<TokenStream> {
-    let Call { count, conversions, expression } = Call::of(signature)?;
+    let Call { parameters, conversions, expression } = Call::of(signature)?;
     let [class, this, lender, call] = ["class", "this", "lender", "call"].map(local);
     let name = signature.ident.unraw().to_string();
     let (span, given) = match &signature.output {
@@ -113,17 +114,30 @@ fn add(signature: &Signature, own_name: &Ident) -> Result<TokenStream> {
     let result = Ident::new("fixture_result", span);
     let run = quote!(#conversions let #result = #expression;);
     let deliver = quote_spanned!(span=> deliver(#result, #call));
-    Ok(if signature.receiver().is_some() {
-        quote!(#class.add_method(#name, #count, |#this, #lender, #call| { #run #deliver });)
+    let is_description = name == "to_string" && signature.inputs.len() == 1;
+    Ok(if signature.receiver().is_some() && is_description && given.is_some_and(is_text) {
+        quote! {
+            #class.add_description(|#this| #expression.to_string());
+            #class.add_method(#name, #parameters, |#this, #lender, #call| { #run #deliver });
+        }
+    } else if signature.receiver().is_some() {
+        quote!(#class.add_method(#name, #parameters, |#this, #lender, #call| { #run #deliver });)
     } else if given.is_some_and(|given| makes(given, own_name)) {
         let built = match given.and_then(last_name) {
             Some(name) if name == "Result" => quote_spanned!(span=> built(#result)),
             _ => quote!(::core::result::Result::Ok(#result)),
         };
-        quote!(#class.add_constructor(#name, #count, |#lender| { #run #built });)
+        quote!(#class.add_constructor(#name, #parameters, |#lender| { #run #built });)
     } else {
-        quote!(#class.add_function(#name, #count, |#lender, #call| { #run #deliver });)
+        quote!(#class.add_function(#name, #parameters, |#lender, #call| { #run #deliver });)
     })
+}
+
+fn is_text(given: &Type) -> bool {
+    match given {
+        Type::Reference(lent) => is_text(&lent.elem),
+        _ => last_name(given).is_some_and(|name| name == "String" || name == "str"),
+    }
 }
 
 /// Whether a function that gives this is a constructor.

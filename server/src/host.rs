@@ -3,7 +3,7 @@
 use crate::{Options, OutcomeSlot, Scope, panics};
 use regex_lite::Regex;
 use slimwire_core::capture::Visible;
-use slimwire_core::slim::{Engine, Exception, Item, Offers, Outcome, Request};
+use slimwire_core::slim::{Engine, Exception, Habits, Offers, Outcome, Request};
 use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -26,6 +26,11 @@ pub trait Host: Send + Sync + 'static {
     fn offers(&self) -> Offers {
         Offers::NONE
     }
+
+    /// The server that the pages were written for.
+    fn habits(&self) -> Habits {
+        Habits::Java
+    }
 }
 
 /// A thread with as much stack as a main thread usually has, since fixtures may count on that.
@@ -36,8 +41,10 @@ pub(crate) fn fixture_thread() -> std::thread::Builder {
 pub(crate) fn engine_for(host: &impl Host, options: &Options) -> Engine<Vec<u8>> {
     let mut offers = host.offers();
     offers.patterns = true;
+    offers.lookups = true;
     let mut engine = Engine::default();
     engine.set_offers(offers);
+    engine.set_habits(host.habits());
     engine.set_tracing(options.verbose);
     if let Some(line_end) = options.line_end {
         engine.set_line_end(line_end);
@@ -46,7 +53,16 @@ pub(crate) fn engine_for(host: &impl Host, options: &Options) -> Engine<Vec<u8>>
 }
 
 pub(crate) fn takes_outcome(request: &Request<'_>) -> bool {
-    !matches!(request, Request::Release { .. } | Request::Started { .. } | Request::Answered { .. })
+    !matches!(request, Request::Release { .. }) && !is_for_the_log(request)
+}
+
+/// Whether the request only has something to print.
+#[inline]
+pub(crate) fn is_for_the_log(request: &Request<'_>) -> bool {
+    matches!(
+        request,
+        Request::Started { .. } | Request::Answered { .. } | Request::NotEvaluated { .. }
+    )
 }
 
 /// Fills `slot` with what came of any request, whatever the host does.
@@ -59,7 +75,7 @@ pub(crate) fn ask(
 ) {
     slot.clear();
     match request {
-        Request::Started { .. } | Request::Answered { .. } => trace(request),
+        _ if is_for_the_log(&request) => log(request),
         Request::MatchPattern { pattern, text } => slot.display(matches_whole(pattern, text)),
         _ => {
             let answered = catch_unwind(AssertUnwindSafe(|| host.answer_in(request, scope, slot)));
@@ -77,16 +93,11 @@ fn matches_whole(pattern: &str, text: &str) -> bool {
     Regex::new(&format!("^(?:{pattern})$")).is_ok_and(|pattern| pattern.is_match(text))
 }
 
-/// Prints what `-v` shows of a request.
+/// Prints a request that is [for the log](is_for_the_log).
 #[cold]
-pub(crate) fn trace(request: Request<'_>) {
-    let print = |arrow: &str, item: Item<'_>| {
+pub(crate) fn log(request: Request<'_>) {
+    if let Some(line) = request.log_line() {
         // A closed standard output must not end the tests.
-        let _ = writeln!(io::stdout(), "{arrow} {}", Visible(item.to_string().as_bytes()));
-    };
-    match request {
-        Request::Started { instruction } => print("->", instruction),
-        Request::Answered { reply } => print("<-", reply),
-        _ => {}
+        let _ = writeln!(io::stdout(), "{}", Visible(line.as_bytes()));
     }
 }

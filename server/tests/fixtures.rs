@@ -122,6 +122,7 @@ fn ordinary_functions_are_fixtures() {
         .method("address", |_: &Till, Parsed(address): Parsed<std::net::Ipv4Addr>| address.octets())
         .method("same", |_: &Till, hash: BTreeMap<String, f32>| hash)
         .method("held", |_: &Till, other: Object<Till>| other.lock().map(drop))
+        .describe(|_| "a till".into())
         .method("own", |till: Object<Till>| till);
     let cases = json!([
         [["make", "t", "Till", "one"], "OK"],
@@ -133,14 +134,15 @@ fn ordinary_functions_are_fixtures() {
         [["call", "t", "optional", " ", "", "1-jan-2000"], ["null", ["", "01-Jan-2000"]]],
         [
             ["call", "t", "optional", "256", "", ""],
-            "__EXCEPTION__:message:<<Can't convert \"256\" to an integer (u8)>>"
+            "__EXCEPTION__:message:<<Can't convert \"256\" to an unsigned integer of 8 bits \
+             (argument 1)>>"
         ],
         [["call", "t", "address", "127.0.0.1"], ["127", "0", "0", "1"]],
         [
             ["call", "t", "same", "<table><tr><td>&lt;</td><td>1.5</td></tr></table>"],
             native_hash("<", "1.5")
         ],
-        [["callAndAssign", "me", "t", "own"], "Till"],
+        [["callAndAssign", "me", "t", "own"], "a till"],
         [
             ["call", "t", "held", "$me"],
             "__EXCEPTION__:message:<<this fixtures::Till is in use by a method that is still \
