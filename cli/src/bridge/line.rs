@@ -33,7 +33,9 @@ impl Line {
         })?;
         port.set_read_timeout(READ_WAIT)?;
         // Some boards send nothing until a terminal is there. A pseudo-terminal has no such signal.
+        // Both lines go up, as on Linux. With DTR alone, an ESP32 that resets enters its bootloader.
         let _ = port.set_dtr(true);
+        let _ = port.set_rts(true);
         let mut line =
             Self { port, name, baud: baud.max(1), log: log.clone(), printed: Vec::new() };
         line.port.set_write_timeout(Duration::from_secs(2) + line.time_for(4096))?;

@@ -48,7 +48,8 @@ pub(super) fn take_over() -> io::Result<(File, File, Pump)> {
         }
     }
     #[cfg(target_os = "linux")]
-    tune(&input, &output);
+    enlarge_pipes(&input, &output);
+    flush_c_output_by_lines();
     Ok((input, output, Pump { control }))
 }
 
@@ -71,17 +72,25 @@ fn copies_of_standard_output() -> Vec<RawFd> {
         .collect()
 }
 
-/// Both are wishes: a large batch crosses in fewer wake-ups, and a crash loses no printed line.
+/// A large batch then crosses in fewer wake-ups. It does no harm if the system refuses.
 #[cfg(target_os = "linux")]
-fn tune(input: &File, output: &File) {
-    unsafe extern "C" {
-        static stdout: *mut libc::FILE;
+fn enlarge_pipes(input: &File, output: &File) {
+    for pipe in [input, output] {
+        // SAFETY: the descriptor is open.
+        unsafe { libc::fcntl(pipe.as_raw_fd(), libc::F_SETPIPE_SZ, 1 << 20) };
     }
-    // SAFETY: the descriptors are open, and `stdout` is the C library's own stream.
-    unsafe {
-        libc::fcntl(input.as_raw_fd(), libc::F_SETPIPE_SZ, 1 << 20);
-        libc::fcntl(output.as_raw_fd(), libc::F_SETPIPE_SZ, 1 << 20);
-        libc::setvbuf(stdout, std::ptr::null_mut(), libc::_IOLBF, 0);
+}
+
+/// A C fixture that crashes then loses no line that it has printed.
+fn flush_c_output_by_lines() {
+    #[cfg(any(target_os = "linux", target_vendor = "apple", target_os = "freebsd"))]
+    {
+        unsafe extern "C" {
+            #[cfg_attr(not(target_os = "linux"), link_name = "__stdoutp")]
+            static stdout: *mut libc::FILE;
+        }
+        // SAFETY: `stdout` is the C library's own stream.
+        unsafe { libc::setvbuf(stdout, std::ptr::null_mut(), libc::_IOLBF, 0) };
     }
 }
 

@@ -48,6 +48,10 @@ impl Job {
                 source.clone_into(&mut self.first_text);
                 Request::Evaluate { source: "" }
             }
+            Request::Import { path } => {
+                path.clone_into(&mut self.first_text);
+                Request::Import { path: "" }
+            }
             Request::MatchPattern { pattern, text } => {
                 pattern.clone_into(&mut self.first_text);
                 text.clone_into(&mut self.second_text);
@@ -76,6 +80,7 @@ impl Job {
                 Request::InvokeStatic { class: first, method: second, args: self.args.args() }
             }
             Request::Evaluate { .. } => Request::Evaluate { source: first },
+            Request::Import { .. } => Request::Import { path: first },
             Request::MatchPattern { .. } => Request::MatchPattern { pattern: first, text: second },
             plain => plain,
         }

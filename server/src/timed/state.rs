@@ -1,7 +1,7 @@
 //! What the watcher and the threads that run fixtures share.
 
 use super::job::Job;
-use crate::host::trace;
+use crate::host::{is_for_the_log, log};
 use crate::witness::Witness;
 use slimwire_core::Dialect;
 use slimwire_core::slim::{Batch, Engine, Handle, List, Outcome, Purpose, Request, Scope};
@@ -132,8 +132,8 @@ impl State {
         owned.with_dependent_mut(|_, batch| match self.engine.next_in_scope(batch) {
             None => Step::Done,
             Some((Request::Release { object }, _)) => Step::Release(object),
-            Some((request @ (Request::Started { .. } | Request::Answered { .. }), _)) => {
-                trace(request);
+            Some((request, _)) if is_for_the_log(&request) => {
+                log(request);
                 Step::Traced
             }
             Some((request, scope)) => {
