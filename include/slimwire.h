@@ -100,16 +100,6 @@ typedef struct slimwire_text {
 typedef int32_t slimwire_result;
 
 /**
- * Awaits the greeting, builds batches and reads their replies.
- */
-typedef struct slimwire_client {
-    /**
-     * Private.
-     */
-    uint64_t opaque[64];
-} slimwire_client;
-
-/**
  * A cursor over the items of a list, or the arguments of a request. A copy goes on by itself.
  */
 typedef struct slimwire_list {
@@ -118,6 +108,282 @@ typedef struct slimwire_list {
      */
     uint64_t opaque[8];
 } slimwire_list;
+
+/**
+ * What the engine needs: one of the `SLIMWIRE_REQUEST_` constants.
+ */
+typedef uint32_t slimwire_request_kind;
+
+/**
+ * What the engine needs of its host.
+ */
+typedef struct slimwire_request {
+    /**
+     * The arguments, with symbols replaced.
+     */
+    struct slimwire_list args;
+    /**
+     * The class or method.
+     */
+    struct slimwire_text name;
+    /**
+     * The handle that the host gave the object: a pointer, an index or anything else.
+     */
+    size_t object;
+    /**
+     * What is needed.
+     */
+    slimwire_request_kind kind;
+} slimwire_request;
+
+/**
+ * What a type is: one of the `SLIMWIRE_TYPE_` constants.
+ */
+typedef uint32_t slimwire_type_kind;
+
+/**
+ * What a member does: one of the `SLIMWIRE_ROLE_` constants.
+ */
+typedef uint32_t slimwire_role;
+
+/**
+ * One member of a class.
+ */
+typedef struct slimwire_member {
+    /**
+     * Its name in the host's language.
+     */
+    struct slimwire_text name;
+    /**
+     * The types of its first parameters. Any further one counts as text.
+     */
+    const slimwire_type_kind *parameters;
+    /**
+     * The number of those types.
+     */
+    size_t parameter_count;
+    /**
+     * The fewest arguments that it takes.
+     */
+    size_t fewest;
+    /**
+     * The most, or `SLIMWIRE_ANY_COUNT`.
+     */
+    size_t most;
+    /**
+     * What it does.
+     */
+    slimwire_role role;
+    /**
+     * Whether it needs no instance.
+     */
+    bool is_static;
+} slimwire_member;
+
+/**
+ * How a language names its members: one of the `SLIMWIRE_NAMING_` constants.
+ */
+typedef uint32_t slimwire_naming;
+
+/**
+ * The details of a failure.
+ */
+typedef struct slimwire_error {
+    /**
+     * Where, in bytes: from the start of the stream for a framer or client, else of the input
+     * given.
+     */
+    uint64_t offset;
+    /**
+     * The limit or the needed size that the code speaks of, else 0.
+     */
+    size_t amount;
+    /**
+     * What the function returned.
+     */
+    slimwire_result code;
+} slimwire_error;
+
+/**
+ * What an item is: one of the `SLIMWIRE_ITEM_` constants.
+ */
+typedef uint32_t slimwire_item_kind;
+
+/**
+ * One item of a list.
+ */
+typedef struct slimwire_item {
+    /**
+     * Private. `slimwire_item_list` opens a list.
+     */
+    struct slimwire_list source;
+    /**
+     * Its text. A list has its wire form here, or among a request's arguments nothing.
+     */
+    struct slimwire_text text;
+    /**
+     * An object's handle, lent for this request.
+     */
+    size_t object;
+    /**
+     * What it is.
+     */
+    slimwire_item_kind kind;
+} slimwire_item;
+
+/**
+ * The type of a parameter.
+ */
+typedef struct slimwire_type {
+    /**
+     * What it is.
+     */
+    slimwire_type_kind kind;
+    /**
+     * The width of a number or a character.
+     */
+    uint8_t bits;
+    /**
+     * Whether it has a value for null.
+     */
+    bool is_optional;
+    /**
+     * What a refusal calls a class. For an enum, its members, with a comma and a space between them.
+     */
+    struct slimwire_text name;
+} slimwire_type;
+
+/**
+ * A cursor over the rows of a hash.
+ */
+typedef struct slimwire_hash {
+    /**
+     * Private.
+     */
+    uint64_t opaque[6];
+} slimwire_hash;
+
+/**
+ * A day of the Gregorian calendar.
+ */
+typedef struct slimwire_date {
+    /**
+     * From 1 to 9999.
+     */
+    uint16_t year;
+    /**
+     * From 1.
+     */
+    uint8_t month;
+    /**
+     * From 1.
+     */
+    uint8_t day;
+} slimwire_date;
+
+/**
+ * A converted argument. Its type says which member holds it.
+ */
+typedef struct slimwire_value {
+    /**
+     * The items of a list.
+     */
+    struct slimwire_list items;
+    /**
+     * The rows of a hash.
+     */
+    struct slimwire_hash rows;
+    /**
+     * A whole number, a truth value, a character or an index.
+     */
+    int64_t integer;
+    /**
+     * A floating-point number.
+     */
+    double number;
+    /**
+     * A day.
+     */
+    struct slimwire_date date;
+    /**
+     * Whether an optional parameter gets null. No other member is set then.
+     */
+    bool is_null;
+} slimwire_value;
+
+/**
+ * What a part of a result is: one of the `SLIMWIRE_NODE_` constants.
+ */
+typedef uint32_t slimwire_node_kind;
+
+/**
+ * One part of a result. A list or a map comes before its own parts.
+ */
+typedef struct slimwire_node {
+    /**
+     * What it is.
+     */
+    slimwire_node_kind kind;
+    /**
+     * A count, or an object's identity.
+     */
+    size_t number;
+    /**
+     * Text, or an object's class.
+     */
+    struct slimwire_text text;
+} slimwire_node;
+
+/**
+ * What came of a request: one of the `SLIMWIRE_OUTCOME_` constants.
+ */
+typedef uint32_t slimwire_outcome_kind;
+
+/**
+ * How an exception steers the run: one of the `SLIMWIRE_CONTROL_` constants. All but none end the
+ * batch.
+ */
+typedef uint32_t slimwire_control;
+
+/**
+ * What came of a request. Set to zero what its kind does not use.
+ */
+typedef struct slimwire_outcome {
+    /**
+     * The result, message or name.
+     */
+    struct slimwire_text text;
+    /**
+     * An exception's stack trace or the like.
+     */
+    struct slimwire_text detail;
+    /**
+     * An object's handle.
+     */
+    size_t object;
+    /**
+     * What it is.
+     */
+    slimwire_outcome_kind kind;
+    /**
+     * How an exception steers the run.
+     */
+    slimwire_control control;
+    /**
+     * The time limit that was passed.
+     */
+    uint32_t seconds;
+} slimwire_outcome;
+
+/**
+ * Awaits the greeting, builds batches and reads their replies.
+ */
+typedef struct slimwire_client {
+    /**
+     * Private.
+     */
+    uint64_t opaque[64];
+} slimwire_client;
 
 /**
  * What a server sent: one of the `SLIMWIRE_CLIENT_EVENT_` constants.
@@ -151,25 +417,6 @@ typedef struct slimwire_client_event {
 } slimwire_client_event;
 
 /**
- * The details of a failure.
- */
-typedef struct slimwire_error {
-    /**
-     * Where, in bytes: from the start of the stream for a framer or client, else of the input
-     * given.
-     */
-    uint64_t offset;
-    /**
-     * The limit or the needed size that the code speaks of, else 0.
-     */
-    size_t amount;
-    /**
-     * What the function returned.
-     */
-    slimwire_result code;
-} slimwire_error;
-
-/**
  * What an instruction asks for: one of the `SLIMWIRE_OPERATION_` constants.
  */
 typedef uint32_t slimwire_operation;
@@ -201,42 +448,9 @@ typedef struct slimwire_instruction {
 } slimwire_instruction;
 
 /**
- * What an item is: one of the `SLIMWIRE_ITEM_` constants.
- */
-typedef uint32_t slimwire_item_kind;
-
-/**
- * One item of a list.
- */
-typedef struct slimwire_item {
-    /**
-     * Private. `slimwire_item_list` opens a list.
-     */
-    struct slimwire_list source;
-    /**
-     * Its text. A list has its wire form here, or among a request's arguments nothing.
-     */
-    struct slimwire_text text;
-    /**
-     * An object's handle, lent for this request.
-     */
-    size_t object;
-    /**
-     * What it is.
-     */
-    slimwire_item_kind kind;
-} slimwire_item;
-
-/**
  * What came of an instruction: one of the `SLIMWIRE_ANSWER_` constants.
  */
 typedef uint32_t slimwire_answer;
-
-/**
- * How an exception steers the run: one of the `SLIMWIRE_CONTROL_` constants. All but none end the
- * batch.
- */
-typedef uint32_t slimwire_control;
 
 /**
  * One reply of a batch.
@@ -265,24 +479,6 @@ typedef struct slimwire_reply {
 } slimwire_reply;
 
 /**
- * A day of the Gregorian calendar.
- */
-typedef struct slimwire_date {
-    /**
-     * From 1 to 9999.
-     */
-    uint16_t year;
-    /**
-     * From 1.
-     */
-    uint8_t month;
-    /**
-     * From 1.
-     */
-    uint8_t day;
-} slimwire_date;
-
-/**
  * A key and its value.
  */
 typedef struct slimwire_pair {
@@ -295,16 +491,6 @@ typedef struct slimwire_pair {
      */
     struct slimwire_text value;
 } slimwire_pair;
-
-/**
- * A cursor over the rows of a hash.
- */
-typedef struct slimwire_hash {
-    /**
-     * Private.
-     */
-    uint64_t opaque[6];
-} slimwire_hash;
 
 /**
  * What the lengths inside a Slim message count: one of the `SLIMWIRE_DIALECT_` constants.
@@ -346,31 +532,9 @@ typedef struct slimwire_engine {
 typedef uint32_t slimwire_offers;
 
 /**
- * What the engine needs: one of the `SLIMWIRE_REQUEST_` constants.
+ * The server that a team's pages were written for: one of the `SLIMWIRE_HABITS_` constants.
  */
-typedef uint32_t slimwire_request_kind;
-
-/**
- * What the engine needs of its host.
- */
-typedef struct slimwire_request {
-    /**
-     * The arguments, with symbols replaced.
-     */
-    struct slimwire_list args;
-    /**
-     * The class or method.
-     */
-    struct slimwire_text name;
-    /**
-     * The handle that the host gave the object: a pointer, an index or anything else.
-     */
-    size_t object;
-    /**
-     * What is needed.
-     */
-    slimwire_request_kind kind;
-} slimwire_request;
+typedef uint32_t slimwire_habits;
 
 /**
  * What a result is for: one of the `SLIMWIRE_PURPOSE_` constants. Take an unknown one as show.
@@ -390,41 +554,6 @@ typedef struct slimwire_scope {
      */
     slimwire_purpose purpose;
 } slimwire_scope;
-
-/**
- * What came of a request: one of the `SLIMWIRE_OUTCOME_` constants.
- */
-typedef uint32_t slimwire_outcome_kind;
-
-/**
- * What came of a request. Set to zero what its kind does not use.
- */
-typedef struct slimwire_outcome {
-    /**
-     * The result, message or name.
-     */
-    struct slimwire_text text;
-    /**
-     * An exception's stack trace or the like.
-     */
-    struct slimwire_text detail;
-    /**
-     * An object's handle.
-     */
-    size_t object;
-    /**
-     * What it is.
-     */
-    slimwire_outcome_kind kind;
-    /**
-     * How an exception steers the run.
-     */
-    slimwire_control control;
-    /**
-     * The time limit that was passed.
-     */
-    uint32_t seconds;
-} slimwire_outcome;
 
 /**
  * Cuts a stream into frames, wherever its chunks are split.
@@ -698,6 +827,143 @@ typedef struct slimwire_mark {
 } slimwire_mark;
 
 /**
+ * It is called.
+ */
+#define SLIMWIRE_ROLE_METHOD 0
+
+/**
+ * It makes an object. Its name does not count.
+ */
+#define SLIMWIRE_ROLE_CONSTRUCTOR 1
+
+/**
+ * It reads the property `name`.
+ */
+#define SLIMWIRE_ROLE_GETTER 2
+
+/**
+ * It assigns the property `name`, which a page calls as `setName`.
+ */
+#define SLIMWIRE_ROLE_SETTER 3
+
+/**
+ * As the page does.
+ */
+#define SLIMWIRE_NAMING_EXACT 0
+
+/**
+ * `set_cash` also answers to `setCash`.
+ */
+#define SLIMWIRE_NAMING_SNAKE_CASE 1
+
+/**
+ * As fitSharp matches: only letters and digits count, and `X` also answers to `getX` and `setX`.
+ */
+#define SLIMWIRE_NAMING_FIT_SHARP 2
+
+/**
+ * Any text. The value is what `slimwire_item_text` gives.
+ */
+#define SLIMWIRE_TYPE_TEXT 0
+
+/**
+ * True or false, as 1 or 0 in `integer`.
+ */
+#define SLIMWIRE_TYPE_BOOL 1
+
+/**
+ * A whole number of `bits` bits with a sign, in `integer`.
+ */
+#define SLIMWIRE_TYPE_INTEGER 2
+
+/**
+ * The same without a sign. Cast `integer` to `uint64_t`.
+ */
+#define SLIMWIRE_TYPE_UNSIGNED 3
+
+/**
+ * A number of 32 or 64 `bits`, in `number`.
+ */
+#define SLIMWIRE_TYPE_FLOAT 4
+
+/**
+ * A code point, in `integer`. With 8 `bits` it is ASCII, and with 16 one UTF-16 unit.
+ */
+#define SLIMWIRE_TYPE_CHAR 5
+
+/**
+ * A day, in `date`.
+ */
+#define SLIMWIRE_TYPE_DATE 6
+
+/**
+ * One of the members that `name` lists, in any letter case. Its index is in `integer`.
+ */
+#define SLIMWIRE_TYPE_ENUM 7
+
+/**
+ * The same, but spaces, `_` and `-` do not count either.
+ */
+#define SLIMWIRE_TYPE_LOOSE_ENUM 8
+
+/**
+ * A list whose items are no lists. Convert each of `items` in turn.
+ */
+#define SLIMWIRE_TYPE_LIST 9
+
+/**
+ * A list of lists. Convert each of `items` in turn.
+ */
+#define SLIMWIRE_TYPE_NESTED_LIST 10
+
+/**
+ * A hash table. Convert the cells of each of `rows` in turn.
+ */
+#define SLIMWIRE_TYPE_HASH 11
+
+/**
+ * The class `name`, which no text converts to. Refuse the item's object if it has another class.
+ */
+#define SLIMWIRE_TYPE_OBJECT 12
+
+/**
+ * The type `name`, which the team has given a converter. Hand that the item's text.
+ */
+#define SLIMWIRE_TYPE_CONVERTED 13
+
+/**
+ * The type `name`, for which the host has found a way from text by itself. Objects and undefined
+ * symbols are refused, so pass a kept number or date as text.
+ */
+#define SLIMWIRE_TYPE_INFERRED 14
+
+/**
+ * `text`. For a number or a date, use a `slimwire_format_` function.
+ */
+#define SLIMWIRE_NODE_TEXT 0
+
+/**
+ * Null.
+ */
+#define SLIMWIRE_NODE_NULL 1
+
+/**
+ * A list. Its `number` items follow.
+ */
+#define SLIMWIRE_NODE_LIST 2
+
+/**
+ * A map, or the fields of a query's row. Its `number` keys follow, each with its value after it.
+ */
+#define SLIMWIRE_NODE_MAP 3
+
+/**
+ * An object with no text of its own. `text` is its class. It keeps its `number`, which no other
+ * object of the run has.
+ */
+#define SLIMWIRE_NODE_OBJECT 4
+
+/**
  * A line before the greeting.
  */
 #define SLIMWIRE_CLIENT_EVENT_NOISE 0
@@ -941,6 +1207,11 @@ typedef struct slimwire_mark {
 #define SLIMWIRE_REQUEST_EVALUATE 7
 
 /**
+ * If offered: an import table names `name`. Answer void, or an exception.
+ */
+#define SLIMWIRE_REQUEST_IMPORT 8
+
+/**
  * Factories and calls such as `Class.method`.
  */
 #define SLIMWIRE_OFFER_STATIC_CALLS 1
@@ -954,6 +1225,26 @@ typedef struct slimwire_mark {
  * Expressions between backticks, which otherwise stay text.
  */
 #define SLIMWIRE_OFFER_EXPRESSIONS 4
+
+/**
+ * What an import table names.
+ */
+#define SLIMWIRE_OFFER_IMPORTS 8
+
+/**
+ * FitNesse's own server.
+ */
+#define SLIMWIRE_HABITS_JAVA 0
+
+/**
+ * fitSharp, for .NET.
+ */
+#define SLIMWIRE_HABITS_FIT_SHARP 1
+
+/**
+ * CSlim, for C and C++.
+ */
+#define SLIMWIRE_HABITS_CSLIM 2
 
 /**
  * The page shows it.
@@ -1354,6 +1645,82 @@ uint32_t slimwire_version(void);
 struct slimwire_text slimwire_result_text(slimwire_result code);
 
 /**
+ * Gives the index of the member that a request to construct or invoke means, or `SLIMWIRE_END`.
+ *
+ * Start with `attempt` 0. If an argument is refused, the next attempt gives the next best member.
+ * If none takes the arguments, report the first refusal. Of equal members the earlier comes first,
+ * so list static ones last. Read `request->args` from a copy, since each attempt needs them all.
+ */
+slimwire_result slimwire_choose(const struct slimwire_request *request,
+                                const struct slimwire_member *members,
+                                size_t count,
+                                slimwire_naming naming,
+                                size_t attempt,
+                                size_t *index);
+
+/**
+ * Writes the answer to `SLIMWIRE_REQUEST_LIST_METHODS`.
+ */
+slimwire_result slimwire_format_members(const struct slimwire_member *members,
+                                        size_t count,
+                                        slimwire_naming naming,
+                                        void *buffer,
+                                        size_t size,
+                                        struct slimwire_text *text,
+                                        struct slimwire_error *error);
+
+/**
+ * Converts an argument as FitNesse's Java server does. `SLIMWIRE_BAD_VALUE` is a refusal.
+ *
+ * An object that a symbol keeps is converted by way of its text, so first see whether the object
+ * itself fits. To convert text of your own, set an item to zeros and give it that text.
+ */
+slimwire_result slimwire_convert(const struct slimwire_item *item,
+                                 const struct slimwire_type *wanted,
+                                 struct slimwire_value *value);
+
+/**
+ * Writes the message for an argument that was refused. `position` counts from 1, and 0 names none.
+ * `reason` is what a converter had to say, and may be empty.
+ */
+slimwire_result slimwire_format_refusal(const struct slimwire_item *item,
+                                        const struct slimwire_type *wanted,
+                                        size_t position,
+                                        struct slimwire_text reason,
+                                        void *buffer,
+                                        size_t size,
+                                        struct slimwire_text *text,
+                                        struct slimwire_error *error);
+
+/**
+ * Puts a result into `slot` as the page shows it. In a query's result, each map is a row.
+ * If this fails, the slot is unchanged.
+ */
+slimwire_result slimwire_slot_report(struct slimwire_slot *slot,
+                                     const struct slimwire_node *nodes,
+                                     size_t count);
+
+/**
+ * Writes a result as text, in which a list reads `[a, b]`.
+ */
+slimwire_result slimwire_format_nodes(const struct slimwire_node *nodes,
+                                      size_t count,
+                                      void *buffer,
+                                      size_t size,
+                                      struct slimwire_text *text,
+                                      struct slimwire_error *error);
+
+/**
+ * Gives the outcome for an exception that a fixture threw, which borrows these texts. `classes`
+ * names its class and then each base class, with spaces between them. A name such as
+ * `StopTestError` stops or skips the test. Any other exception shows its `trace`.
+ */
+slimwire_result slimwire_outcome_thrown(struct slimwire_text classes,
+                                        struct slimwire_text message,
+                                        struct slimwire_text trace,
+                                        struct slimwire_outcome *outcome);
+
+/**
  * Starts a client that gathers split replies in `incoming` and builds batches in `outgoing`.
  */
 slimwire_result slimwire_client_init(struct slimwire_client *client,
@@ -1552,6 +1919,11 @@ slimwire_result slimwire_engine_init(struct slimwire_engine *engine,
  * Says which further requests the host answers. It gets none that it has not offered.
  */
 slimwire_result slimwire_engine_set_offers(struct slimwire_engine *engine, slimwire_offers offers);
+
+/**
+ * Says which server the pages were written for. The default is Java's.
+ */
+slimwire_result slimwire_engine_set_habits(struct slimwire_engine *engine, slimwire_habits habits);
 
 /**
  * Starts on a batch, whose `payload` must last until the reply is ready. Fails while another is
@@ -1812,6 +2184,16 @@ int slimwire_serve_offering(int argc,
                             slimwire_offers offers);
 
 /**
+ * `slimwire_serve_offering` for pages that were written for another server than Java's.
+ */
+int slimwire_serve_as(int argc,
+                      char *const *argv,
+                      slimwire_host host,
+                      void *context,
+                      slimwire_offers offers,
+                      slimwire_habits habits);
+
+/**
  * Writes one line to standard error, before serving, so that FitNesse logs it. If the process then
  * ends, the page shows the last such line. `port` is the server's last argument.
  */
@@ -2012,6 +2394,16 @@ bool slimwire_arg_list(struct slimwire_call *call, size_t index, struct slimwire
  * Lends, for the call, the object of this class that a symbol passes. Null if the call has failed.
  */
 void *slimwire_arg_object(struct slimwire_call *call, size_t index, const char *class_name);
+
+/**
+ * Reads an argument as any type, as `slimwire_convert` does. If `part` is not null, it reads that
+ * instead: an item or a cell of the argument. Hosted builds only.
+ */
+bool slimwire_arg_value(struct slimwire_call *call,
+                        size_t index,
+                        const struct slimwire_item *part,
+                        const struct slimwire_type *wanted,
+                        struct slimwire_value *value);
 
 /**
  * A board's whole loop: serves each run that `slimwire bridge --serial` brings, until `read` ends

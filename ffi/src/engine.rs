@@ -92,6 +92,19 @@ pub unsafe extern "C" fn slimwire_engine_set_offers(
     })
 }
 
+/// Says which server the pages were written for. The default is Java's.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn slimwire_engine_set_habits(
+    engine: *mut slimwire_engine,
+    habits: slimwire_habits,
+) -> slimwire_result {
+    // SAFETY: the caller keeps the header's rules.
+    guard(|| unsafe {
+        Opaque::state(engine)?.engine.set_habits(habits_of(habits).ok_or(Stop::BAD_ARGUMENT)?);
+        Ok(())
+    })
+}
+
 /// Starts on a batch, whose `payload` must last until the reply is ready. Fails while another is
 /// unfinished.
 #[unsafe(no_mangle)]

@@ -10,6 +10,8 @@
 extern crate std;
 
 pub mod about;
+#[cfg(feature = "hosted")]
+pub mod call;
 pub mod client;
 pub mod convert;
 pub mod diagnosis;

@@ -6,14 +6,16 @@ use crate::result::*;
 use crate::spell::*;
 use crate::text::*;
 use core::ffi::c_void;
+use slimwire_core::slim::call::Elements;
 use slimwire_core::slim::convert::{ListItems, parse_list, parse_nested_list};
-use slimwire_core::slim::{Arg, Args, Item, Items, List, NULL, Tape, Token};
+use slimwire_core::slim::{Arg, Args, Handle, Item, Items, List, NULL, Tape, Token};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Cursor {
     Wire(Items<'static>),
     Args(Args<'static>),
     Split(ListItems<'static>),
+    Elements(Elements<'static>),
     /// Not a list, but an item that was read from one on the wire.
     Of(Item<'static>),
 }
@@ -82,7 +84,8 @@ impl From<Arg<'static>> for slimwire_item {
 }
 
 impl slimwire_item {
-    /// The item as an argument, as far as its text form goes.
+    /// The item as an argument.
+    #[inline]
     pub(crate) unsafe fn arg(this: *const Self) -> Answer<Arg<'static>> {
         // SAFETY: the caller keeps the header's rules.
         unsafe {
@@ -90,6 +93,10 @@ impl slimwire_item {
             Ok(match (item.kind, Opaque::peek(&raw const item.source)) {
                 (SLIMWIRE_ITEM_LIST, Ok(&Cursor::Of(wire))) => wire.into(),
                 (SLIMWIRE_ITEM_LIST, Ok(&Cursor::Args(args))) => Arg::List(args),
+                (SLIMWIRE_ITEM_NULL, _) => Arg::Null,
+                (SLIMWIRE_ITEM_OBJECT, _) => {
+                    Arg::Object { handle: Handle(item.object), text: item.text.str()? }
+                }
                 _ => Arg::Text(item.text.str()?),
             })
         }
@@ -132,6 +139,7 @@ pub unsafe extern "C" fn slimwire_list_count(list: *const slimwire_list) -> usiz
         Ok(Cursor::Wire(items)) => items.size_hint().0,
         Ok(Cursor::Args(args)) => args.len(),
         Ok(Cursor::Split(items)) => items.count(),
+        Ok(Cursor::Elements(items)) => items.count(),
         _ => 0,
     }
 }
@@ -149,6 +157,7 @@ pub unsafe extern "C" fn slimwire_list_next(
             Cursor::Wire(items) => items.next().map(Into::into),
             Cursor::Args(args) => args.next().map(Into::into),
             Cursor::Split(items) => items.next().map(|text| Arg::Text(text).into()),
+            Cursor::Elements(items) => items.next().map(Into::into),
             Cursor::Of(_) => None,
         };
         item.write(next.ok_or(Stop::END)?);
@@ -199,7 +208,8 @@ pub unsafe extern "C" fn slimwire_item_text(
     // SAFETY: the caller keeps the header's rules.
     unsafe {
         guard_with(error, || match slimwire_item::arg(item)? {
-            Arg::Text(plain) => give(text, plain.into()),
+            Arg::Text(plain) | Arg::Object { text: plain, .. } => give(text, plain.into()),
+            Arg::Null => give(text, NULL.into()),
             list => give_spelled(buffer, size, text, |put| list.spell(put)),
         })
     }

@@ -7,7 +7,7 @@ use crate::result::*;
 use crate::text::*;
 use slimwire_core::Dialect;
 use slimwire_core::slim::{
-    Arg, Args, Exception, Handle, List, Offers, Outcome, Purpose, Request, VOID,
+    Arg, Args, Exception, Habits, Handle, List, Offers, Outcome, Purpose, Request, VOID,
 };
 
 /// What the engine needs: one of the `SLIMWIRE_REQUEST_` constants.
@@ -31,6 +31,8 @@ pub const SLIMWIRE_REQUEST_INVOKE_STATIC: slimwire_request_kind = 5;
 pub const SLIMWIRE_REQUEST_LIST_METHODS: slimwire_request_kind = 6;
 /// If offered: evaluate the expression `name`. Answer text, null, an object or an exception.
 pub const SLIMWIRE_REQUEST_EVALUATE: slimwire_request_kind = 7;
+/// If offered: an import table names `name`. Answer void, or an exception.
+pub const SLIMWIRE_REQUEST_IMPORT: slimwire_request_kind = 8;
 
 /// The further requests that a host answers: a sum of `SLIMWIRE_OFFER_` constants.
 pub type slimwire_offers = u32;
@@ -40,15 +42,31 @@ pub const SLIMWIRE_OFFER_STATIC_CALLS: slimwire_offers = 1;
 pub const SLIMWIRE_OFFER_METHOD_LISTS: slimwire_offers = 2;
 /// Expressions between backticks, which otherwise stay text.
 pub const SLIMWIRE_OFFER_EXPRESSIONS: slimwire_offers = 4;
+/// What an import table names.
+pub const SLIMWIRE_OFFER_IMPORTS: slimwire_offers = 8;
+
+/// The server that a team's pages were written for: one of the `SLIMWIRE_HABITS_` constants.
+pub type slimwire_habits = u32;
+/// FitNesse's own server.
+pub const SLIMWIRE_HABITS_JAVA: slimwire_habits = 0;
+/// fitSharp, for .NET.
+pub const SLIMWIRE_HABITS_FIT_SHARP: slimwire_habits = 1;
+/// CSlim, for C and C++.
+pub const SLIMWIRE_HABITS_CSLIM: slimwire_habits = 2;
+
+pub(crate) fn habits_of(habits: slimwire_habits) -> Option<Habits> {
+    [Habits::Java, Habits::FitSharp, Habits::CSlim].get(habits as usize).copied()
+}
 
 pub(crate) fn offers_of(sum: slimwire_offers) -> Answer<Offers> {
-    if sum >= 2 * SLIMWIRE_OFFER_EXPRESSIONS {
+    if sum >= 2 * SLIMWIRE_OFFER_IMPORTS {
         return Err(Stop::BAD_ARGUMENT);
     }
     let mut offers = Offers::NONE;
     offers.static_calls = sum & SLIMWIRE_OFFER_STATIC_CALLS != 0;
     offers.method_lists = sum & SLIMWIRE_OFFER_METHOD_LISTS != 0;
     offers.expressions = sum & SLIMWIRE_OFFER_EXPRESSIONS != 0;
+    offers.imports = sum & SLIMWIRE_OFFER_IMPORTS != 0;
     Ok(offers)
 }
 
@@ -128,6 +146,7 @@ impl slimwire_request {
             Request::Evaluate { source } => {
                 named(SLIMWIRE_REQUEST_EVALUATE, source, Args::default())
             }
+            Request::Import { path } => named(SLIMWIRE_REQUEST_IMPORT, path, Args::default()),
             Request::SystemUnderTest { object } => {
                 about(SLIMWIRE_REQUEST_SYSTEM_UNDER_TEST, object)
             }

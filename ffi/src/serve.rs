@@ -7,18 +7,24 @@ use crate::result::*;
 use crate::text::slimwire_text;
 use core::ffi::{CStr, c_char, c_int, c_void};
 use slimwire_core::slim::launch::error_prefix;
-use slimwire_core::slim::{Offers, Outcome, Request};
+use slimwire_core::slim::{Habits, Offers, Outcome, Purpose, Request};
 use slimwire_server::{Host, OutcomeSlot, Scope, run_with_args};
 use std::string::String;
 use std::vec::Vec;
 
 /// Where a host leaves the outcome of one request. It starts as void.
 pub struct slimwire_slot {
-    outcome: &'static mut OutcomeSlot,
+    pub(crate) outcome: &'static mut OutcomeSlot,
     scope: Option<Scope<'static>>,
     scope_for_c: slimwire_scope,
     /// The copies that `slimwire_slot_symbol` has lent.
     symbols: Vec<OutcomeSlot>,
+}
+
+impl slimwire_slot {
+    pub(crate) fn purpose(&self) -> Purpose {
+        self.scope.map(|scope| scope.purpose()).unwrap_or_default()
+    }
 }
 
 /// Answers one request, which lasts for the call. It must return, not throw or jump.
@@ -39,6 +45,7 @@ struct Callback {
     /// An address, so that it can go to the threads that the header names.
     context: usize,
     offers: Offers,
+    habits: Habits,
 }
 
 impl Callback {
@@ -75,6 +82,10 @@ impl Host for Callback {
 
     fn offers(&self) -> Offers {
         self.offers
+    }
+
+    fn habits(&self) -> Habits {
+        self.habits
     }
 }
 
@@ -165,11 +176,26 @@ pub unsafe extern "C" fn slimwire_serve_offering(
     context: *mut c_void,
     offers: slimwire_offers,
 ) -> c_int {
-    let callback = match (host, offers_of(offers)) {
-        (None, _) => Err("the host is null; pass the function that answers requests"),
-        (_, Err(_)) => Err("the offers are not a sum of SLIMWIRE_OFFER_ constants"),
-        (Some(function), Ok(offers)) => {
-            Ok(Callback { function, context: context as usize, offers })
+    // SAFETY: the caller keeps the header's rules.
+    unsafe { slimwire_serve_as(argc, argv, host, context, offers, SLIMWIRE_HABITS_JAVA) }
+}
+
+/// `slimwire_serve_offering` for pages that were written for another server than Java's.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn slimwire_serve_as(
+    argc: c_int,
+    argv: *const *mut c_char,
+    host: slimwire_host,
+    context: *mut c_void,
+    offers: slimwire_offers,
+    habits: slimwire_habits,
+) -> c_int {
+    let callback = match (host, offers_of(offers), habits_of(habits)) {
+        (None, ..) => Err("the host is null; pass the function that answers requests"),
+        (_, Err(_), _) => Err("the offers are not a sum of SLIMWIRE_OFFER_ constants"),
+        (.., None) => Err("the habits are none of the SLIMWIRE_HABITS_ constants"),
+        (Some(function), Ok(offers), Some(habits)) => {
+            Ok(Callback { function, context: context as usize, offers, habits })
         }
     };
     // SAFETY: the caller keeps the header's rules.

@@ -116,14 +116,14 @@ static void a_part_keeps_its_owner(void) {
     ANSWERS(":OK:", "make", "r", "Room");
     ANSWERS("VOID", "call", "r", "setLevel", "7");
     ANSWERS(":7:", "call", "r", "level");
-    ANSWERS(":Lamp:", "callAndAssign", "part", "r", "lamp");
+    ANSWERS(":Lamp@", "callAndAssign", "part", "r", "lamp");
     ANSWERS(":OK:", "make", "r", "Room");
     ANSWERS(":OK:", "make", "l", "$part");
     ANSWERS(":7:", "call", "l", "level");
     CHECK(rooms_destroyed == 0);
     ANSWERS("no room for another object", "make", "third", "Room");
     ANSWERS(":OK:", "assign", "part", "");
-    ANSWERS(":Lamp:", "callAndAssign", "own", "r", "lamp");
+    ANSWERS(":Lamp@", "callAndAssign", "own", "r", "lamp");
     ANSWERS(":OK:", "make", "l", "$own");
     CHECK(rooms_destroyed == 1 && lamps_destroyed == 0);
 }

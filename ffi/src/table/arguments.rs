@@ -4,15 +4,17 @@ use super::call::{Call, copy_string, help, string};
 use super::entry::slimwire_call;
 use super::objects::Object;
 use super::returned::Shape;
+#[cfg(feature = "hosted")]
+use crate::call::{slimwire_type, slimwire_value};
 use crate::convert::slimwire_date;
 use crate::edge::*;
 use crate::messages::SLIMWIRE_CONTROL_NONE;
-use crate::reader::{slimwire_item, slimwire_item_list, slimwire_list};
+use crate::reader::{Cursor, slimwire_item, slimwire_list};
 use crate::result::*;
 use crate::text::slimwire_text;
 use core::ffi::{c_char, c_void};
 use slimwire_core::slim::Arg;
-use slimwire_core::slim::convert::{self, Date};
+use slimwire_core::slim::call::{Kind, Refusal, Type, Value, convert};
 
 impl<'a> Call<'a, '_> {
     fn arg(&mut self, index: usize) -> Answer<Arg<'a>> {
@@ -23,31 +25,27 @@ impl<'a> Call<'a, '_> {
         })
     }
 
-    /// Fails the call, and quotes the argument.
+    /// Fails the call, since `arg`, which is argument `index` or a part of it, does not convert.
     #[cold]
-    fn cannot_convert(&mut self, arg: Arg<'_>, wanted: &str) -> Stop {
-        self.returned.spell(Shape::Message(SLIMWIRE_CONTROL_NONE), &|put| {
-            put("Can't convert \"");
-            arg.spell(put);
-            put("\" to ");
-            put(wanted);
-        });
+    fn refuse(&mut self, index: usize, arg: Arg<'_>, wanted: Type<'_>) -> Stop {
+        let refusal = Refusal::new(arg, wanted).in_argument(index + 1);
+        self.returned.spell(Shape::Message(SLIMWIRE_CONTROL_NONE), &|put| refusal.spell(put));
         Stop::code(SLIMWIRE_BAD_VALUE)
     }
 
-    #[inline]
-    fn parsed<T>(
+    /// Has the core convert an argument. `take` makes C's value of that, or refuses it.
+    #[inline(always)]
+    fn convert<T>(
         &mut self,
         index: usize,
-        wanted: &str,
-        parse: impl FnOnce(&str) -> slimwire_core::Result<T>,
+        wanted: Type<'_>,
+        take: impl FnOnce(Value<'a>) -> Option<T>,
     ) -> Answer<T> {
         let arg = self.arg(index)?;
-        let value = match arg {
-            Arg::Text(text) | Arg::Object { text, .. } => parse(text).ok(),
-            _ => None,
-        };
-        value.ok_or_else(|| self.cannot_convert(arg, wanted))
+        match convert(arg, wanted).and_then(take) {
+            Some(value) => Ok(value),
+            None => Err(self.refuse(index, arg, wanted)),
+        }
     }
 
     fn text(&mut self, index: usize) -> Answer<slimwire_text> {
@@ -60,9 +58,21 @@ impl<'a> Call<'a, '_> {
                 Ok(self.spelled.last().map_or("", |text| text).into())
             }
             #[cfg(not(feature = "hosted"))]
-            list => Err(self.cannot_convert(list, "text without a buffer")),
+            list => {
+                Err(self.refuse(index, list, Type::named(Kind::Converted, "text without a buffer")))
+            }
         }
     }
+}
+
+/// An argument as the value of the kind that has this name.
+macro_rules! converted {
+    ($call:ident, $index:ident, $kind:ident) => {
+        $call.convert($index, Type::of(Kind::$kind), |value| match value {
+            Value::$kind(value) => Some(value),
+            _ => None,
+        })
+    };
 }
 
 /// The number of arguments.
@@ -113,8 +123,8 @@ pub unsafe extern "C" fn slimwire_arg_string(
     unsafe {
         help(call, |call| {
             let arg = call.arg(index)?;
-            copy_string(arg, buffer, size)
-                .map_err(|_| call.cannot_convert(arg, "a string that fits the fixture's buffer"))
+            let wanted = Type::named(Kind::Converted, "a string that fits the fixture's buffer");
+            copy_string(arg, buffer, size).map_err(|_| call.refuse(index, arg, wanted))
         })
     }
 }
@@ -127,9 +137,7 @@ pub unsafe extern "C" fn slimwire_arg_integer(
     value: *mut i64,
 ) -> bool {
     // SAFETY: the caller keeps the header's rules.
-    unsafe {
-        help(call, |call| give(value, call.parsed(index, "an integer", convert::parse_integer)?))
-    }
+    unsafe { help(call, |call| give(value, converted!(call, index, Integer)?)) }
 }
 
 /// Reads an argument as a number. A blank cell is 0. Hosted builds only.
@@ -141,7 +149,7 @@ pub unsafe extern "C" fn slimwire_arg_float(
     value: *mut f64,
 ) -> bool {
     // SAFETY: the caller keeps the header's rules.
-    unsafe { help(call, |call| give(value, call.parsed(index, "a number", convert::parse_float)?)) }
+    unsafe { help(call, |call| give(value, converted!(call, index, Float)?)) }
 }
 
 /// Reads an argument as true or false.
@@ -151,9 +159,8 @@ pub unsafe extern "C" fn slimwire_arg_bool(
     index: usize,
     value: *mut bool,
 ) -> bool {
-    let parse = |text: &str| Ok(convert::parse_bool(text));
     // SAFETY: the caller keeps the header's rules.
-    unsafe { help(call, |call| give(value, call.parsed(index, "true or false", parse)?)) }
+    unsafe { help(call, |call| give(value, converted!(call, index, Bool)?)) }
 }
 
 /// Reads an argument as a date.
@@ -164,11 +171,7 @@ pub unsafe extern "C" fn slimwire_arg_date(
     value: *mut slimwire_date,
 ) -> bool {
     // SAFETY: the caller keeps the header's rules.
-    unsafe {
-        help(call, |call| {
-            give(value, call.parsed(index, "a date such as 05-May-2009", Date::parse)?.into())
-        })
-    }
+    unsafe { help(call, |call| give(value, converted!(call, index, Date)?.into())) }
 }
 
 /// Opens an argument as a list. Text is read as `[a, b]`.
@@ -180,14 +183,7 @@ pub unsafe extern "C" fn slimwire_arg_list(
 ) -> bool {
     // SAFETY: the caller keeps the header's rules.
     unsafe {
-        help(call, |call| {
-            output(value)?;
-            let arg = call.arg(index)?;
-            match slimwire_item_list(&slimwire_item::from(arg), value) {
-                SLIMWIRE_OK => Ok(()),
-                _ => Err(call.cannot_convert(arg, "a list")),
-            }
-        })
+        help(call, |call| give(value, Cursor::Elements(converted!(call, index, List)?).into()))
     }
 }
 
@@ -202,15 +198,37 @@ pub unsafe extern "C" fn slimwire_arg_object(
     // SAFETY: the caller keeps the header's rules, and the engine holds an argument's object.
     unsafe {
         help(call, |call| {
-            let wanted = string(class_name)?;
-            match call.arg(index)? {
-                Arg::Object { handle, .. } if Object::of(handle).class.name() == wanted => {
-                    data = Object::of(handle).data;
-                    Ok(())
+            let name = string(class_name)?;
+            data = call.convert(index, Type::named(Kind::Object, name), |value| match value {
+                Value::Object(handle) if Object::of(handle).class.name() == name => {
+                    Some(Object::of(handle).data)
                 }
-                other => Err(call.cannot_convert(other, wanted)),
-            }
+                _ => None,
+            })?;
+            Ok(())
         });
     }
     data
+}
+
+/// Reads an argument as any type, as `slimwire_convert` does. If `part` is not null, it reads that
+/// instead: an item or a cell of the argument. Hosted builds only.
+#[cfg(feature = "hosted")]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn slimwire_arg_value(
+    call: *mut slimwire_call,
+    index: usize,
+    part: *const slimwire_item,
+    wanted: *const slimwire_type,
+    value: *mut slimwire_value,
+) -> bool {
+    // SAFETY: the caller keeps the header's rules.
+    unsafe {
+        help(call, |call| {
+            let arg = if part.is_null() { call.arg(index)? } else { slimwire_item::arg(part)? };
+            let wanted = slimwire_type::read(wanted)?;
+            let converted = slimwire_value::of(arg, wanted);
+            give(value, converted.ok_or_else(|| call.refuse(index, arg, wanted))?)
+        })
+    }
 }

@@ -6,6 +6,7 @@ use super::objects::{Object, part_of};
 use super::returned::{Returned, Shape};
 use crate::storage::Storage;
 use core::ffi::c_void;
+use slimwire_core::slim::call::{Naming, Node, Route, list_members};
 use slimwire_core::slim::{Args, Handle, Offers, Outcome, Request};
 
 pub(super) const NO_ROOM: &str = "There is no room for another object: give the table more";
@@ -65,8 +66,10 @@ impl<'a> Call<'a, '_> {
     }
 
     #[inline]
-    unsafe fn run(&mut self, function: slimwire_function, data: *mut c_void) {
-        if let Some(function) = function {
+    unsafe fn run(&mut self, entry: &slimwire_entry, object: *mut c_void) {
+        let data =
+            if entry.kind == SLIMWIRE_ENTRY_FUNCTION { core::ptr::null_mut() } else { object };
+        if let Some(function) = entry.function {
             // SAFETY: see above. The helpers turn the pointer back into `self`.
             unsafe { function(core::ptr::from_mut(self).cast(), data) };
         }
@@ -78,11 +81,11 @@ impl<'a> Call<'a, '_> {
         let object = unsafe { Object::of(handle) };
         self.args = args;
         self.target = Some(handle);
-        match object.class.function(SLIMWIRE_ENTRY_METHOD, method, args.len()) {
-            None => self.returned.set(Outcome::NotFound(object.class.name())),
-            // SAFETY: see above.
-            function => unsafe { self.run(function, object.data) },
-        }
+        let Some(entry) = object.class.choose(Route::Instance, method, args.len()) else {
+            return self.returned.set(Outcome::NotFound(object.class.name()));
+        };
+        // SAFETY: see above.
+        unsafe { self.run(entry, object.data) }
     }
 
     unsafe fn invoke_static(&mut self, class: &str, method: &str, args: Args<'a>) {
@@ -90,10 +93,10 @@ impl<'a> Call<'a, '_> {
             return self.returned.set(Outcome::NotFound(""));
         };
         self.args = args;
-        match class.function(SLIMWIRE_ENTRY_FUNCTION, method, args.len()) {
+        match class.choose(Route::Static, method, args.len()) {
             None => self.returned.set(Outcome::NotFound(class.name())),
             // SAFETY: see above.
-            function => unsafe { self.run(function, core::ptr::null_mut()) },
+            Some(entry) => unsafe { self.run(entry, core::ptr::null_mut()) },
         }
     }
 
@@ -101,7 +104,7 @@ impl<'a> Call<'a, '_> {
         let Some(class) = self.fixtures.entries.class(class) else {
             return self.returned.set(Outcome::NotFound(""));
         };
-        let constructor = class.function(SLIMWIRE_ENTRY_CONSTRUCTOR, "", args.len());
+        let constructor = class.choose(Route::Construct, "", args.len());
         let is_plain = args.len() == 0 && class.members(SLIMWIRE_ENTRY_CONSTRUCTOR).count() == 0;
         if constructor.is_none() && !is_plain {
             return self.returned.set(Outcome::NoConstructor);
@@ -112,7 +115,9 @@ impl<'a> Call<'a, '_> {
         self.args = args;
         // SAFETY: see above. After a failure the engine never learns of the handle.
         unsafe {
-            self.run(constructor, Object::of(handle).data);
+            if let Some(constructor) = constructor {
+                self.run(constructor, Object::of(handle).data);
+            }
             if self.returned.has_failed() {
                 self.fixtures.pool.free(handle);
             }
@@ -125,7 +130,7 @@ impl<'a> Call<'a, '_> {
         let part = unsafe {
             let member = Object::of(owner).class.members(SLIMWIRE_ENTRY_SYSTEM_UNDER_TEST).next();
             member.and_then(|member| {
-                part_of(owner, self.fixtures.entries.class(member.name())?, member.number)
+                part_of(owner, self.fixtures.entries.class(member.text())?, member.number)
             })
         };
         self.returned.set(part.map_or(Outcome::Null, Outcome::Lent));
@@ -133,28 +138,28 @@ impl<'a> Call<'a, '_> {
 
     unsafe fn describe(&mut self, handle: Handle) {
         // SAFETY: see above.
-        let object = unsafe { Object::of(handle) };
-        self.returned.set(Outcome::Text(object.class.name()));
-        // SAFETY: see above.
-        unsafe {
-            self.run(object.class.function(SLIMWIRE_ENTRY_METHOD, "toString", 0), object.data)
-        };
+        let (object, identity) =
+            unsafe { (Object::of(handle), super::objects::identity_of(handle)) };
+        let class = object.class;
+        self.returned.spell(Shape::Text, &|put| Node::spell_object(class.name(), identity, put));
+        if let Some(entry) = class.choose(Route::Instance, "toString", 0) {
+            // SAFETY: see above.
+            unsafe { self.run(entry, object.data) };
+        }
     }
 
     fn list_methods(&mut self, class: Class) {
-        self.returned.spell(Shape::Text, &|put| {
-            for (index, method) in class.members(SLIMWIRE_ENTRY_METHOD).enumerate() {
-                put(if index == 0 { "" } else { "\n" });
-                put(method.name());
-            }
-        });
+        self.returned
+            .spell(Shape::Text, &|put| list_members(class.callables(), Naming::Exact, put));
     }
 
     unsafe fn destroy(&mut self, handle: Handle) {
         // SAFETY: see above. The engine releases each handle once, and never one that was lent.
         unsafe {
             let object = Object::of(handle);
-            self.run(object.class.function(SLIMWIRE_ENTRY_DESTRUCTOR, "", 0), object.data);
+            if let Some(destructor) = object.class.members(SLIMWIRE_ENTRY_DESTRUCTOR).next() {
+                self.run(destructor, object.data);
+            }
             self.fixtures.pool.free(handle);
         }
     }

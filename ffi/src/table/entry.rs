@@ -3,6 +3,8 @@
 use crate::edge::input;
 use crate::text::slimwire_text;
 use core::ffi::c_void;
+use core::ops::RangeInclusive;
+use slimwire_core::slim::call::{Call, Member, Naming, Role, Route};
 
 /// One call of a fixture: its arguments, and where its result goes. It lasts for the call.
 ///
@@ -49,15 +51,37 @@ pub struct slimwire_entry {
 
 impl slimwire_entry {
     /// The name, which [`Entries::checked`] has found to be text.
-    pub(super) fn name(&self) -> &'static str {
+    pub(super) fn text(&self) -> &'static str {
         // SAFETY: a table lasts as long as it is served.
         unsafe { self.name.str() }.unwrap_or_default()
     }
 
     #[inline]
     fn is_named(&self, name: &str) -> bool {
-        // SAFETY: as for `name`.
-        unsafe { self.name.bytes() }.is_ok_and(|own| own == name.as_bytes())
+        Member::name(self) == name.as_bytes()
+    }
+}
+
+impl Member for slimwire_entry {
+    #[inline]
+    fn name(&self) -> &[u8] {
+        // SAFETY: a table lasts as long as it is served.
+        unsafe { self.name.bytes() }.unwrap_or(b"")
+    }
+
+    #[inline]
+    fn role(&self) -> Role {
+        if self.kind == SLIMWIRE_ENTRY_CONSTRUCTOR { Role::Constructor } else { Role::Method }
+    }
+
+    #[inline]
+    fn is_static(&self) -> bool {
+        self.kind == SLIMWIRE_ENTRY_FUNCTION
+    }
+
+    #[inline]
+    fn counts(&self) -> RangeInclusive<usize> {
+        if self.number == ANY_COUNT { 0..=ANY_COUNT } else { self.number..=self.number }
     }
 }
 
@@ -110,12 +134,12 @@ impl Entries {
         };
         match entry.kind {
             SLIMWIRE_ENTRY_CLASS | SLIMWIRE_ENTRY_METHOD | SLIMWIRE_ENTRY_FUNCTION
-                if entry.name().is_empty() =>
+                if entry.text().is_empty() =>
             {
                 Some("needs a name in UTF-8")
             }
             SLIMWIRE_ENTRY_CLASS => (entry.number > usize::MAX / 4).then_some("is too large"),
-            SLIMWIRE_ENTRY_SYSTEM_UNDER_TEST => match self.class(entry.name()) {
+            SLIMWIRE_ENTRY_SYSTEM_UNDER_TEST => match self.class(entry.text()) {
                 None => Some("names a class that the table lacks"),
                 Some(part) if entry.number.saturating_add(part.size()) > class_size => {
                     Some("names a class that does not fit the member")
@@ -149,7 +173,7 @@ pub(super) struct Class {
 
 impl Class {
     pub(super) fn name(self) -> &'static str {
-        self.entry.name()
+        self.entry.text()
     }
 
     pub(super) fn size(self) -> usize {
@@ -160,21 +184,28 @@ impl Class {
     pub(super) fn members(
         self,
         kind: slimwire_entry_kind,
-    ) -> impl Iterator<Item = &'static slimwire_entry> {
+    ) -> impl Iterator<Item = &'static slimwire_entry> + Clone {
         let own = self.members.take_while(|entry| entry.kind != SLIMWIRE_ENTRY_CLASS);
         own.filter(move |entry| entry.kind == kind)
     }
 
-    /// The function of this kind and name that takes `count` arguments.
+    /// What a page can call: the constructors and methods, and then the static functions.
     #[inline]
-    pub(super) fn function(
+    pub(super) fn callables(self) -> impl Iterator<Item = &'static slimwire_entry> + Clone {
+        let own = self.members.take_while(|entry| entry.kind != SLIMWIRE_ENTRY_CLASS);
+        let functions = own.clone().filter(|entry| entry.is_static());
+        own.filter(|entry| entry.kind < SLIMWIRE_ENTRY_FUNCTION).chain(functions)
+    }
+
+    /// The entry that a call means. A table has no types, so there is no second choice.
+    #[inline]
+    pub(super) fn choose(
         self,
-        kind: slimwire_entry_kind,
+        route: Route,
         name: &str,
         count: usize,
-    ) -> slimwire_function {
-        let mut fitting =
-            self.members(kind).filter(|entry| entry.number == count || entry.number == ANY_COUNT);
-        fitting.find(|entry| entry.is_named(name))?.function
+    ) -> Option<&'static slimwire_entry> {
+        let call = Call::counted(route, name, count, Naming::Exact);
+        call.candidates(self.callables()).next().map(|(_, entry)| entry)
     }
 }

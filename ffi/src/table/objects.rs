@@ -10,6 +10,7 @@ use slimwire_core::slim::Handle;
 pub(super) struct Object {
     pub(super) class: Class,
     pub(super) data: *mut c_void,
+
     is_part: bool,
 }
 
@@ -22,12 +23,28 @@ impl Object {
     }
 }
 
-/// What stands in front of the fixture's own data.
+/// A part has the identity of its owner.
+///
+/// # Safety
+/// As for [`Object::of`].
+pub(super) unsafe fn identity_of(handle: Handle) -> usize {
+    // SAFETY: a handle is the address of one of a live header's two objects.
+    unsafe {
+        let offset =
+            if Object::of(handle).is_part { core::mem::offset_of!(Header, part) } else { 0 };
+        (*((handle.0 - offset) as *const Header)).identity
+    }
+}
+
+/// What stands in front of the fixture's own data. Programs size their buffers by it, so it must
+/// not grow.
 #[repr(C, align(16))]
 struct Header {
     own: Object,
     /// Its system under test, which may have the same data but needs another handle.
     part: Object,
+    /// The number by which a page tells it from all other objects.
+    identity: usize,
     is_used: bool,
 }
 
@@ -66,28 +83,39 @@ impl Pool {
 
     /// An object whose data is zeros, if there is room.
     pub(super) fn create(self, class: Class) -> Option<Handle> {
-        let header = self.free_place(class)?;
+        let (header, identity) = self.free_place(class)?;
         let own = Object { class, data: header.wrapping_add(1).cast(), is_part: false };
         // SAFETY: the place is aligned, free, and has room for the header and the data.
         unsafe {
             own.data.cast::<u8>().write_bytes(0, class.size());
-            header.write(Header { own, part: own, is_used: true });
+            header.write(Header { own, part: own, identity, is_used: true });
         }
         Some(Handle(header as usize))
     }
 
+    /// Room for an object, and an identity that no earlier one had.
     #[cfg_attr(not(feature = "hosted"), allow(unused_variables, reason = "slots are all alike"))]
-    fn free_place(self, class: Class) -> Option<*mut Header> {
+    fn free_place(self, class: Class) -> Option<(*mut Header, usize)> {
         match self {
-            Self::Slots { first, slot_size, count } => (0..count)
-                .map(|index| first.wrapping_add(index * slot_size).cast::<Header>())
+            Self::Slots { first, slot_size, count } => (0..count).find_map(|index| {
+                let header = first.wrapping_add(index * slot_size).cast::<Header>();
                 // SAFETY: each slot is aligned, and its flag was zeroed or written.
-                .find(|&header| unsafe { !(*header).is_used }),
+                if unsafe { (*header).is_used } {
+                    return None;
+                }
+                // SAFETY: the same holds for the identity of its last object.
+                let last = unsafe { (*header).identity };
+                // The first of three slots counts 1, 4, 7 and so on.
+                Some((header, if last == 0 { index + 1 } else { last.wrapping_add(count) }))
+            }),
             #[cfg(feature = "hosted")]
             Self::Heap => {
+                use core::sync::atomic::{AtomicUsize, Ordering};
+                static LAST_IDENTITY: AtomicUsize = AtomicUsize::new(0);
+                let identity = LAST_IDENTITY.fetch_add(1, Ordering::Relaxed) + 1;
                 // SAFETY: the size is not zero.
                 let place = unsafe { std::alloc::alloc(layout(class)?) };
-                (!place.is_null()).then_some(place.cast())
+                (!place.is_null()).then_some((place.cast(), identity))
             }
         }
     }
@@ -121,7 +149,8 @@ pub(super) unsafe fn part_of(owner: Handle, class: Class, offset: usize) -> Opti
         let part = &raw mut (*(owner.0 as *mut Header)).part;
         // It is written once, as a fixture that timed out may still be reading it.
         if !(*part).is_part {
-            part.write(Object { class, data: data.wrapping_byte_add(offset), is_part: true });
+            let data = data.wrapping_byte_add(offset);
+            part.write(Object { class, data, is_part: true });
         }
         Some(Handle(part as usize))
     }
