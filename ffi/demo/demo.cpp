@@ -48,8 +48,9 @@ struct Shelf {
     std::string label;
 };
 
-struct OtherShelf : Shelf {
-    using Shelf::Shelf;
+struct OtherShelf {
+    explicit OtherShelf(std::string name) : label(std::move(name)) {}
+    std::string label;
 };
 
 struct Broken {
@@ -159,7 +160,7 @@ void add_furniture(slimwire::Fixtures &fixtures) {
         .method("text", [](Shelf &shelf) { return "shelf:" + shelf.label; });
     fixtures.add<OtherShelf>("other.Shelf")
         .constructor<std::string>()
-        .method("shelf", [](Shelf &shelf) { return "other:" + shelf.label; });
+        .method("shelf", [](OtherShelf &shelf) { return "other:" + shelf.label; });
     fixtures.add<Broken>("demo.Broken").constructor<>();
     fixtures.add<Menu>("demo.Menu").constructor<>().method("query", [](Menu &) {
         return std::vector<Hash>{{{"dish", "tea"}, {"price", "2"}},

@@ -12,8 +12,13 @@ struct StopTestError : std::runtime_error {
 };
 
 struct Engine {
+    virtual ~Engine() = default;
     int speed = 0;
     void accelerate(int more) { speed += more; }
+};
+
+struct Turbo : Engine {
+    int boost() const { return 2; }
 };
 
 struct Vehicle {
@@ -21,7 +26,7 @@ struct Vehicle {
 };
 
 struct Car : Vehicle {
-    std::unique_ptr<Engine> engine = std::make_unique<Engine>();
+    std::unique_ptr<Engine> engine = std::make_unique<Turbo>();
 
     Engine &motor() { return *engine; }
 };
@@ -34,12 +39,15 @@ int main(int argc, char **argv) {
     fixtures.add<Engine>("Engine")
         .method("accelerate", &Engine::accelerate)
         .method("speed", [](const Engine &engine) { return engine.speed; });
+    fixtures.add<Turbo>("Turbo").constructor<>().method("boost", &Turbo::boost);
     fixtures.add<Car>("Car")
         .constructor<>()
         .system_under_test(&Car::engine)
         .method("kind", &Car::kind)
         .method("motor", &Car::motor)
         .method("isMissing", [](Car &, const Engine *engine) { return engine == nullptr; })
+        .method("isVehicle", [](Car &, const Vehicle &vehicle) { return vehicle.kind(); })
+        .method("spare", [](Car &) { return Car(); })
         .method("nothing", [](Car &) -> Engine * { return nullptr; })
         .method("byte", [](Car &, uint8_t number) { return number; })
         .method("huge", [](Car &, uint64_t number) { return number; })

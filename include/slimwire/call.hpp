@@ -3,6 +3,7 @@
 #define SLIMWIRE_CALL_HPP
 
 #include "converters.hpp"
+#include <functional>
 #include <tuple>
 
 namespace slimwire {
@@ -18,14 +19,13 @@ class Symbols {
         if (slimwire_slot_symbol(slot_, detail::text_of(name), &item) != SLIMWIRE_OK) {
             return std::nullopt;
         }
-        return from_value<T>(codec_->read(item));
+        return from_value<T>(codec_->read(item, 0));
     }
 
     template <class T> void set(std::string_view name, T &&value) const {
-        codec_->write(to_value(std::forward<T>(value)), SLIMWIRE_PURPOSE_KEEP,
-                      [&](const slimwire_outcome &outcome) {
-                          return slimwire_slot_assign(slot_, detail::text_of(name), &outcome);
-                      });
+        codec_->keep(to_value(std::forward<T>(value)), [&](const slimwire_outcome &outcome) {
+            return slimwire_slot_assign(slot_, detail::text_of(name), &outcome);
+        });
     }
 
   private:
@@ -43,12 +43,14 @@ struct Call {
     /// Whether a symbol will keep the result.
     bool is_kept = false;
     size_t taken = 0;
+    /// Whether all arguments have been converted.
+    bool has_started = false;
 };
 
 /// A constructor, method or function, whatever its types.
 struct Member {
     std::string name;
-    size_t count;
+    std::vector<slimwire_type_kind> parameters;
     std::function<Value(Call &)> run;
 };
 
@@ -126,11 +128,15 @@ template <class R> Value result_of(const Call &call, R &&result) {
 }
 
 template <class R, class... P> struct Signature {
-    static constexpr size_t count = (size_t{0} + ... + (is_symbols<P> ? 0 : 1));
+    static std::vector<slimwire_type_kind> parameters() {
+        std::vector<slimwire_type_kind> kinds;
+        ((is_symbols<P> ? void() : kinds.push_back(kind_of<std::decay_t<P>>())), ...);
+        return kinds;
+    }
 
     /// `function` takes the call, and then the parameters `P`.
     template <class F> static Member member(std::string name, F function) {
-        return {std::move(name), count, [function](Call &call) {
+        return {std::move(name), parameters(), [function](Call &call) {
                     return run(function, call, std::index_sequence_for<P...>());
                 }};
     }
@@ -139,6 +145,7 @@ template <class R, class... P> struct Signature {
     static Value run(const F &function, Call &call, std::index_sequence<Index...>) {
         // Braces convert from left to right.
         [[maybe_unused]] std::tuple<Stored<P>...> args{take<P>(call)...};
+        call.has_started = true;
         if constexpr (std::is_void_v<R>) {
             function(call, std::forward<P>(std::get<Index>(args))...);
             return {};

@@ -3,9 +3,7 @@
 #define SLIMWIRE_CONVERTERS_HPP
 
 #include "codec.hpp"
-#include <charconv>
 #include <iterator>
-#include <limits>
 #include <optional>
 #include <type_traits>
 
@@ -40,10 +38,39 @@ template <class T>
 constexpr bool is_integer =
     std::is_integral_v<T> && !std::is_same_v<T, bool> && !std::is_same_v<T, char>;
 
+template <class T> constexpr bool is_optional = false;
+template <class T> constexpr bool is_optional<std::optional<T>> = true;
+
+template <class T> constexpr bool is_shared = false;
+template <class T> constexpr bool is_shared<std::shared_ptr<T>> = true;
+
+/// What the C library's rules of a call take a type for.
+template <class T> constexpr slimwire_type_kind kind_of() {
+    if constexpr (is_optional<T>) {
+        return kind_of<typename T::value_type>();
+    } else if constexpr (!converts<T> || is_shared<T>) {
+        return SLIMWIRE_TYPE_OBJECT;
+    } else if constexpr (is_sequence<T>) {
+        return is_sequence<typename T::value_type> ? SLIMWIRE_TYPE_NESTED_LIST : SLIMWIRE_TYPE_LIST;
+    } else if constexpr (is_integer<T>) {
+        return std::is_signed_v<T> ? SLIMWIRE_TYPE_INTEGER : SLIMWIRE_TYPE_UNSIGNED;
+    } else if constexpr (is_text<T> || std::is_same_v<T, Value>) {
+        return SLIMWIRE_TYPE_TEXT;
+    } else if constexpr (std::is_same_v<T, bool>) {
+        return SLIMWIRE_TYPE_BOOL;
+    } else {
+        return is_map<T> ? SLIMWIRE_TYPE_HASH : SLIMWIRE_TYPE_CONVERTED;
+    }
+}
+
+template <class T> slimwire_value read_as(slimwire_type_kind kind, const Value &value) {
+    return value.as(type_of(kind, "", 8 * sizeof(T)));
+}
+
 template <class T> std::shared_ptr<T> object_in(const Value &value) {
     std::shared_ptr<T> object = value.kept<T>();
     if (!object) {
-        value.refuse(name_of(typeid(T)));
+        Codec::refuse(value, type_of(SLIMWIRE_TYPE_OBJECT, name_of(typeid(T))));
     }
     return object;
 }
@@ -102,10 +129,7 @@ template <class T> struct Converter<T, std::enable_if_t<detail::is_text<T>>> {
 
 template <> struct Converter<char> {
     static char read(const Value &value) {
-        if (value.text().size() != 1) {
-            value.refuse("one ASCII character");
-        }
-        return value.text().front();
+        return static_cast<char>(detail::read_as<char>(SLIMWIRE_TYPE_CHAR, value).integer);
     }
 
     static Value write(char letter) { return Value::of_text(std::string(1, letter)); }
@@ -113,29 +137,14 @@ template <> struct Converter<char> {
 
 template <> struct Converter<bool> {
     static bool read(const Value &value) {
-        return slimwire_parse_bool(detail::text_of(value.text()));
+        return detail::read_as<bool>(SLIMWIRE_TYPE_BOOL, value).integer != 0;
     }
     static Value write(bool flag) { return Value::of_text(flag ? "true" : "false"); }
 };
 
 template <class T> struct Converter<T, std::enable_if_t<detail::is_integer<T>>> {
     static T read(const Value &value) {
-        const std::string &text = value.text();
-        int64_t wide = 0;
-        if (slimwire_parse_integer(detail::text_of(text), &wide) == SLIMWIRE_OK) {
-            const T number = static_cast<T>(wide);
-            if (static_cast<int64_t>(number) == wide && (wide >= 0 || std::is_signed_v<T>)) {
-                return number;
-            }
-        }
-        // An unsigned number can be larger than the C ABI's.
-        T number{};
-        const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-        if (error != std::errc() || end != text.data() + text.size()) {
-            value.refuse("an integer from " + std::to_string(std::numeric_limits<T>::min()) +
-                         " to " + std::to_string(std::numeric_limits<T>::max()));
-        }
-        return number;
+        return static_cast<T>(detail::read_as<T>(detail::kind_of<T>(), value).integer);
     }
 
     static Value write(T number) { return Value::of_text(std::to_string(number)); }
@@ -143,11 +152,7 @@ template <class T> struct Converter<T, std::enable_if_t<detail::is_integer<T>>> 
 
 template <class T> struct Converter<T, std::enable_if_t<std::is_floating_point_v<T>>> {
     static T read(const Value &value) {
-        double number = 0;
-        if (slimwire_parse_float(detail::text_of(value.text()), &number) != SLIMWIRE_OK) {
-            value.refuse("a number");
-        }
-        return static_cast<T>(number);
+        return static_cast<T>(detail::read_as<T>(SLIMWIRE_TYPE_FLOAT, value).number);
     }
 
     static Value write(T number) {
@@ -163,11 +168,7 @@ template <class T> struct Converter<T, std::enable_if_t<std::is_floating_point_v
 
 template <> struct Converter<slimwire_date> {
     static slimwire_date read(const Value &value) {
-        slimwire_date date;
-        if (slimwire_parse_date(detail::text_of(value.text()), &date) != SLIMWIRE_OK) {
-            value.refuse("a date such as 05-May-2009");
-        }
-        return date;
+        return value.as(detail::type_of(SLIMWIRE_TYPE_DATE)).date;
     }
 
     static Value write(slimwire_date date) {
@@ -176,12 +177,9 @@ template <> struct Converter<slimwire_date> {
     }
 };
 
-/// Null is nothing, and so is a blank cell for all but text.
 template <class T> struct Converter<std::optional<T>> {
     static std::optional<T> read(const Value &value) {
-        const bool is_blank =
-            !detail::is_text<T> && slimwire_is_blank(detail::text_of(value.text()));
-        if (value.kind() == Value::Kind::null || is_blank) {
+        if (detail::Codec::means_null(value, detail::kind_of<T>())) {
             return std::nullopt;
         }
         return from_value<T>(value);

@@ -38,6 +38,11 @@ class Failure : public std::runtime_error {
 
 namespace detail {
 
+/// An argument did not convert, so the fixture itself has not run.
+struct Refusal : Failure {
+    using Failure::Failure;
+};
+
 inline slimwire_text text_of(std::string_view text) { return {text.data(), text.size()}; }
 
 inline std::string_view view_of(slimwire_text text) { return {text.data, text.size}; }
@@ -47,6 +52,20 @@ inline void check(slimwire_result result) {
         const std::string reason(view_of(slimwire_result_text(result)));
         throw Failure("The fixture's value was refused: " + reason);
     }
+}
+
+/// Calls a function that writes text into a buffer, again if the first buffer was too small.
+template <class Format> std::string spelled(Format format) {
+    std::string space(32, '\0');
+    slimwire_text text;
+    slimwire_error error;
+    slimwire_result result = format(space.data(), space.size(), &text, &error);
+    if (result == SLIMWIRE_BUFFER_FULL) {
+        space.resize(error.amount);
+        result = format(space.data(), space.size(), &text, &error);
+    }
+    check(result);
+    return std::string(view_of(text));
 }
 
 inline std::string name_of(const std::type_info &type) {
@@ -60,26 +79,21 @@ inline std::string name_of(const std::type_info &type) {
     return type.name();
 }
 
-inline void fail(slimwire_slot *slot, slimwire_control control, std::string_view message,
-                 std::string_view trace) {
+inline void fail(slimwire_slot *slot, const Failure &failure) {
     slimwire_outcome outcome{};
     outcome.kind = SLIMWIRE_OUTCOME_EXCEPTION;
-    outcome.control = control;
-    outcome.text = text_of(message);
-    outcome.detail = text_of(trace);
+    outcome.control = static_cast<slimwire_control>(failure.control());
+    outcome.text = text_of(failure.what());
     slimwire_slot_set(slot, &outcome);
 }
 
-/// As in Java, a type with a name such as StopTestError steers the run.
 inline void fail_unexpectedly(slimwire_slot *slot, const std::type_info &type,
                               const std::string &message, std::string_view place) {
     const std::string name = name_of(type);
-    const slimwire_control control = slimwire_control_from_class_name(text_of(name));
-    if (control != SLIMWIRE_CONTROL_NONE) {
-        fail(slot, control, message, "");
-        return;
-    }
-    fail(slot, control, "", name + ": " + message + "\n\tat " + std::string(place));
+    const std::string trace = name + ": " + message + "\n\tat " + std::string(place);
+    slimwire_outcome outcome{};
+    slimwire_outcome_thrown(text_of(name), text_of(message), text_of(trace), &outcome);
+    slimwire_slot_set(slot, &outcome);
 }
 
 /// Makes the exception that is being handled the outcome of the fixture named `place`.
@@ -87,7 +101,7 @@ inline void report_exception(slimwire_slot *slot, std::string_view place) {
     try {
         throw;
     } catch (const Failure &failure) {
-        fail(slot, static_cast<slimwire_control>(failure.control()), failure.what(), "");
+        fail(slot, failure);
     } catch (const std::exception &exception) {
         fail_unexpectedly(slot, typeid(exception), exception.what(), place);
     } catch (const char *message) {

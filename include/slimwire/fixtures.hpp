@@ -6,7 +6,7 @@
 
 namespace slimwire {
 
-/// Says what pages can do with a `T`. Members of one name differ in their number of arguments.
+/// Says what pages can do with a `T`. It also has the methods of each base class that was added.
 template <class T> class Class {
   public:
     explicit Class(detail::ClassInfo &info) : info_(&info) {}
@@ -33,7 +33,7 @@ template <class T> class Class {
         return *this;
     }
 
-    /// A static method or a factory, which a page calls as `Class.name`.
+    /// A static method or a factory, which a page calls as `Class.name` or on an instance.
     template <class F> Class function(std::string name, F callable) {
         info_->functions.push_back(detail::function_of(std::move(name), std::function(callable)));
         return *this;
@@ -58,21 +58,19 @@ class Fixtures {
   public:
     /// Offers `T` under its full name, such as `shop.Basket`. Add each type once.
     template <class T> Class<T> add(std::string name) {
-        for (const detail::ClassInfo &known : classes_) {
-            if (*known.type == typeid(T)) {
-                throw std::logic_error(name + " has the type of " + known.name + "; derive one");
-            }
+        if (const detail::ClassInfo *known = classes_.with_type(typeid(T))) {
+            throw std::logic_error(name + " has the type of " + known->name + "; derive one");
         }
-        detail::ClassInfo &info = classes_.emplace_back();
+        detail::ClassInfo &info = classes_.add();
         info.name = std::move(name);
-        info.type = &typeid(T);
+        info.runtime = &detail::runtime_of<T>;
         return Class<T>(info);
     }
 
     /// The whole of `main`, as `slimwire_serve` is.
     int serve(int argc, char **argv) {
         const slimwire_offers offers = SLIMWIRE_OFFER_STATIC_CALLS | SLIMWIRE_OFFER_METHOD_LISTS;
-        return slimwire_serve_offering(argc, argv, detail::Turn::answer, &classes_, offers);
+        return slimwire_serve_offering(argc, argv, detail::Host::answer, &classes_, offers);
     }
 
   private:

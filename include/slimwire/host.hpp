@@ -2,45 +2,31 @@
 #ifndef SLIMWIRE_HOST_HPP
 #define SLIMWIRE_HOST_HPP
 
-#include "call.hpp"
-#include <deque>
+#include "class_info.hpp"
 
 namespace slimwire::detail {
 
-struct ClassInfo {
-    std::string name;
-    const std::type_info *type = nullptr;
-    std::vector<Member> constructors;
-    std::vector<Member> methods;
-    std::vector<Member> functions;
-    std::function<Value(const std::shared_ptr<void> &)> system_under_test;
-};
-
-/// Its elements never move.
-using Classes = std::deque<ClassInfo>;
-
 /// One request.
-class Turn {
+class Host final : Codec {
   public:
-    Turn(const Classes &classes, slimwire_request &request, slimwire_slot *slot)
-        : classes_(classes), request_(request), slot_(slot),
-          codec_([this](const Value &object) { return describe(object); }) {
-        slimwire_slot_scope(slot, &scope_);
-    }
-
     /// A slimwire_host, whose context is the classes.
     static void answer(void *classes, slimwire_request *request, slimwire_slot *slot) noexcept {
-        Turn turn(*static_cast<const Classes *>(classes), *request, slot);
+        Host host(*static_cast<const Classes *>(classes), *request, slot);
         try {
-            turn.dispatch();
+            host.dispatch();
         } catch (...) {
-            report_exception(slot, turn.place());
+            report_exception(slot, host.place());
         }
     }
 
   private:
+    Host(const Classes &classes, const slimwire_request &request, slimwire_slot *slot)
+        : classes_(classes), request_(request), slot_(slot) {
+        slimwire_slot_scope(slot, &scope_);
+    }
+
     std::string_view name() const { return view_of(request_.name); }
-    const Value &target() const { return Codec::held(request_.object); }
+    const Value &target() const { return held(request_.object); }
 
     std::string place() const {
         const std::string owner = class_ ? class_->name : "the fixture";
@@ -50,125 +36,102 @@ class Turn {
     void dispatch() {
         switch (request_.kind) {
         case SLIMWIRE_REQUEST_CONSTRUCT:
-            return construct();
+            return call_by_class(name(), SLIMWIRE_OUTCOME_NO_CONSTRUCTOR);
+        case SLIMWIRE_REQUEST_INVOKE_STATIC:
+            return call_by_class(view_of(scope_.class_name), SLIMWIRE_OUTCOME_NOT_FOUND);
         case SLIMWIRE_REQUEST_INVOKE:
             return invoke();
-        case SLIMWIRE_REQUEST_INVOKE_STATIC:
-            return invoke_static();
         case SLIMWIRE_REQUEST_SYSTEM_UNDER_TEST:
             return give_system_under_test();
         case SLIMWIRE_REQUEST_DESCRIBE:
-            return codec_.show(target(), false, into_slot());
+            return show(target(), slot_);
         case SLIMWIRE_REQUEST_LIST_METHODS:
             return list_methods();
         case SLIMWIRE_REQUEST_RELEASE:
-            return Codec::release(request_.object);
+            return release(request_.object);
         }
     }
 
-    void construct() {
-        class_ = named(name());
+    void call_by_class(std::string_view class_name, slimwire_outcome_kind if_missing) {
+        class_ = classes_.named(class_name);
         if (!class_) {
             say(SLIMWIRE_OUTCOME_NOT_FOUND, "");
-        } else if (!run(class_->constructors, "", nullptr)) {
-            say(SLIMWIRE_OUTCOME_NO_CONSTRUCTOR, "");
+        } else if (!call(nullptr)) {
+            say(if_missing, class_->name);
         }
     }
 
     void invoke() {
-        class_ = class_of(target());
+        class_ = classes_.of(target());
         if (!class_) {
-            say(SLIMWIRE_OUTCOME_NOT_FOUND, name_of(Codec::type_of(target())));
-        } else if (!run(class_->methods, name(), Codec::object_of(target()))) {
+            say(SLIMWIRE_OUTCOME_NOT_FOUND, name_of(class_of(target()).type));
+        } else if (!call(&target())) {
             say(SLIMWIRE_OUTCOME_NOT_FOUND, class_->name);
         }
     }
 
-    void invoke_static() {
-        class_ = named(view_of(scope_.class_name));
-        if (!class_) {
-            say(SLIMWIRE_OUTCOME_NOT_FOUND, "");
-        } else if (!run(class_->functions, name(), nullptr)) {
-            say(SLIMWIRE_OUTCOME_NOT_FOUND, class_->name);
+    /// Calls the member that the request means, and tells whether there is one.
+    bool call(const Value *object) {
+        const Offered &offered = classes_.offered_by(*class_);
+        std::optional<Refusal> first_refusal;
+        size_t index = 0;
+        for (size_t attempt = 0;
+             slimwire_choose(&request_, offered.list.data(), offered.list.size(),
+                             SLIMWIRE_NAMING_EXACT, attempt, &index) == SLIMWIRE_OK;
+             attempt++) {
+            Call call{offered.target_for(index, object), arguments(), Symbols(slot_, *this)};
+            call.is_kept = scope_.purpose == SLIMWIRE_PURPOSE_KEEP;
+            try {
+                give(offered.sources[index].member->run(call));
+                return true;
+            } catch (const Refusal &refusal) {
+                if (call.has_started) {
+                    throw;
+                }
+                first_refusal = first_refusal.value_or(refusal);
+            }
         }
+        if (first_refusal) {
+            fail(slot_, *first_refusal);
+        }
+        return first_refusal.has_value();
+    }
+
+    std::vector<Value> arguments() const {
+        std::vector<Value> values;
+        slimwire_list args = request_.args;
+        slimwire_item item;
+        while (slimwire_list_next(&args, &item) == SLIMWIRE_OK) {
+            values.push_back(read(item, values.size() + 1));
+        }
+        return values;
+    }
+
+    void give(Value result) const {
+        if (scope_.purpose != SLIMWIRE_PURPOSE_KEEP && result.kind() != Value::Kind::object) {
+            return show(result, slot_);
+        }
+        keep(std::move(result),
+             [this](auto &outcome) { return slimwire_slot_set(slot_, &outcome); });
     }
 
     void give_system_under_test() {
-        class_ = class_of(target());
-        if (class_ && class_->system_under_test) {
-            Value part = class_->system_under_test(Codec::object_of(target()));
-            codec_.write(std::move(part), SLIMWIRE_PURPOSE_KEEP, into_slot());
+        class_ = classes_.of(target());
+        const ClassInfo *owner =
+            class_ ? classes_.offered_by(*class_).has_system_under_test : nullptr;
+        if (owner) {
+            give(owner->system_under_test(base_of(target(), *owner)));
         }
     }
 
     void list_methods() {
-        std::string names;
-        if (const ClassInfo *known = class_of(target())) {
-            for (const Member &method : known->methods) {
-                names += (names.empty() ? "" : "\n") + method.name;
-            }
+        if (const ClassInfo *known = classes_.of(target())) {
+            const std::vector<slimwire_member> &list = classes_.offered_by(*known).list;
+            say(SLIMWIRE_OUTCOME_TEXT, spelled([&](auto... room) {
+                    return slimwire_format_members(list.data(), list.size(), SLIMWIRE_NAMING_EXACT,
+                                                   room...);
+                }));
         }
-        say(SLIMWIRE_OUTCOME_TEXT, names);
-    }
-
-    std::string describe(const Value &object) const {
-        const ClassInfo *known = class_of(object);
-        if (!known) {
-            return name_of(Codec::type_of(object));
-        }
-        const Member *method = find(known->methods, "toString", 0);
-        Call call{Codec::object_of(object), {}, Symbols(slot_, codec_)};
-        return method ? codec_.spell(method->run(call)) : known->name;
-    }
-
-    /// Runs the member that fits the request, and tells whether there is one.
-    bool run(const std::vector<Member> &members, std::string_view wanted,
-             std::shared_ptr<void> object) {
-        const Member *member = find(members, wanted, slimwire_list_count(&request_.args));
-        if (!member) {
-            return false;
-        }
-        Call call{std::move(object), {}, Symbols(slot_, codec_)};
-        call.is_kept = scope_.purpose == SLIMWIRE_PURPOSE_KEEP;
-        slimwire_item item;
-        while (slimwire_list_next(&request_.args, &item) == SLIMWIRE_OK) {
-            call.args.push_back(codec_.read(item));
-        }
-        codec_.write(member->run(call), scope_.purpose, into_slot());
-        return true;
-    }
-
-    static const Member *find(const std::vector<Member> &members, std::string_view wanted,
-                              size_t count) {
-        for (const Member &member : members) {
-            if (member.count == count && member.name == wanted) {
-                return &member;
-            }
-        }
-        return nullptr;
-    }
-
-    const ClassInfo *named(std::string_view wanted) const {
-        for (const ClassInfo &known : classes_) {
-            if (known.name == wanted) {
-                return &known;
-            }
-        }
-        return nullptr;
-    }
-
-    const ClassInfo *class_of(const Value &object) const {
-        for (const ClassInfo &known : classes_) {
-            if (*known.type == Codec::type_of(object)) {
-                return &known;
-            }
-        }
-        return nullptr;
-    }
-
-    Codec::Take into_slot() const {
-        return
-            [this](const slimwire_outcome &outcome) { return slimwire_slot_set(slot_, &outcome); };
     }
 
     void say(slimwire_outcome_kind kind, std::string_view text) const {
@@ -178,11 +141,30 @@ class Turn {
         slimwire_slot_set(slot_, &outcome);
     }
 
+    const Runtime *added_class(const std::type_info &type) const override {
+        const ClassInfo *known = classes_.with_type(type);
+        return known ? known->runtime : nullptr;
+    }
+
+    std::string class_name(const Value &object) const override {
+        const ClassInfo *known = classes_.with_type(class_of(object).type);
+        return known ? known->name : name_of(class_of(object).type);
+    }
+
+    std::optional<std::string> own_text(const Value &object) const override {
+        const ClassInfo *known = classes_.of(object);
+        const Offered *offered = known ? &classes_.offered_by(*known) : nullptr;
+        if (!offered || !offered->to_string) {
+            return std::nullopt;
+        }
+        Call call{offered->target_for(*offered->to_string, &object), {}, Symbols(slot_, *this)};
+        return spell(offered->sources[*offered->to_string].member->run(call));
+    }
+
     const Classes &classes_;
-    slimwire_request &request_;
+    const slimwire_request &request_;
     slimwire_slot *slot_;
     slimwire_scope scope_{};
-    Codec codec_;
     /// The class that the request turned out to be about.
     const ClassInfo *class_ = nullptr;
 };

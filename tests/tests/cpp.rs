@@ -28,7 +28,10 @@ fn members_are_typed_owned_and_may_throw() {
         (json!(["make", "c", "Car"]), json!("OK")),
         (json!(["call", "c", "kind"]), json!("vehicle")),
         (json!(["call", "c", "accelerate", "5"]), json!(void)),
-        (json!(["callAndAssign", "m", "c", "motor"]), json!("Engine")),
+        (json!(["callAndAssign", "m", "c", "motor"]), json!("Turbo@1")),
+        (json!(["call", "c", "boost"]), json!("2")),
+        (json!(["callAndAssign", "spare", "c", "spare"]), json!("Car@2")),
+        (json!(["call", "c", "isVehicle", "$spare"]), json!("vehicle")),
         (json!(["make", "c", "Car"]), json!("OK")),
         (json!(["make", "e", "$m"]), json!("OK")),
         (json!(["call", "e", "speed"]), json!("5")),
@@ -49,7 +52,7 @@ fn members_are_typed_owned_and_may_throw() {
     }
     let partly = [
         (json!(["call", "c", "lists"]), ">[[2, 3]]<"),
-        (json!(["call", "c", "byte", "256"]), "to an integer from 0 to 255"),
+        (json!(["call", "c", "byte", "256"]), "to an unsigned integer of 8 bits (argument 1)"),
         (json!(["call", "c", "huge", "-1"]), "Can't convert"),
         (json!(["call", "c", "isMissing", "text"]), "Can't convert"),
         (json!(["call", "c", "latin"]), "expected valid UTF-8"),
