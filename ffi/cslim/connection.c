@@ -114,12 +114,9 @@ static int receive_some(const SlimConnectionHandler *connection, slimwire_framer
 
 int SlimConnectionHandler_Run(SlimConnectionHandler *connection) {
     char *argv[] = {"", NULL};
-    if (slimwire_cslim_is_stand_in(connection->send, connection->link, &argv[1])) {
-        if (connection->handler != Slim_HandleMessage) {
-            fputs("slimwire: SocketServer serves only Slim_HandleMessage; use a link of your own\n",
-                  stderr);
-            return FAILED;
-        }
+    if (connection->handler == Slim_HandleMessage &&
+        slimwire_cslim_is_stand_in(connection->send, connection->receive, connection->link,
+                                   &argv[1])) {
         return slimwire_cslim_serve(connection->context, argv[1] ? 2 : 1, argv);
     }
     slimwire_framer framer;

@@ -4,6 +4,8 @@
 #include <CSlim/SlimUtil.h>
 #include <stdlib.h>
 
+enum { EARLY_COPY_SIZE = 8192 };
+
 /* After a time-out, two threads may be in fixtures at once. */
 static __thread Recipient current;
 static __thread char *constructor_error;
@@ -88,11 +90,20 @@ static void invoke(const Instance *instance, slimwire_request *request) {
         return;
     }
     SlimList *args = arguments_of(request);
-    if (method->adapter) {
-        give_result(method->adapter(method->function, instance->object, args));
-    } else {
-        give_result(((Method)method->function)(instance->object, args));
+    const char *result = method->adapter ? method->adapter(method->function, instance->object, args)
+                                         : ((Method)method->function)(instance->object, args);
+    /* Fixtures return pointers into their own dead stack frames, and CSlim copies in time. Any
+     * call could overwrite those frames, and volatile keeps this loop from becoming one. */
+    char early_copy[EARLY_COPY_SIZE];
+    const volatile char *source = result;
+    for (size_t at = 0; source && at < sizeof early_copy; at++) {
+        early_copy[at] = source[at];
+        if (early_copy[at] == '\0') {
+            result = early_copy;
+            break;
+        }
     }
+    give_result(result);
     SlimList_Destroy(args);
 }
 

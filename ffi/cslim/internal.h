@@ -89,6 +89,7 @@ int slimwire_cslim_serve(Slim *slim, int argc, char **argv);
 /* socket.c */
 
 /* Whether this is the link that stands in for SocketServer_Run's, and then its port. */
-bool slimwire_cslim_is_stand_in(com_func_send_t send, void *link, char **port);
+bool slimwire_cslim_is_stand_in(com_func_send_t send, com_func_recv_t receive, void *link,
+                                char **port);
 
 #endif

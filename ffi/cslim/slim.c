@@ -14,6 +14,7 @@ Slim *Slim_Create(void) {
     slimwire_engine_init(&slim->engine, NULL, SLIMWIRE_GROW, NULL, SLIMWIRE_GROW, NULL,
                          SLIMWIRE_GROW);
     slimwire_engine_set_offers(&slim->engine, SLIMWIRE_OFFER_METHOD_LISTS);
+    slimwire_engine_set_habits(&slim->engine, SLIMWIRE_HABITS_CSLIM);
     slim->executor = StatementExecutor_Create();
     AddFixtures(slim->executor);
     return slim;
@@ -30,7 +31,8 @@ static void host(void *executor, slimwire_request *request, slimwire_slot *slot)
 }
 
 int slimwire_cslim_serve(Slim *slim, int argc, char **argv) {
-    return slimwire_serve_offering(argc, argv, host, slim->executor, SLIMWIRE_OFFER_METHOD_LISTS);
+    return slimwire_serve_as(argc, argv, host, slim->executor, SLIMWIRE_OFFER_METHOD_LISTS,
+                             SLIMWIRE_HABITS_CSLIM);
 }
 
 static char *payload_of(slimwire_text bytes) {

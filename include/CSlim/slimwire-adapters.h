@@ -31,37 +31,34 @@ extern "C++" {
 
 namespace slimwire_cslim {
 
-/** Gives what `call` gives, or else what `fail` makes of the message of its exception. */
-template <class Call, class Fail> auto guarded(Call call, Fail fail) -> decltype(call()) {
-#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
-    try {
-        return call();
-    } catch (const std::exception &exception) {
-        return fail(exception.what());
-    } catch (...) {
-        return fail("The fixture threw an exception that is not a std::exception");
+/* This is C++98, since fixtures for CSlim often are. */
+#if defined(__cpp_exceptions) || defined(__EXCEPTIONS) || defined(_CPPUNWIND)
+#define SLIMWIRE_CSLIM_GUARD(call, fail) \
+    try { \
+        return call; \
+    } catch (const std::exception &exception) { \
+        fail(exception.what()); \
+    } catch (...) { \
+        fail("The fixture threw an exception that is not a std::exception"); \
     }
 #else
-    static_cast<void>(fail);
-    return call();
+#define SLIMWIRE_CSLIM_GUARD(call, fail) return call;
 #endif
-}
+#define SLIMWIRE_CSLIM_FAIL_METHOD(message) return StatementExecutor_FixtureError(message)
+#define SLIMWIRE_CSLIM_FAIL_CONSTRUCTOR(message) \
+    StatementExecutor_ConstructorError(executor, message); \
+    return 0
 
 template <class Result>
 const char *call_method(slimwire_cslim_function method, void *object, SlimList *args) {
-    const auto typed = reinterpret_cast<Result (*)(void *, SlimList *)>(method);
-    return guarded([=]() -> const char * { return typed(object, args); },
-                   StatementExecutor_FixtureError);
+    typedef Result (*Typed)(void *, SlimList *);
+    SLIMWIRE_CSLIM_GUARD(reinterpret_cast<Typed>(method)(object, args), SLIMWIRE_CSLIM_FAIL_METHOD)
 }
 
 inline void *call_constructor(slimwire_cslim_function constructor, StatementExecutor *executor,
                               SlimList *args) {
-    const auto fail = [=](const char *message) -> void * {
-        StatementExecutor_ConstructorError(executor, message);
-        return nullptr;
-    };
-    return guarded([=] { return reinterpret_cast<Constructor>(constructor)(executor, args); },
-                   fail);
+    SLIMWIRE_CSLIM_GUARD(reinterpret_cast<Constructor>(constructor)(executor, args),
+                         SLIMWIRE_CSLIM_FAIL_CONSTRUCTOR)
 }
 
 inline void add_class(StatementExecutor *executor, const char *class_name, Constructor constructor,
@@ -88,8 +85,8 @@ inline void add_method(StatementExecutor *executor, const char *class_name, cons
 } // namespace slimwire_cslim
 }
 
-#define StatementExecutor_RegisterFixture(...) slimwire_cslim::add_class(__VA_ARGS__)
-#define StatementExecutor_RegisterMethod(...) slimwire_cslim::add_method(__VA_ARGS__)
+#define StatementExecutor_RegisterFixture slimwire_cslim::add_class
+#define StatementExecutor_RegisterMethod slimwire_cslim::add_method
 
 #else
 

@@ -21,6 +21,7 @@ fn assert_has_the_habits(running: Running, mut session: Session) {
         (json!(["call", "s", "censor", ["ab", "cd", "ef"]]), json!(["d", "f"])),
         (json!(["call", "s", "byhand"]), json!([["🍮"]])),
         (json!(["call", "s", "note", "1.5"]), json!("/__VOID__/")),
+        (json!(["call", "s", "firstword", "$notes $note."]), json!("$notes big.")),
         (json!(["callAndAssign", "list", "s", "rest", "", "$note"]), json!(["big"])),
         (json!(["call", "s", "shown", "$list"]), json!(r#"[["big"]]"#)),
         (json!(["call", "s", "refuse"]), failure("\"sold out\".")),
@@ -82,7 +83,7 @@ fn the_docs_link_lines_work_with_and_without_a_main() {
     );
     std::fs::write(folder.path().join("CMakeLists.txt"), project).unwrap();
     let script = format!(
-        "DIST=$ROOT/target/dist; cp {FIXTURES}/* .
+        "DIST=$ROOT/target/dist; cp {FIXTURES}/*.c* .
         cmake -B build -DCMAKE_PREFIX_PATH=$DIST; cmake --build build
         mkdir fixtures; mv shop.c till.cpp fixtures
         {}",
@@ -92,5 +93,32 @@ fn the_docs_link_lines_work_with_and_without_a_main() {
     for program in ["slim_server", "build/fixtures"] {
         let (running, session) = Session::greeted(&words![folder.path().join(program).display()]);
         assert_has_the_habits(running, session);
+    }
+}
+
+#[test]
+fn an_old_program_with_a_wrapped_link_works_with_gcc_and_clang() {
+    let folder = tempfile::tempdir().unwrap();
+    let program = folder.path().join("old").display().to_string();
+    for compiler in ["g++", "clang++"] {
+        let script = format!(
+            "export PKG_CONFIG_PATH=$ROOT/target/dist/lib/pkgconfig
+            {compiler} -std=c++98 -Wall -Wextra -Werror -pedantic {FIXTURES}/old/*.cpp -o old \\
+                $(pkg-config --cflags --libs slimwire-cslim)"
+        );
+        shell(folder.path(), &script).ok();
+        let port = free_port();
+        let over_tcp =
+            (Running::start(&mut command(&words![program, port])), Session::connect(port));
+        for (running, mut session) in [over_tcp, Session::greeted(&words![program])] {
+            let answers = session.ask(json!([
+                ["make", "m", "Meter"],
+                ["callAndAssign", "n", "m", "sent"],
+                ["call", "m", "echo", "$name $n"],
+            ]));
+            let greeting = "Slim -- V0.5\n".len();
+            assert_eq!(answers, json!(["OK", greeting.to_string(), format!("$name {greeting}")]));
+            session.bye(running).ok();
+        }
     }
 }

@@ -52,6 +52,16 @@ fn the_rust_and_c_servers_pass_check() {
 }
 
 #[test]
+fn a_cslim_fixture_is_served() {
+    for triple in [X64, X86] {
+        let (running, mut session) = Session::greeted(&words!["wine", program(triple, "cslim")]);
+        let answers = session.ask(json!([["make", "l", "Lamp"], ["call", "l", "echo", "a\nb"]]));
+        assert_eq!(answers, json!(["OK", "a\nb"]));
+        session.bye(running).ok();
+    }
+}
+
+#[test]
 fn prints_of_the_c_runtime_a_child_and_a_crash_are_tunnelled() {
     for triple in [X64, X86] {
         let (running, mut session) = Session::greeted(&words!["wine", program(triple, "noisy")]);

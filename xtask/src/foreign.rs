@@ -75,6 +75,14 @@ fn wine(sh: &Shell) -> Result<()> {
         link(sh, &platform, "tests/windows/noisy.c", "noisy.exe")?;
         link(sh, &platform, "tests/windows/aligned.c", "aligned.exe")?;
         let folder = platform.folder();
+        platform
+            .cc(sh)?
+            .args(["-Iinclude", "-Iinclude/CSlim", "tests/windows/lamp.c"])
+            .arg(folder.join("lib/libslimwire-cslim.a"))
+            .args(["-lws2_32", "-lntdll", "-luserenv", "-ldbghelp", "-o"])
+            .arg(folder.join("tests/cslim.exe"))
+            .quiet()
+            .run()?;
         sh.copy_file(folder.join("bin/slimwire.dll"), folder.join("tests"))?;
         platform
             .cc(sh)?

@@ -130,9 +130,7 @@ impl Platform {
             System::Mac => super::copy(sh, &built, &lib.join(shared))?,
             _ => native::install_shared(sh, &built, &lib)?,
         }
-        if self.system != System::Windows {
-            self.cslim(sh, &lib)?;
-        }
+        self.cslim(sh, &lib)?;
         native::describe_packages(sh, &lib, self.system != System::Windows)
     }
 

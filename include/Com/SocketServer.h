@@ -1,0 +1,2 @@
+/* CSlim installs this header under Com/. */
+#include "../CSlim/SocketServer.h"
