@@ -120,6 +120,56 @@ namespace Slimwire
 
 namespace Slimwire.Interop
 {
+    internal enum TypeKind
+    {
+        Text = 0,
+        Bool = 1,
+        Integer = 2,
+        Unsigned = 3,
+        Float = 4,
+        Char = 5,
+        Date = 6,
+        Enum = 7,
+        LooseEnum = 8,
+        List = 9,
+        NestedList = 10,
+        Hash = 11,
+        Object = 12,
+        Converted = 13,
+        Inferred = 14,
+    }
+
+    internal enum Role
+    {
+        Method = 0,
+        Constructor = 1,
+        Getter = 2,
+        Setter = 3,
+    }
+
+    internal enum Naming
+    {
+        Exact = 0,
+        SnakeCase = 1,
+        FitSharp = 2,
+    }
+
+    internal enum NodeKind
+    {
+        Text = 0,
+        Null = 1,
+        List = 2,
+        Map = 3,
+        Object = 4,
+    }
+
+    internal enum NativeHabits
+    {
+        Java = 0,
+        FitSharp = 1,
+        Cslim = 2,
+    }
+
     internal enum ItemKind
     {
         Text = 0,
@@ -138,6 +188,7 @@ namespace Slimwire.Interop
         InvokeStatic = 5,
         ListMethods = 6,
         Evaluate = 7,
+        Import = 8,
     }
 
     internal enum Offers
@@ -145,6 +196,7 @@ namespace Slimwire.Interop
         StaticCalls = 1,
         MethodLists = 2,
         Expressions = 4,
+        Imports = 8,
     }
 
     internal enum Purpose

@@ -1,52 +1,26 @@
 using System.Reflection;
+using Slimwire.Interop;
 
 namespace Slimwire.Hosting;
 
-/// <summary>Public methods and properties, by their exact names.</summary>
-internal sealed class JavaMembers : Members
+/// <summary>Public constructors, methods and properties.</summary>
+internal sealed class JavaMembers(Type type) : Members(type, Naming.Exact, OverloadsOf(type))
 {
-    private readonly Overload[] constructors;
-    private readonly ILookup<string, MethodInfo> methods;
-    private readonly MemberInfo systemUnderTest;
+    private readonly MemberInfo? systemUnderTest = AsWritten(
+            type.GetMember("SystemUnderTest", Public)
+        )
+        .FirstOrDefault();
 
-    public JavaMembers(Type type)
-        : base(type)
-    {
-        constructors = InOrder(type.GetConstructors()).ToArray();
-        methods = PublicMethods().ToLookup(NameOnPage);
-        systemUnderTest = type.GetMember("SystemUnderTest", Public)
-            .OrderByDescending(Depth)
-            .FirstOrDefault();
-    }
+    public override object? SystemUnderTestOf(object target) =>
+        (systemUnderTest as PropertyInfo)?.GetValue(target)
+        ?? (systemUnderTest as FieldInfo)?.GetValue(target);
 
-    public override Overload[] Constructors(int count)
+    private static IEnumerable<Overload> OverloadsOf(Type type)
     {
-        return Array.FindAll(constructors, constructor => constructor.Takes(count));
-    }
-
-    public override object? SystemUnderTestOf(object target)
-    {
-        return (systemUnderTest as PropertyInfo)?.GetValue(target)
-            ?? (systemUnderTest as FieldInfo)?.GetValue(target);
-    }
-
-    protected override IEnumerable<Overload> Find(string name, int count)
-    {
-        return InOrder(methods[name]).Where(overload => overload.Takes(count));
-    }
-
-    /// <summary>
-    /// Fewer parameters first, then methods before properties, then a derived class before its
-    /// base, so that a member hidden with <c>new</c> is not called, and then as they are
-    /// written.
-    /// </summary>
-    private static IEnumerable<Overload> InOrder(IEnumerable<MethodBase> overloads)
-    {
-        return overloads
-            .OrderBy(method => method.GetParameters().Length)
-            .ThenBy(method => method.IsSpecialName)
-            .ThenByDescending(Depth)
-            .ThenBy(method => method.MetadataToken)
-            .Select(method => new Overload(method));
+        var methods = type.GetMethods(Public)
+            .Concat(InterfaceDefaults(type))
+            .Where(method => method.DeclaringType != typeof(object) && IsCallable(type, method));
+        return AsWritten<MethodBase>([.. type.GetConstructors(), .. methods])
+            .Select(Overload.OnPage);
     }
 }

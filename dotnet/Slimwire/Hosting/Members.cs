@@ -1,12 +1,12 @@
 using System.Collections.Concurrent;
 using System.Reflection;
-using System.Text;
 using Slimwire.Interop;
 
 namespace Slimwire.Hosting;
 
-/// <summary>What can be called on one type. Each name is looked up once.</summary>
-internal abstract class Members(Type type)
+/// <summary>What can be called on one type. The core chooses among these, and a choice that does
+/// not depend on the arguments is remembered.</summary>
+internal abstract unsafe class Members(Type type, Naming naming, IEnumerable<Overload> overloads)
 {
     protected const BindingFlags Public =
         BindingFlags.Public
@@ -14,98 +14,91 @@ internal abstract class Members(Type type)
         | BindingFlags.Static
         | BindingFlags.FlattenHierarchy;
 
-    private readonly ConcurrentDictionary<string, Lookup> known = [];
+    private readonly MemberTable table = new(overloads, naming);
+    private readonly ConcurrentDictionary<string, Choice> known = [];
 
-    /// <summary>By a hash of the name's bytes, so that most calls make no string of
-    /// it.</summary>
-    private readonly Lookup[] recent = new Lookup[128];
+    /// <summary>By a hash of the name's bytes, so that most calls make no string of it.</summary>
+    private readonly Choice?[] recent = new Choice[128];
     private readonly PropertyInfo? adapted = type.GetInterfaces()
         .FirstOrDefault(face => face.FullName == "fitSharp.Machine.Model.DomainAdapter")
         ?.GetProperty("SystemUnderTest");
 
     public Type Type { get; } = type;
 
-    public byte[] TypeName { get; } = Encoding.UTF8.GetBytes(type.FullName);
+    public Text TypeName { get; } = Texts.Permanent(type.FullName);
 
-    /// <summary>The constructors to try for so many arguments, in order.</summary>
-    public abstract Overload[] Constructors(int count);
-
-    /// <summary>What to try for a name and so many arguments, in order.</summary>
-    public Overload[] Named(Text name, int count)
+    /// <summary>What to try for a request with so many arguments, in order.</summary>
+    public Overload[] For(Request* request, int count)
     {
-        var place = (name.Hash() + (uint)count) % recent.Length;
-        var lookup = recent[place];
-        if (lookup == null || lookup.Count != count || !name.Is(lookup.Name))
+        if (request->Kind != RequestKind.Invoke)
         {
-            lookup = LookUp(name, count);
-            recent[place] = lookup;
+            return Choose(request, count);
         }
-        return lookup.Found;
+        var place = (request->Name.Hash() + (uint)count) % recent.Length;
+        var choice = recent[place];
+        if (choice == null || choice.Count != count || !request->Name.Is(choice.Name))
+        {
+            choice = Remember(request, count);
+            recent[place] = choice;
+        }
+        return choice.Found.Length <= 1 ? choice.Found : Choose(request, count);
     }
 
-    /// <summary>What the object wraps, if it is one of fitSharp's
-    /// <c>DomainAdapter</c>s.</summary>
+    /// <summary>What the object wraps, if it is one of fitSharp's <c>DomainAdapter</c>s.</summary>
     public object? AdaptedBy(object target) => adapted?.GetValue(target);
 
     public virtual object? SystemUnderTestOf(object target) => null;
 
-    /// <summary>Each public method with its parameters' types, a line each.</summary>
-    public string List()
+    /// <summary>What to call, now that the arguments have been converted for one overload.</summary>
+    public virtual Overload ByValues(Overload chosen, object?[] values) => chosen;
+
+    public string List() => table.List();
+
+    /// <summary>Forgets the choices, since names may have come to mean something else.</summary>
+    public void Forget()
     {
-        var lines = PublicMethods().Select(method => NameOnPage(method) + new Overload(method));
-        return string.Join("\n", lines.Distinct().OrderBy(line => line, StringComparer.Ordinal));
+        known.Clear();
+        Array.Clear(recent, 0, recent.Length);
     }
 
-    protected abstract IEnumerable<Overload> Find(string name, int count);
+    protected virtual Overload[] Choose(Request* request, int count) => table.Choose(request);
 
-    /// <summary>Its own, and those that its interfaces have a body for.</summary>
-    protected IEnumerable<MethodInfo> PublicMethods()
-    {
-        var defaults = Type.GetInterfaces()
+    /// <summary>A derived class's members before its base's, and then in the source's order.</summary>
+    protected static IEnumerable<T> AsWritten<T>(IEnumerable<T> members)
+        where T : MemberInfo =>
+        members.OrderByDescending(Depth).ThenBy(member => member.MetadataToken);
+
+    /// <summary>The methods that the type's interfaces have a body for.</summary>
+    protected static IEnumerable<MethodInfo> InterfaceDefaults(Type type) =>
+        type.GetInterfaces()
             .SelectMany(face => face.GetMethods())
             .Where(method => !method.IsAbstract && !method.IsStatic);
-        return Type.GetMethods(Public)
-            .Concat(defaults)
-            .Where(method => method.DeclaringType != typeof(object))
-            .Where(method => !method.ContainsGenericParameters && !IsHidden(method));
-    }
 
-    /// <summary>Whether it belongs to a property that a derived class hides with
-    /// <c>new</c>.</summary>
-    protected bool IsHidden(MethodInfo method)
+    /// <summary>False for a generic method, and for the accessor of a property that a derived class
+    /// hides with <c>new</c>.</summary>
+    protected static bool IsCallable(Type type, MethodInfo method)
     {
-        if (!IsAccessor(method, "get_") && !IsAccessor(method, "set_"))
+        if (method.ContainsGenericParameters)
         {
             return false;
         }
-        var declared =
-            BindingFlags.Public
-            | BindingFlags.Instance
-            | BindingFlags.Static
-            | BindingFlags.DeclaredOnly;
-        for (var type = Type; type.IsSubclassOf(method.DeclaringType); type = type.BaseType)
+        var declared = Public ^ BindingFlags.FlattenHierarchy | BindingFlags.DeclaredOnly;
+        for (
+            ;
+            Overload.IsAccessor(method) && type.IsSubclassOf(method.DeclaringType);
+            type = type.BaseType
+        )
         {
-            if (type.GetMember(method.Name.Substring(4), declared).Any(Hides))
+            if (type.GetMember(method.Name.Substring("get_".Length), declared).Any(Hides))
             {
-                return true;
+                return false;
             }
         }
-        return false;
-    }
-
-    /// <summary>A property <c>Name</c> serves as the methods <c>Name</c> and
-    /// <c>SetName</c>.</summary>
-    protected static string NameOnPage(MethodInfo method)
-    {
-        if (IsAccessor(method, "set_"))
-        {
-            return "Set" + char.ToUpperInvariant(method.Name[4]) + method.Name.Substring(5);
-        }
-        return IsAccessor(method, "get_") ? method.Name.Substring(4) : method.Name;
+        return true;
     }
 
     /// <summary>How many classes the member's own derives from.</summary>
-    protected static int Depth(MemberInfo member)
+    private static int Depth(MemberInfo member)
     {
         var depth = 0;
         for (var type = member.DeclaringType.BaseType; type != null; type = type.BaseType)
@@ -113,11 +106,6 @@ internal abstract class Members(Type type)
             depth++;
         }
         return depth;
-    }
-
-    private static bool IsAccessor(MethodInfo method, string prefix)
-    {
-        return method.IsSpecialName && method.Name.StartsWith(prefix, StringComparison.Ordinal);
     }
 
     /// <summary>An override does not hide, and neither does an indexer.</summary>
@@ -132,13 +120,16 @@ internal abstract class Members(Type type)
             && accessor.GetBaseDefinition().DeclaringType == accessor.DeclaringType;
     }
 
-    private Lookup LookUp(Text name, int count)
+    private Choice Remember(Request* request, int count)
     {
-        return known.GetOrAdd(
-            $"{count} {name}",
-            key => new Lookup(name.ToArray(), count, Find(name.ToString(), count).ToArray())
-        );
+        var key = $"{count} {request->Name}";
+        if (!known.TryGetValue(key, out var choice))
+        {
+            choice = new Choice(request->Name.ToArray(), count, Choose(request, count));
+            known[key] = choice;
+        }
+        return choice;
     }
 
-    private sealed record Lookup(byte[] Name, int Count, Overload[] Found);
+    private sealed record Choice(byte[] Name, int Count, Overload[] Found);
 }

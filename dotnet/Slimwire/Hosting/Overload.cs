@@ -1,74 +1,95 @@
 using System.Reflection;
+using Slimwire.Interop;
 
 namespace Slimwire.Hosting;
 
-/// <summary>One thing that can be called: a method, a constructor, or what stands for
-/// one.</summary>
-internal sealed class Overload
+internal delegate object? Invoker(object? target, object?[] values);
+
+/// <summary>One thing that can be called: a method, a constructor, or what stands for one.</summary>
+internal sealed class Overload(string name, Type[] parameters, Type returnType, Invoker call)
 {
     /// <summary>Compiling a call costs about as much as so many by reflection.</summary>
     private const int CallsBeforeCompiling = 500;
 
-    private readonly MethodInfo? method;
-    private readonly int required;
-    private Func<object?, object?[], object?> call;
+    private Invoker call = call;
     private int calls;
 
-    public Overload(MethodBase member)
-    {
-        var declared = member.GetParameters();
-        method = member as MethodInfo;
-        Parameters = Array.ConvertAll(declared, TypeOf);
-        IsStatic = member.IsStatic;
-        Result = Awaiting.Of(method?.ReturnType ?? typeof(object));
-        HasRest = declared.Length > 0 && IsRest(declared.Last());
-        var single = declared.Take(declared.Length - (HasRest ? 1 : 0)).ToList();
-        required = single.FindLastIndex(parameter => !parameter.IsOptional) + 1;
-        if (member is ConstructorInfo constructor)
-        {
-            call = (target, values) => constructor.Invoke(values);
-        }
-        else
-        {
-            call = member.Invoke;
-        }
-    }
+    public string Name { get; } = name;
 
-    public Overload(Type[] parameters, Type result, Func<object?, object?[], object?> call)
-    {
-        Parameters = parameters;
-        required = parameters.Length;
-        Result = Awaiting.Of(result);
-        this.call = call;
-    }
+    public Type[] Parameters { get; } = parameters;
 
-    public Type[] Parameters { get; }
+    public Type ReturnType { get; } = returnType;
+
+    public Role Role { get; private init; } = Role.Method;
+
+    /// <summary>Null for a constructor, and for what only stands for a method.</summary>
+    public MethodInfo? Method { get; private init; }
+
+    /// <summary>How many parameters come before the optional ones.</summary>
+    public int Required { get; private init; } = parameters.Length;
 
     /// <summary>Whether the last parameter is <c>params</c>.</summary>
-    public bool HasRest { get; }
+    public bool HasRest { get; private init; }
 
-    public bool IsStatic { get; }
+    public bool IsStatic { get; init; }
 
-    public Awaiting Result { get; }
+    /// <summary>Whether it is called by the name of a property or a field.</summary>
+    public bool IsProperty { get; init; }
+
+    public Awaiting Result => field ??= new Awaiting(ReturnType, Method);
 
     /// <summary>What <see cref="Arguments"/> has worked out of the parameters.</summary>
     public Target[]? Targets { get; set; }
 
-    public bool Takes(int count) => count >= required && (HasRest || count <= Parameters.Length);
+    /// <summary>An accessor goes by the name of its property.</summary>
+    public static Overload OnPage(MethodBase member)
+    {
+        if (!IsAccessor(member))
+        {
+            return Of(member);
+        }
+        var role = member.Name[0] == 'g' ? Role.Getter : Role.Setter;
+        return Of(member, member.Name.Substring("get_".Length), role);
+    }
+
+    public static Overload Of(MethodBase member) =>
+        Of(member, member.Name, member is ConstructorInfo ? Role.Constructor : Role.Method);
+
+    public static bool IsAccessor(MethodBase member) =>
+        member.IsSpecialName && member.Name.Split('_')[0] is "get" or "set";
 
     public object? Call(object? target, object?[] values)
     {
-        if (calls < CallsBeforeCompiling && ++calls == CallsBeforeCompiling && method != null)
+        if (calls < CallsBeforeCompiling && ++calls == CallsBeforeCompiling && Method != null)
         {
-            call = DirectCall.Of(method) ?? call;
+            call = DirectCall.Of(Method) ?? call;
         }
         return call(target, values);
     }
 
-    /// <summary>Its parameters' types, in brackets.</summary>
-    public override string ToString()
+    private static Overload Of(MethodBase member, string name, Role role)
     {
-        return $"({string.Join(", ", Parameters.Select(type => type.Name))})";
+        var declared = member.GetParameters();
+        var method = member as MethodInfo;
+        var hasRest = declared.Length > 0 && IsRest(declared.Last());
+        var single = declared.Take(declared.Length - (hasRest ? 1 : 0)).ToList();
+        Invoker call = member is ConstructorInfo constructor
+            ? (_, values) => constructor.Invoke(values)
+            : member.Invoke;
+        return new Overload(
+            name,
+            Array.ConvertAll(declared, TypeOf),
+            method?.ReturnType ?? typeof(object),
+            call
+        )
+        {
+            Role = role,
+            Method = method,
+            Required = single.FindLastIndex(parameter => !parameter.IsOptional) + 1,
+            HasRest = hasRest,
+            IsStatic = member.IsStatic,
+            IsProperty = role is Role.Getter or Role.Setter,
+        };
     }
 
     /// <summary>C# marks <c>params</c> otherwise on a collection that is no array.</summary>

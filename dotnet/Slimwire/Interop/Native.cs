@@ -149,13 +149,6 @@ internal static unsafe class Native
     public static extern int slimwire_writer_finish(NativeObject writer, Text* bytes, Error* error);
 
     [DllImport(Library, CallingConvention = C)]
-    public static extern int slimwire_writer_finish_list(
-        NativeObject writer,
-        Text* list,
-        Error* error
-    );
-
-    [DllImport(Library, CallingConvention = C)]
     public static extern int slimwire_writer_free(IntPtr writer);
 
     [DllImport(Library, CallingConvention = C)]
@@ -248,9 +241,6 @@ internal static unsafe class Native
     public static extern int slimwire_list_next(Cursor* list, Item* item);
 
     [DllImport(Library, CallingConvention = C)]
-    public static extern int slimwire_item_list(Item* item, Cursor* list);
-
-    [DllImport(Library, CallingConvention = C)]
     public static extern int slimwire_item_text(
         Item* item,
         byte* buffer,
@@ -261,15 +251,6 @@ internal static unsafe class Native
 
     [DllImport(Library, CallingConvention = C)]
     public static extern byte slimwire_is_blank(Text text);
-
-    [DllImport(Library, CallingConvention = C)]
-    public static extern byte slimwire_parse_bool(Text text);
-
-    [DllImport(Library, CallingConvention = C)]
-    public static extern int slimwire_parse_integer(Text text, long* value);
-
-    [DllImport(Library, CallingConvention = C)]
-    public static extern int slimwire_parse_float(Text text, double* value);
 
     [DllImport(Library, CallingConvention = C)]
     public static extern int slimwire_parse_date(Text text, Date* value);
@@ -293,19 +274,6 @@ internal static unsafe class Native
     );
 
     [DllImport(Library, CallingConvention = C)]
-    public static extern int slimwire_format_hash(
-        Pair* pairs,
-        UIntPtr count,
-        byte* buffer,
-        UIntPtr size,
-        Text* text,
-        Error* error
-    );
-
-    [DllImport(Library, CallingConvention = C)]
-    public static extern int slimwire_hash_open(Hash* hash, Text text);
-
-    [DllImport(Library, CallingConvention = C)]
     public static extern int slimwire_hash_next(
         Hash* hash,
         byte* buffer,
@@ -313,9 +281,6 @@ internal static unsafe class Native
         Pair* row,
         Error* error
     );
-
-    [DllImport(Library, CallingConvention = C)]
-    public static extern int slimwire_control_from_class_name(Text name);
 
     [DllImport(Library, CallingConvention = C)]
     public static extern int slimwire_slot_set(IntPtr slot, NativeOutcome* outcome);
@@ -330,8 +295,67 @@ internal static unsafe class Native
     public static extern int slimwire_slot_assign(IntPtr slot, Text name, NativeOutcome* value);
 
     [DllImport(Library, CallingConvention = C)]
-    public static extern int slimwire_format_query_row(
-        Pair* fields,
+    public static extern int slimwire_serve_note(Text port, Text note);
+
+    [DllImport(Library, CallingConvention = C)]
+    public static extern int slimwire_list_open(
+        Cursor* list,
+        Text payload,
+        Dialect dialect,
+        Error* error
+    );
+
+    [DllImport(Library, CallingConvention = C)]
+    public static extern UIntPtr slimwire_list_count(Cursor* list);
+
+    [DllImport(Library, CallingConvention = C)]
+    public static extern int slimwire_choose(
+        Request* request,
+        Member* members,
+        UIntPtr count,
+        Naming naming,
+        UIntPtr attempt,
+        UIntPtr* index
+    );
+
+    [DllImport(Library, CallingConvention = C)]
+    public static extern int slimwire_format_members(
+        Member* members,
+        UIntPtr count,
+        Naming naming,
+        byte* buffer,
+        UIntPtr size,
+        Text* text,
+        Error* error
+    );
+
+    [DllImport(Library, CallingConvention = C)]
+    public static extern int slimwire_convert(Item* item, NativeType* wanted, Value* value);
+
+    [DllImport(Library, CallingConvention = C)]
+    public static extern int slimwire_format_refusal(
+        Item* item,
+        NativeType* wanted,
+        UIntPtr position,
+        Text reason,
+        byte* buffer,
+        UIntPtr size,
+        Text* text,
+        Error* error
+    );
+
+    [DllImport(Library, CallingConvention = C)]
+    public static extern int slimwire_format_single(
+        float value,
+        byte* buffer,
+        UIntPtr size,
+        Text* text,
+        Error* error
+    );
+
+    [DllImport(Library, CallingConvention = C)]
+    public static extern int slimwire_format_nodes(
+        Node* nodes,
         UIntPtr count,
         byte* buffer,
         UIntPtr size,
@@ -340,14 +364,23 @@ internal static unsafe class Native
     );
 
     [DllImport(Library, CallingConvention = C)]
-    public static extern int slimwire_serve_note(Text port, Text note);
+    public static extern int slimwire_slot_report(IntPtr slot, Node* nodes, UIntPtr count);
 
     [DllImport(Library, CallingConvention = C)]
-    public static extern int slimwire_serve_offering(
+    public static extern int slimwire_outcome_thrown(
+        Text classes,
+        Text message,
+        Text trace,
+        NativeOutcome* outcome
+    );
+
+    [DllImport(Library, CallingConvention = C)]
+    public static extern int slimwire_serve_as(
         int argc,
         byte** argv,
         Host host,
         IntPtr context,
-        Offers offers
+        Offers offers,
+        NativeHabits habits
     );
 }

@@ -106,6 +106,42 @@ internal struct Item
     public ItemKind Kind;
 }
 
+internal unsafe struct Member
+{
+    public Text Name;
+    public TypeKind* Parameters;
+    public UIntPtr ParameterCount;
+    public UIntPtr Fewest;
+    public UIntPtr Most;
+    public Role Role;
+    public byte IsStatic;
+}
+
+internal struct NativeType
+{
+    public TypeKind Kind;
+    public byte Bits;
+    public byte IsOptional;
+    public Text Name;
+}
+
+internal struct Value
+{
+    public Cursor Items;
+    public Hash Rows;
+    public long Integer;
+    public double Number;
+    public Date Date;
+    public byte IsNull;
+}
+
+internal struct Node
+{
+    public NodeKind Kind;
+    public UIntPtr Number;
+    public Text Text;
+}
+
 internal struct Scope
 {
     public Text ClassName;

@@ -43,13 +43,17 @@ internal sealed unsafe class Texts(int room = 0) : IDisposable
 
     public Pair* Of(IReadOnlyList<KeyValuePair<string, string>> pairs)
     {
-        var lent = (Pair*)Pin(new long[pairs.Count * sizeof(Pair) / sizeof(long)]);
+        var lent = ArrayOf<Pair>(pairs.Count);
         for (var index = 0; index < pairs.Count; index++)
         {
             lent[index] = new Pair { Key = Of(pairs[index].Key), Value = Of(pairs[index].Value) };
         }
         return lent;
     }
+
+    /// <summary>Zeros for so many structs.</summary>
+    public T* ArrayOf<T>(int count)
+        where T : unmanaged => (T*)Pin(new long[count * sizeof(T) / sizeof(long) + 1]);
 
     public void Dispose()
     {
@@ -59,6 +63,15 @@ internal sealed unsafe class Texts(int room = 0) : IDisposable
             pins.ForEach(pin => pin.Free());
             pins.Clear();
         }
+    }
+
+    /// <summary>Text that stays for as long as the process, as the names of its types do.</summary>
+    public static Text Permanent(string text)
+    {
+        var bytes = Encoding.UTF8.GetBytes(text);
+        var copy = Marshal.AllocHGlobal(bytes.Length + 1);
+        Marshal.Copy(bytes, 0, copy, bytes.Length);
+        return new Text((byte*)copy, bytes.Length);
     }
 
     private Text Take(int size)

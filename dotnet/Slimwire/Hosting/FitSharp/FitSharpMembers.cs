@@ -1,139 +1,145 @@
+using System.Collections.Concurrent;
 using System.Reflection;
+using Slimwire.Interop;
 
 namespace Slimwire.Hosting.FitSharp;
 
-/// <summary>
-/// Any member, by a loose name. As in fitSharp the first with so many parameters is called,
-/// whether or not the arguments convert: public before hidden, and methods and accessors before
-/// properties and fields.
-/// </summary>
-internal sealed class FitSharpMembers(Type type, FitSharpClasses classes) : Members(type)
+/// <summary>Any member: public before hidden, and methods and accessors before properties and fields.</summary>
+internal sealed unsafe class FitSharpMembers(Type type, FitSharpClasses classes)
+    : Members(type, Naming.FitSharp, OverloadsOf(type))
 {
     private const BindingFlags Hidden = Public ^ BindingFlags.Public | BindingFlags.NonPublic;
     private const string ExtensionMark = ".in.";
     private const string GenericMark = ".of.";
 
-    private readonly FitSharpClasses classes = classes;
+    /// <summary>For each method, those of its name and its number of parameters.</summary>
+    private readonly ConcurrentDictionary<Overload, Overload[]> namesakes = [];
 
-    public override Overload[] Constructors(int count)
+    /// <summary>fitSharp converts for the first overload, and then lets .NET choose by the values.</summary>
+    public override Overload ByValues(Overload chosen, object?[] values)
     {
-        var hidden = Type.GetConstructors(BindingFlags.NonPublic | BindingFlags.Instance);
-        var all = AsWritten(Type.GetConstructors()).Concat(AsWritten(hidden));
-        return Best(all.Select(constructor => new Overload(constructor)), count).ToArray();
-    }
-
-    protected override IEnumerable<Overload> Find(string name, int count)
-    {
-        var marked = Marked(name);
-        if (marked != null)
+        var rivals = values.Length == 0 ? [] : namesakes.GetOrAdd(chosen, NamesakesOf);
+        if (rivals.Length < 2 || values.Contains(Type.Missing))
         {
-            return Best(marked, count);
+            return chosen;
         }
-        var letters = name.Where(letter => char.IsLetterOrDigit(letter) || letter == '_');
-        var key = new string(letters.ToArray()).ToLowerInvariant();
-        var defaults = PublicMethods()
-            .Where(method => method.DeclaringType.IsInterface)
-            .Where(method => Matches(key, NameOnPage(method)))
-            .Select(method => new Overload(method));
-        return Best(
-            Matching(key, Public)
-                .Concat(Matching(key, Hidden))
-                .Concat(Indexers(key))
-                .Concat(defaults),
-            count
-        );
-    }
-
-    /// <summary>fitSharp needs exactly so many parameters. Failing that, optional ones and
-    /// <c>params</c> count.</summary>
-    private static IEnumerable<Overload> Best(IEnumerable<Overload> overloads, int count)
-    {
-        return overloads
-            .Where(overload => overload.Takes(count))
-            .OrderBy(overload => overload.Parameters.Length != count)
-            .Take(1);
-    }
-
-    private static IEnumerable<T> AsWritten<T>(IEnumerable<T> members)
-        where T : MemberInfo
-    {
-        return members
-            .OrderByDescending(member => Depth(member))
-            .ThenBy(member => member.MetadataToken);
-    }
-
-    /// <summary><c>getX</c> and <c>setX</c> also name a plain <c>X</c>.</summary>
-    private static bool Matches(string key, string member)
-    {
-        var sought = key.Replace("_", "");
-        var name = member.Replace("_", "").ToLowerInvariant();
-        return sought == name || sought == "get" + name || sought == "set" + name;
-    }
-
-    private IEnumerable<Overload> Matching(string key, BindingFlags flags)
-    {
-        var methods = Type.GetMethods(flags).Where(method => Matches(key, method.Name));
-        foreach (var method in AsWritten(methods))
+        var types = values
+            .Select((value, index) => value?.GetType() ?? chosen.Parameters[index])
+            .ToArray();
+        try
         {
-            if (!method.ContainsGenericParameters && !IsHidden(method))
-            {
-                yield return new Overload(method);
-            }
+            var methods = Array.ConvertAll(rivals, rival => (MethodBase)rival.Method!);
+            var best = Type.DefaultBinder.SelectMethod(Public | Hidden, methods, types, null);
+            return rivals.FirstOrDefault(rival => rival.Method == best) ?? chosen;
         }
-        var properties = Type.GetProperties(flags).Where(property => Matches(key, property.Name));
-        foreach (var property in AsWritten(properties))
+        catch (AmbiguousMatchException)
         {
-            var accessors =
-                property.GetIndexParameters().Length == 0 ? property.GetAccessors(true) : [];
-            foreach (var accessor in accessors.Where(accessor => !IsHidden(accessor)))
-            {
-                yield return new Overload(accessor);
-            }
+            return chosen;
         }
-        foreach (
-            var field in AsWritten(Type.GetFields(flags).Where(field => Matches(key, field.Name)))
-        )
+    }
+
+    /// <summary>Only the first is tried, whether or not the arguments convert.</summary>
+    protected override Overload[] Choose(Request* request, int count)
+    {
+        var name = request->Name.ToString();
+        if (request->Kind != RequestKind.Construct && Marked(ref name) is { } marked)
         {
-            yield return new Overload(
-                Type.EmptyTypes,
-                field.FieldType,
-                (target, values) => field.GetValue(target)
+            using var texts = new Texts();
+            var unmarked = *request with { Name = texts.Of(name) };
+            return new MemberTable(marked, Naming.FitSharp).Choose(&unmarked).Take(1).ToArray();
+        }
+        var found = base.Choose(request, count).AsEnumerable();
+        var mayBeIndexer = request->Kind == RequestKind.Invoke && count == 0;
+        return (mayBeIndexer ? found.Concat(Indexers(name)) : found).Take(1).ToArray();
+    }
+
+    private static IEnumerable<Overload> OverloadsOf(Type type)
+    {
+        var hidden = type.GetConstructors(BindingFlags.NonPublic | BindingFlags.Instance);
+        var constructors = AsWritten(type.GetConstructors()).Concat(AsWritten(hidden));
+        return constructors
+            .Select(Overload.Of)
+            .Concat(OverloadsOf(type, Public))
+            .Concat(OverloadsOf(type, Hidden))
+            .Concat(
+                InterfaceDefaults(type)
+                    .Where(method => IsCallable(type, method))
+                    .Select(Overload.OnPage)
             );
-            yield return new Overload(
-                [field.FieldType],
-                typeof(void),
-                (target, values) =>
-                {
-                    field.SetValue(target, values[0]);
-                    return null;
-                }
+    }
+
+    private static IEnumerable<Overload> OverloadsOf(Type type, BindingFlags flags)
+    {
+        var accessors = AsWritten(type.GetProperties(flags))
+            .Where(property => property.GetIndexParameters().Length == 0)
+            .SelectMany(property => property.GetAccessors(true));
+        return AsWritten(type.GetMethods(flags))
+            .Where(method => IsCallable(type, method))
+            .Select(Overload.Of)
+            .Concat(accessors.Where(accessor => IsCallable(type, accessor)).Select(Overload.OnPage))
+            .Concat(
+                AsWritten(type.GetFields(flags))
+                    .Where(field => field.Name[0] != '<')
+                    .SelectMany(AccessorsOf)
             );
+    }
+
+    private static Overload[] AccessorsOf(FieldInfo field)
+    {
+        object? assign(object? target, object?[] values)
+        {
+            field.SetValue(target, values[0]);
+            return null;
         }
+        return
+        [
+            new(field.Name, [], field.FieldType, (target, _) => field.GetValue(target))
+            {
+                IsProperty = true,
+                IsStatic = field.IsStatic,
+            },
+            new(field.Name, [field.FieldType], typeof(void), assign) { IsStatic = field.IsStatic },
+        ];
+    }
+
+    private static Overload[] NamesakesOf(Overload chosen)
+    {
+        if (chosen.Method is not { IsGenericMethod: false } method || chosen.IsProperty)
+        {
+            return [];
+        }
+        return method
+            .DeclaringType.GetMethods(Public | Hidden)
+            .Where(other => other.Name == method.Name && !other.ContainsGenericParameters)
+            .Where(other => other.GetParameters().Length == chosen.Parameters.Length)
+            .Select(other => other == method ? chosen : Overload.Of(other))
+            .ToArray();
     }
 
     /// <summary>An indexer by text answers any question that nothing else does.</summary>
-    private IEnumerable<Overload> Indexers(string key)
+    private IEnumerable<Overload> Indexers(string name)
     {
+        var key = string.Concat(name.Where(letter => char.IsLetterOrDigit(letter) || letter == '_'))
+            .ToLowerInvariant();
         return AsWritten(
                 Type.GetMethods(Public | Hidden).Where(method => method.Name == "get_Item")
             )
-            .Where(method =>
-                new Overload(method).Parameters.SequenceEqual(new[] { typeof(string) })
-            )
+            .Where(method => Overload.Of(method).Parameters.SequenceEqual([typeof(string)]))
             .Select(method => new Overload(
-                Type.EmptyTypes,
+                name,
+                [],
                 method.ReturnType,
-                (target, values) => method.Invoke(target, [key])
+                (target, _) => method.Invoke(target, [key])
             ));
     }
 
     /// <summary><c>name.of.Type</c> is a generic method, and <c>name.in.Class</c> an extension.
-    /// Null for any other name.</summary>
-    private IEnumerable<Overload>? Marked(string name)
+    /// Null for any other name. The marks are taken off the name.</summary>
+    private IEnumerable<Overload>? Marked(ref string name)
     {
         var extension = TakeType(ref name, ExtensionMark);
         var generics = new List<Type>();
-        for (Type? next; (next = TakeType(ref name, GenericMark)) != null;)
+        while (TakeType(ref name, GenericMark) is { } next)
         {
             generics.Insert(0, next);
         }
@@ -142,16 +148,24 @@ internal sealed class FitSharpMembers(Type type, FitSharpClasses classes) : Memb
             return null;
         }
         var methods = AsWritten((extension ?? Type).GetMethods(Public | Hidden))
-            .Where(method => Matches(name.ToLowerInvariant(), method.Name))
             .Where(method => method.GetGenericArguments().Length == generics.Count)
-            .Select(method =>
-                generics.Count == 0 ? method : method.MakeGenericMethod(generics.ToArray())
-            );
-        if (extension == null)
+            .SelectMany(method => Closed(method, generics));
+        return extension == null
+            ? methods.Select(Overload.Of)
+            : methods.Where(Extends).Select(AsExtension);
+    }
+
+    /// <summary>Nothing if the types break the method's constraints.</summary>
+    private static MethodInfo[] Closed(MethodInfo method, List<Type> generics)
+    {
+        try
         {
-            return methods.Select(method => new Overload(method));
+            return [generics.Count == 0 ? method : method.MakeGenericMethod(generics.ToArray())];
         }
-        return methods.Where(Extends).Select(AsExtension);
+        catch (ArgumentException)
+        {
+            return [];
+        }
     }
 
     private Type? TakeType(ref string name, string mark)
@@ -162,19 +176,15 @@ internal sealed class FitSharpMembers(Type type, FitSharpClasses classes) : Memb
         return type;
     }
 
-    private bool Extends(MethodInfo method)
-    {
-        return method.IsStatic
-            && method.GetParameters().FirstOrDefault()?.ParameterType.IsAssignableFrom(Type)
-                == true;
-    }
+    private bool Extends(MethodInfo method) =>
+        method.IsStatic
+        && method.GetParameters().FirstOrDefault()?.ParameterType.IsAssignableFrom(Type) == true;
 
-    private static Overload AsExtension(MethodInfo method)
-    {
-        return new Overload(
-            new Overload(method).Parameters.Skip(1).ToArray(),
+    private static Overload AsExtension(MethodInfo method) =>
+        new(
+            method.Name,
+            Overload.Of(method).Parameters.Skip(1).ToArray(),
             method.ReturnType,
-            (target, values) => method.Invoke(null, new[] { target }.Concat(values).ToArray())
+            (target, values) => method.Invoke(null, [target, .. values])
         );
-    }
 }
