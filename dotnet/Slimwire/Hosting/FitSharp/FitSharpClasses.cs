@@ -2,63 +2,72 @@ using System.Reflection;
 
 namespace Slimwire.Hosting.FitSharp;
 
-/// <summary>Classes by name, whatever its case and underscores: a team's first, and then those
-/// of any assembly that is loaded.</summary>
-internal sealed class FitSharpClasses
+/// <summary>Classes by name, whatever its case and underscores.</summary>
+/// <remarks>Of the classes that a name may mean, fitSharp takes one that it has found before, and
+/// otherwise the first of the team's assemblies. The order of the imports does not count.</remarks>
+internal sealed class FitSharpClasses(IEnumerable<Assembly> assemblies, params string[] namespaces)
 {
-    private readonly Dictionary<string, Type> byFullName = [];
-    private readonly Dictionary<string, Type> byName = [];
-    private readonly string[] prefixes;
+    private readonly ILookup<string, Type> byName = assemblies
+        .SelectMany(assembly => assembly.GetExportedTypes())
+        .ToLookup(type => Loose(type.Name));
+    private readonly HashSet<string> imports = new(namespaces, StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The namespaces are searched without an import.</summary>
-    public FitSharpClasses(IEnumerable<Assembly> assemblies, params string[] namespaces)
+    /// <summary>Those that were found before, the latest last.</summary>
+    private readonly List<Type> found = [];
+
+    public void Import(string path)
     {
-        prefixes = new[] { "" }.Concat(namespaces.Select(name => name + ".")).ToArray();
-        var types = assemblies
-            .SelectMany(assembly => assembly.GetExportedTypes())
-            .Reverse()
-            .ToList();
-        // A nested class also goes by its namespace and its own name, unless another has that.
-        foreach (var type in types)
+        lock (imports)
         {
-            byName[Loose(type.Name)] = type;
-            byFullName[Loose($"{type.Namespace}.{type.Name}".TrimStart('.'))] = type;
-        }
-        foreach (var type in types)
-        {
-            byFullName[Loose(type.FullName)] = type;
+            imports.Add(path.Trim());
         }
     }
 
     public Type? Named(string name)
     {
-        var names = prefixes.Select(prefix => prefix + name).ToList();
-        foreach (var fullName in names)
+        lock (imports)
         {
-            if (byFullName.TryGetValue(Loose(fullName), out var type))
+            var loose = Loose(name);
+            var teams = byName[loose.Split('.').Last()];
+            var type = found.Concat(teams).FirstOrDefault(type => IsMeant(type, loose));
+            // The engine also tries each import as a prefix. One of System must not hide a team's class.
+            if (type == null && !(teams.Any() && name.Contains('.')))
             {
-                return type;
+                type = InAnyAssembly(name);
             }
+            if (type != null)
+            {
+                found.Remove(type);
+                found.Add(type);
+            }
+            return type;
         }
-        // The engine tries each import in turn, and one of System must not hide a team's class.
-        var isTeams = byName.ContainsKey(Loose(name.Split('.').Last()));
-        return isTeams ? null : names.Select(Loaded).FirstOrDefault(type => type != null);
     }
 
-    /// <summary>A type that a cell or a method's name mentions, where no import is
-    /// tried.</summary>
+    /// <summary>A type that a cell, a method's name or the suite's configuration mentions.</summary>
     public Type? Written(string name)
     {
         name = name.Replace(" ", "");
-        return Named(name)
-            ?? Loaded(name)
-            ?? (byName.TryGetValue(Loose(name), out var type) ? type : null);
+        return Named(name) ?? Loaded(name) ?? byName[Loose(name)].FirstOrDefault();
     }
 
-    private static string Loose(string name)
+    /// <summary>A nested class also goes by its namespace and its own name.</summary>
+    private bool IsMeant(Type type, string loose)
     {
-        return name.Replace("_", "").Replace(" ", "").Replace('+', '.').ToLowerInvariant();
+        var isImported = type.Namespace == null || imports.Contains(type.Namespace);
+        return loose == Loose(type.FullName)
+            || loose == Loose($"{type.Namespace}.{type.Name}")
+            || (isImported && loose == Loose(type.Name));
     }
+
+    private Type? InAnyAssembly(string name)
+    {
+        var imported = name.Contains('.') ? [] : imports.Select(path => $"{path}.{name}");
+        return imported.Prepend(name).Select(Loaded).FirstOrDefault(type => type != null);
+    }
+
+    private static string Loose(string name) =>
+        name.Replace("_", "").Replace(" ", "").Replace('+', '.').ToLowerInvariant();
 
     private static Type? Loaded(string name)
     {

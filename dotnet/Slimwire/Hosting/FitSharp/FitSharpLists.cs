@@ -10,9 +10,7 @@ internal static class FitSharpLists
     {
         if (text.Length < 2 || text[0] != '[' || text[text.Length - 1] != ']')
         {
-            throw new ConversionException(
-                $"Can't convert \"{text}\" to a list: write it as [a, b]"
-            );
+            throw new FormatException("write it as [a, b]");
         }
         var inside = text.Substring(1, text.Length - 2);
         var items = new List<string>();
