@@ -131,22 +131,14 @@ public static unsafe class Codec
         }
     }
 
-    /// <summary>What <paramref name="write"/> makes of a fresh writer: all of it, or its one
-    /// list without the frame.</summary>
-    internal static byte[] Write(
-        Dialect dialect,
-        Func<NativeObject, int> write,
-        bool listOnly = false
-    )
+    /// <summary>What <paramref name="write"/> makes of a fresh writer.</summary>
+    internal static byte[] Write(Dialect dialect, Func<NativeObject, int> write)
     {
         using var writer = NativeObject.Writer(dialect);
         Text bytes;
         var error = default(Error);
         Native.Check(write(writer));
-        var result = listOnly
-            ? Native.slimwire_writer_finish_list(writer, &bytes, &error)
-            : Native.slimwire_writer_finish(writer, &bytes, &error);
-        Native.Check(result, error);
+        Native.Check(Native.slimwire_writer_finish(writer, &bytes, &error), error);
         return bytes.ToArray();
     }
 

@@ -1,11 +1,12 @@
 using System.Collections.Concurrent;
+using Slimwire.Hosting;
 
 namespace Slimwire;
 
 /// <summary>How your own types are read from a page and written to it.</summary>
 public static class SlimConverters
 {
-    private static readonly ConcurrentDictionary<Type, Func<string, object?>> Parsers = [];
+    private static readonly ConcurrentDictionary<Type, Parser> Parsers = [];
     private static readonly ConcurrentDictionary<Type, Func<object, string>> Formatters = [];
     private static volatile bool hasAny;
 
@@ -35,18 +36,7 @@ public static class SlimConverters
         Formatters.TryRemove(typeof(T), out _);
     }
 
-    internal static void Register(
-        Type type,
-        Func<string, object?> parse,
-        Func<object, string> format
-    )
-    {
-        Parsers[type] = parse;
-        Formatters[type] = format;
-        hasAny = true;
-    }
-
-    internal static Func<string, object?>? ParserFor(Type type) =>
+    internal static Parser? ParserFor(Type type) =>
         hasAny && Parsers.TryGetValue(type, out var parse) ? parse : null;
 
     /// <summary>That of the type, of its nearest base class, or of an interface.</summary>

@@ -61,13 +61,14 @@ public static class SlimServer
         {
             argv[index + 1] = texts.Of(args[index] + "\0").Data;
         }
-        var offers = Offers.StaticCalls | Offers.MethodLists;
-        var status = Native.slimwire_serve_offering(
+
+        var status = Native.slimwire_serve_as(
             args.Length + 1,
             argv,
             answer,
             IntPtr.Zero,
-            offers
+            habits.Offers,
+            habits.Native
         );
         GC.KeepAlive(answer);
         return status;

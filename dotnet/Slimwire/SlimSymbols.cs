@@ -29,7 +29,7 @@ public static unsafe class SlimSymbols
                 {
                     return false;
                 }
-                found = host.Arguments.Convert(item, host.Arguments.TargetOf(typeof(T)));
+                found = host.Arguments.FromItem(item, host.Arguments.TargetOf(typeof(T)), 0);
                 return true;
             }
         );
@@ -45,7 +45,7 @@ public static unsafe class SlimSymbols
         var isAssigned = Turn.WithSlot(
             (host, slot, texts) =>
             {
-                var outcome = host.Results.Kept(value, texts, isNew: false);
+                var outcome = host.Results.Kept(value, null, texts);
                 var result = Native.slimwire_slot_assign(slot, texts.Of(name), &outcome);
                 if (result != Code.Ok && outcome.Kind == OutcomeKind.Object)
                 {

@@ -107,6 +107,26 @@ namespace Fixtures
                 version => $"v{version.Major}"
             );
 
+        public async void FailLater()
+        {
+            await Task.Delay(1);
+            throw new InvalidOperationException("too late");
+        }
+
+        public Task<Task<int>> Nested() => Task.FromResult(Later(8));
+
+        public object Boxed() => Later(9);
+
+        public DateTimeOffset Moment(DateTimeOffset moment) => moment;
+
+        public string NameOf(Customer customer) => customer.Name;
+
+        public Customer Find(string name) => new(name);
+
+        public int Rows(List<List<int>> grid) => grid.Count;
+
+        public int Fill(Opaque opaque) => opaque.Count;
+
         public void Hang() => System.Threading.Thread.Sleep(60000);
 
         // The runtime's own ValueTask is found by name, since .NET Core cannot load the one that
@@ -124,6 +144,14 @@ namespace Fixtures
             );
         }
     }
+
+    public class Customer(string name)
+    {
+        public string Name { get; } = name;
+    }
+
+    /// <summary>Like a JsonObject, it is a dictionary whose values no text converts to.</summary>
+    public class Opaque : Dictionary<string, Action> { }
 
     public class Promise<T>(T promised)
     {
@@ -215,7 +243,8 @@ internal static class HostTests
     public static void WhatCannotBeConvertedIsNamed() =>
         Expect(
             "__EXCEPTION__:message:<<Can't convert \"9999999999\" to "
-                + "Int32>>|__EXCEPTION__:message:<<NO_CONVERTER_FOR_ARGUMENT_NUMBER System.Action>>",
+                + "an integer of 32 bits (argument 1)>>|__EXCEPTION__:message:<<Can't convert \"x\" to Action: "
+                + "pass a symbol that holds one (argument 1)>>",
             Call("later", "9999999999"),
             Call("take", "x")
         );
@@ -251,7 +280,7 @@ internal static class HostTests
 
     public static void ObjectsSurviveACollection() =>
         Expect(
-            "Fixtures.Typed|Fixtures.Typed|7",
+            "Fixtures.Typed@1|Fixtures.Typed@2|7",
             List("id", "callAndAssign", "kept", "it", "collect"),
             Call("collect"),
             Call("priceOf", "$kept")
@@ -262,7 +291,7 @@ internal static class HostTests
 
     public static void SymbolsKeepValues() =>
         Expect(
-            "[Fixtures.Typed]|3|Typed[]|[1]|1|1",
+            "[Fixtures.Typed@1]|3|Typed[]|[1]|1|1",
             Keep("p", "prices"),
             Call("total", "$p"),
             Call("kindOf", "$p"),
@@ -273,12 +302,55 @@ internal static class HostTests
 
     public static void BlankIsZeroAndATimeIsKept() =>
         Expect(
-            "0|/__VOID__/|0|15|0",
+            "0|/__VOID__/|0|15",
             Call("later", ""),
             Call("setPrice", " "),
             Call("price"),
-            Call("hour", "28-Feb-2024 15:30"),
-            Call("hour", "28-Feb-2024 at tea")
+            Call("hour", "28-Feb-2024 15:30")
+        );
+
+    public static void EveryKindOfTaskIsAwaited() =>
+        Expect(
+            "__EXCEPTION__:System.InvalidOperationException: too late|8|9",
+            Call("failLater"),
+            Call("nested"),
+            Call("boxed")
+        );
+
+    public static void AMomentIsReadAsItIsWritten() =>
+        Expect("09-Apr-2031 10:00:00 +02:00", Call("moment", "09-Apr-2031 10:00:00 +02:00"));
+
+    public static void AMistakeIsRefused()
+    {
+        SlimItem[] mistakes =
+        [
+            Call("hour", "28-Feb-2024 at tea"),
+            Call("hour", "13:45"),
+            Call("hour", "15-Mar"),
+            Call("hour", "2024-02-28T10:00:00+02:00 x"),
+            Call("after", "1"),
+            Call("after", "Monday, Tuesday"),
+            Call("nameOf", "$custmer"),
+            Call("nameOf", "$other"),
+            Call("fill", "{\"a\": 1}"),
+        ];
+        var answers = Ask("", out _, [Keep("other", "collect"), .. mistakes]).Skip(1);
+        Equal(
+            "",
+            string.Join(
+                "|",
+                answers.Where(answer => !answer.StartsWith("__EXC", StringComparison.Ordinal))
+            )
+        );
+    }
+
+    public static void ObjectsAndRowsKeepApart() =>
+        Expect(
+            "Fixtures.Customer@1|Fixtures.Customer@2|bob|2",
+            Call("find", "alice"),
+            Call("find", "alice"),
+            Call("nameOf", "bob"),
+            Call("rows", "[[1, 2], [3, 4]]")
         );
 
     public static void ACycleFailsAlone() =>

@@ -51,7 +51,7 @@ fn every_server_takes_todays_types() {
         assert_eq!(ask(&server, column(0).collect()).0, Vec::from_iter(column(1)), "{server:?}");
         let refused = ask(&server, json!([["setSize", "big"], ["tarWeight"]])).0;
         assert!(
-            is_error(&refused[0], "Int32") && is_error(&refused[1], "NO_METHOD"),
+            is_error(&refused[0], "(argument 1)") && is_error(&refused[1], "NO_METHOD"),
             "{refused:?}"
         );
     }

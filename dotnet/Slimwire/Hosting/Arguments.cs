@@ -1,232 +1,295 @@
 using System.Collections;
 using System.Collections.Concurrent;
+using System.Globalization;
 using System.Reflection;
 using Slimwire.Interop;
 
 namespace Slimwire.Hosting;
 
-/// <summary>From Slim's arguments, and values that symbols keep, to typed parameters.</summary>
-internal sealed unsafe class Arguments(Habits habits, Forms forms)
+/// <summary>From Slim's arguments, and values that symbols keep, to typed parameters. The core
+/// converts them; this makes .NET's values of what it gives.</summary>
+internal unsafe class Arguments(Forms forms)
 {
     private const int DepthLimit = 128;
 
-    private static readonly List<Item> NoItems = [];
-
     private readonly ConcurrentDictionary<Type, Target> targets = [];
-    private readonly Habits habits = habits;
-    private readonly Forms forms = forms;
 
     public static List<Item> ItemsOf(Cursor list)
     {
-        List<Item>? items = null;
+        var items = new List<Item>((int)Native.slimwire_list_count(&list));
         Item item;
-        int result;
-        while ((result = Native.slimwire_list_next(&list, &item)) != Code.End)
+        while (items.Count < items.Capacity && Native.slimwire_list_next(&list, &item) == Code.Ok)
         {
-            Native.Check(result);
-            items ??= new List<Item>(2);
             items.Add(item);
         }
-        return items ?? NoItems;
-    }
-
-    public Target TargetOf(Type type)
-    {
-        return targets.GetOrAdd(type, unknown => new Target(unknown, habits));
-    }
-
-    public object? Convert(Item item, Target target) => FromItem(item, target, 0);
-
-    private object? FromItem(Item item, Target target, int depth)
-    {
-        if (item.Kind == ItemKind.Object)
-        {
-            var isDescribed = item.Text.Size != UIntPtr.Zero;
-            if (target.Type == typeof(string) && isDescribed)
-            {
-                return item.Text.ToString();
-            }
-            return FromValue(Held.Of(item.Object).Value, target, depth);
-        }
-        if (item.Kind == ItemKind.Null)
-        {
-            return FromValue(null, target, depth);
-        }
-        var own = SlimConverters.ParserFor(target.Plain);
-        if (item.Kind == ItemKind.List)
-        {
-            var isList = own == null && target.Collection != null;
-            return isList
-                ? CollectionOf(item, target, depth)
-                : FromText(SpellList(item), target, depth);
-        }
-        if (own == null && target.TakesText)
-        {
-            return item.Text.ToString();
-        }
-        if (own == null && target.Parse == null && target.Collection != null)
-        {
-            return CollectionOf(item, target, depth);
-        }
-        var isNull = !target.TakesText && habits.MeansNull(item.Text, target);
-        return isNull ? null : Parse(item.Text, target, own);
-    }
-
-    /// <summary><paramref name="own"/> is the user's converter for the type, or null.</summary>
-    private static object? Parse(Text text, Target target, Func<string, object?>? own)
-    {
-        if (own == null && target.Parse == null)
-        {
-            throw new ConversionException("", target.Plain);
-        }
-        try
-        {
-            return own != null
-                ? own(text.ToString())
-                : target.Parse!(text) ?? throw Refusal(text.ToString(), target.Plain);
-        }
-        catch (Exception thrown) when (thrown is not ConversionException)
-        {
-            // Only a team's own code has more to say than that the text is wrong.
-            var cause = thrown is TargetInvocationException ? thrown.InnerException : thrown;
-            var isTeams = own != null || (cause != thrown && target.Plain.Namespace != "System");
-            throw Refusal(text.ToString(), target.Plain, isTeams ? ": " + cause.Message : "");
-        }
-    }
-
-    private static ConversionException Refusal(string text, Type type, string reason = "")
-    {
-        return new ConversionException($"Can't convert \"{text}\" to {type.Name}{reason}");
-    }
-
-    private object CollectionOf(Item item, Target target, int depth)
-    {
-        var collection = target.Collection!;
-        var element = TargetOf(collection.Element);
-        if (collection.Value != null)
-        {
-            return collection.Map(RowsOf(item, element, TargetOf(collection.Value), depth));
-        }
-        var pieces = item.Kind == ItemKind.Text ? habits.Split(item.Text) : null;
-        if (pieces != null)
-        {
-            return collection.List(pieces.Select(piece => FromText(piece, element, Deeper(depth))));
-        }
-        var items = ItemsOf(ListIn(item));
-        return collection.List(items.Select(inner => FromItem(inner, element, Deeper(depth))));
-    }
-
-    private static Cursor ListIn(Item item)
-    {
-        Cursor items;
-        Native.Check(Native.slimwire_item_list(&item, &items));
         return items;
     }
 
-    /// <summary>A value that a symbol keeps is passed itself if it fits, and else by its
-    /// form.</summary>
-    private object? FromValue(object? value, Target target, int depth)
+    public Target TargetOf(Type type) =>
+        targets.TryGetValue(type, out var known) ? known : targets.GetOrAdd(type, Describe(type));
+
+    /// <exception cref="RefusalException">An item does not convert.</exception>
+    public object?[] For(Overload overload, List<Item> items)
     {
-        if (
-            value == null
-            && habits.PassesPlainText
-            && depth == 0
-            && (target.TakesText || target.Parse != null)
-        )
+        var parameters = overload.Targets ??= Array.ConvertAll(overload.Parameters, TargetOf);
+        var values = parameters.Length == 0 ? [] : new object?[parameters.Length];
+        var index = 0;
+        try
         {
-            return FromText("", target, depth);
+            for (; index < values.Length - (overload.HasRest ? 1 : 0); index++)
+            {
+                values[index] =
+                    index < items.Count
+                        ? FromItem(items[index], parameters[index], 0)
+                        : Type.Missing;
+            }
+            if (overload.HasRest)
+            {
+                values[index] = Rest(items.Skip(index).ToList(), parameters[index]);
+            }
+            return values;
         }
-        if (value == null ? target.TakesNull : target.Type.IsInstanceOfType(value))
+        catch (RefusalException refusal)
+        {
+            refusal.Position += index + 1;
+            throw;
+        }
+    }
+
+    public object? FromItem(Item item, Target target, int depth)
+    {
+        if (item.Kind != ItemKind.Object)
+        {
+            return Convert(item, target, depth);
+        }
+        var isDescribed = item.Text.Size != UIntPtr.Zero;
+        return target.Type == typeof(string) && isDescribed
+            ? item.Text.ToString()
+            : FromValue(Held.Of(item.Object).Value, target, depth);
+    }
+
+    protected virtual Target Describe(Type type)
+    {
+        var plain = Nullable.GetUnderlyingType(type) ?? type;
+        if (Target.CoreKindOf(plain) is { } kind)
+        {
+            return new Target(type, kind, null);
+        }
+        if (Dates.ParserOf(plain) is { } date)
+        {
+            return new Target(type, TypeKind.Converted, date);
+        }
+        return new Target(type, null, OwnParsers.InInvariantCulture(plain));
+    }
+
+    protected virtual object? Convert(Item item, Target target, int depth)
+    {
+        var parse = SlimConverters.ParserFor(target.Plain);
+        if (parse != null)
+        {
+            return Ask(item, target, TypeKind.Converted).IsNull != 0
+                ? null
+                : Parse(item, target, parse);
+        }
+        var kind = KindFor(item, target);
+        var value = Ask(item, target, kind);
+        return kind switch
+        {
+            _ when value.IsNull != 0 => null,
+            TypeKind.Text => TextOf(item),
+            TypeKind.Bool => value.Integer != 0,
+            TypeKind.Char => (char)value.Integer,
+            TypeKind.Integer when target.Plain == typeof(int) => (int)value.Integer,
+            TypeKind.Integer => Narrowed(value.Integer, target),
+            TypeKind.Unsigned => Narrowed((ulong)value.Integer, target),
+            TypeKind.Float => Narrowed(value.Number, target),
+            TypeKind.Enum => target.Members[(int)value.Integer],
+            TypeKind.List when target.Plain.IsEnum => Flags(item, value.Items, target),
+            TypeKind.List or TypeKind.NestedList => ListOf(ItemsOf(value.Items), target, depth),
+            TypeKind.Hash => MapOf(item, value.Rows, target, depth),
+            _ => Parse(
+                item,
+                target,
+                target.Parse ?? throw new RefusalException(item, target, kind)
+            ),
+        };
+    }
+
+    /// <summary>Has the core convert an item.</summary>
+    protected static Value Ask(Item item, Target target, TypeKind kind)
+    {
+        var wanted = target.As(kind, item.Kind);
+        Value value;
+        return Native.slimwire_convert(&item, &wanted, &value) == Code.Ok
+            ? value
+            : throw new RefusalException(item, target, kind);
+    }
+
+    protected static object? Parse(Item item, Target target, Parser parse)
+    {
+        try
+        {
+            return parse(TextOf(item));
+        }
+        catch (Exception thrown)
+        {
+            var cause = thrown is TargetInvocationException ? thrown.InnerException : thrown;
+            throw new RefusalException(item, target, TypeKind.Converted, cause.Message);
+        }
+    }
+
+    public static string TextOf(Item item) =>
+        item.Kind == ItemKind.List ? TextOfList(item) : item.Text.ToString();
+
+    protected object? FromText(
+        string text,
+        Target target,
+        int depth,
+        ItemKind kind = ItemKind.Text
+    ) =>
+        Codec.With(texts =>
+            Convert(new Item { Text = texts.Of(text), Kind = kind }, target, depth)
+        );
+
+    /// <summary>A value that a symbol keeps is passed itself if it fits.</summary>
+    protected virtual object? FromValue(object? value, Target target, int depth)
+    {
+        if (target.Type.IsInstanceOfType(value))
         {
             return value;
         }
         if (value == null)
         {
-            throw Refusal("null", target.Type);
+            return FromText("null", target, depth, ItemKind.Null);
         }
-        if (target.Collection != null && value is not string)
+        if (
+            target.Collection is { Value: { } valueType } map
+            && Forms.EntriesOf(value) is { } entries
+        )
         {
-            return Refilled(value, target, depth);
-        }
-        var text =
-            SlimConverters.ParserFor(target.Plain) == null
-                ? forms.AsArgument(value)
-                : forms.Of(value);
-        return FromText(text.ToString(), target, depth);
-    }
-
-    /// <summary>The items of a kept collection, in one of another type.</summary>
-    private object Refilled(object value, Target target, int depth)
-    {
-        var collection = target.Collection!;
-        var element = TargetOf(collection.Element);
-        if (collection.Value == null && value is IEnumerable items)
-        {
-            return collection.List(
-                items.Cast<object>().Select(item => FromValue(item, element, Deeper(depth)))
+            object? part(object? kept, Type type) => FromValue(kept, TargetOf(type), Deeper(depth));
+            return map.Map(
+                entries.Select(entry => new DictionaryEntry(
+                    part(entry.Key, map.Element),
+                    part(entry.Value, valueType)
+                ))
             );
         }
-        var entries = collection.Value == null ? null : Forms.EntriesOf(value);
-        if (entries == null)
+        if (target.Collection is { Value: null } list && Forms.HasItems(value))
         {
-            throw Refusal(forms.Of(value).ToString(), target.Type);
+            var items = ((IEnumerable)value).Cast<object?>();
+            return list.List(
+                items.Select(item => FromValue(item, TargetOf(list.Element), Deeper(depth)))
+            );
         }
-        var values = TargetOf(collection.Value!);
-        return collection.Map(
-            entries.Select(entry => new DictionaryEntry(
-                FromValue(entry.Key, element, Deeper(depth)),
-                FromValue(entry.Value, values, Deeper(depth))
-            ))
-        );
+        var kind = forms.ScalarText(value) == null ? ItemKind.Object : ItemKind.Text;
+        return FromText(forms.AsArgument(value, target), target, depth, kind);
     }
 
-    private object? FromText(string text, Target target, int depth)
+    protected static int Deeper(int depth) =>
+        depth < DepthLimit
+            ? depth + 1
+            : throw new MessageException(
+                $"The list is nested past the depth limit of {DepthLimit}"
+            );
+
+    /// <summary>Some types are read in more than one way.</summary>
+    private static TypeKind KindFor(Item item, Target target) =>
+        target.Kind switch
+        {
+            TypeKind.Text when item.Kind == ItemKind.List && target.Collection != null =>
+                TypeKind.List,
+            TypeKind.Enum when IsFlags(target) && TextOf(item).Contains(',') => TypeKind.List,
+            TypeKind.List
+            or TypeKind.NestedList when item.Kind != ItemKind.List && target.Parse != null =>
+                TypeKind.Inferred,
+            _ => target.Kind,
+        };
+
+    private static bool IsFlags(Target target) => target.Plain.IsDefined(typeof(FlagsAttribute));
+
+    private static object Narrowed(object number, Target target) =>
+        System.Convert.ChangeType(number, target.Plain, CultureInfo.InvariantCulture);
+
+    /// <summary>Each name has been checked before .NET combines them, since it takes numbers too.</summary>
+    private static object Flags(Item whole, Cursor names, Target target)
     {
-        return Codec.With(texts => FromItem(new Item { Text = texts.Of(text) }, target, depth));
+        var members = ItemsOf(names)
+            .Select(name => target.Members[(int)Ask(name, target, TypeKind.Enum).Integer]);
+        var combined = string.Join(", ", members);
+        return combined == ""
+            ? throw new RefusalException(whole, target, TypeKind.Enum)
+            : Enum.Parse(target.Plain, combined);
     }
 
-    private List<DictionaryEntry> RowsOf(Item item, Target keys, Target values, int depth)
+    private object ListOf(List<Item> items, Target target, int depth)
     {
-        var rows = new List<DictionaryEntry>();
-        Hash hash;
-        Native.Check(Native.slimwire_hash_open(&hash, item.Text));
+        var element = TargetOf(target.Collection!.Element);
+        return target.Collection.List(items.Select(item => FromItem(item, element, Deeper(depth))));
+    }
+
+    protected object? MapOf(Item item, Hash rows, Target target, int depth)
+    {
+        var map = target.Collection!;
+        var entries = new List<DictionaryEntry>();
         fixed (byte* space = new byte[(int)item.Text.Size + 1])
         {
             Pair row;
-            int result;
-            while (
-                (result = Native.slimwire_hash_next(&hash, space, item.Text.Size, &row, null))
-                != Code.End
-            )
+            while (Native.slimwire_hash_next(&rows, space, item.Text.Size, &row, null) == Code.Ok)
             {
-                Native.Check(result);
-                var key = FromItem(new Item { Text = row.Key }, keys, Deeper(depth));
-                var value = FromItem(new Item { Text = row.Value }, values, Deeper(depth));
-                rows.Add(new DictionaryEntry(key, value));
+                var key = Convert(
+                    new Item { Text = row.Key },
+                    TargetOf(map.Element),
+                    Deeper(depth)
+                );
+                var value = Convert(
+                    new Item { Text = row.Value },
+                    TargetOf(map.Value!),
+                    Deeper(depth)
+                );
+                entries.Add(new DictionaryEntry(key, value));
             }
         }
-        return rows;
-    }
-
-    private static int Deeper(int depth)
-    {
-        if (depth >= DepthLimit)
+        // Java reads text that is no table as an empty map. A class of its own is no such map, and
+        // the text may be its own notation, as JSON is for a JsonObject.
+        if (
+            entries.Count > 0
+            || map.IsPlain
+            || TextOf(item).TrimStart().StartsWith("<table", StringComparison.Ordinal)
+        )
         {
-            throw new ConversionException(
-                $"The list is nested past the depth limit of {DepthLimit}"
-            );
+            return map.Map(entries);
         }
-        return depth + 1;
+        return Parse(
+            item,
+            target,
+            target.Parse ?? throw new RefusalException(item, target, TypeKind.Hash)
+        );
     }
 
-    private static string SpellList(Item item)
+    /// <summary>The value of <c>params</c>: one cell that is a list, or else a cell for each item.</summary>
+    private object? Rest(List<Item> items, Target target)
     {
-        return Native.ProduceText(
+        try
+        {
+            if (items.Count == 1)
+            {
+                return FromItem(items[0], target, 0);
+            }
+        }
+        catch (RefusalException)
+        {
+            // It may still convert as the only item.
+        }
+        return ListOf(items, target, 0);
+    }
+
+    private static string TextOfList(Item item) =>
+        Native.ProduceText(
             (buffer, size, text, error) =>
             {
                 var list = item;
                 return Native.slimwire_item_text(&list, buffer, size, text, error);
             }
         );
-    }
 }

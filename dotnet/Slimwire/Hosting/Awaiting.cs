@@ -1,42 +1,49 @@
 using System.Collections;
+using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace Slimwire.Hosting;
 
 /// <summary>From what a method returns to what it comes to. The newer types are known by name,
 /// since older runtimes lack them.</summary>
-internal sealed class Awaiting
+internal sealed class Awaiting(Type declared, MethodInfo? method)
 {
-    private readonly Type declared;
+    /// <summary>The result of what has none.</summary>
+    public static readonly object Void = new();
 
-    private Awaiting(Type declared)
+    private readonly bool isAsyncVoid =
+        declared == typeof(void) && method?.IsDefined(typeof(AsyncStateMachineAttribute)) == true;
+    private readonly bool mayWait =
+        typeof(Task).IsAssignableFrom(declared)
+        || IsValueTask(declared)
+        || declared == typeof(object)
+        || StreamOf(declared) != null;
+
+    /// <summary>Calls it, and waits for its tasks, or for all of an <c>IAsyncEnumerable</c>.</summary>
+    public object? Run(Overload overload, object? target, object?[] values, bool awaitsAsyncVoid)
     {
-        this.declared = declared;
-        IsPromise = typeof(Task).IsAssignableFrom(declared) || IsValueTask(declared);
-        HasValue = IsPromise ? declared.IsGenericType : declared != typeof(void);
-        MayWait = IsPromise || declared == typeof(object) || StreamOf(declared) != null;
-    }
-
-    /// <summary>Whether the declared type has a result.</summary>
-    public bool HasValue { get; }
-
-    public bool MayWait { get; }
-
-    private bool IsPromise { get; }
-
-    public static Awaiting Of(Type declared) => new(declared);
-
-    /// <summary>Calls it, and waits for a task, or for all of an
-    /// <c>IAsyncEnumerable</c>.</summary>
-    public object? Run(Overload overload, object? target, object?[] values, out bool hasValue)
-    {
-        using var waiter = new Waiter();
-        var result = overload.Call(target, values);
-        hasValue = HasValue && (IsPromise || result is not Task);
-        if (result is Task || (IsPromise && result != null))
+        var awaitsItself = isAsyncVoid && awaitsAsyncVoid;
+        if (!mayWait && !awaitsItself)
         {
-            result = ResultOf(result, declared, waiter);
+            var plain = overload.Call(target, values);
+            return declared == typeof(void) ? Void : plain;
         }
-        var stream = result == null || result is IEnumerable ? null : StreamOf(result.GetType());
+        using var waiter = new Waiter(always: awaitsItself);
+        var result = overload.Call(target, values);
+        if (awaitsItself)
+        {
+            waiter.WaitForOperations();
+            return Void;
+        }
+        while (result is Task || (result != null && IsValueTask(result.GetType())))
+        {
+            result = ResultOf(result, waiter);
+        }
+        if (declared == typeof(Task))
+        {
+            return Void;
+        }
+        var stream = result is null or IEnumerable ? null : StreamOf(result.GetType());
         return stream == null ? result : Drain(result!, stream, waiter);
     }
 
@@ -54,16 +61,16 @@ internal sealed class Awaiting
             : type.GetInterfaces().FirstOrDefault(face => face.Name == name);
     }
 
-    private static object? ResultOf(object promise, Type declared, Waiter waiter)
+    private static object? ResultOf(object promise, Waiter waiter)
     {
-        if (IsValueTask(declared))
-        {
-            var asTask = declared.GetMethod("AsTask");
-            promise = asTask.Invoke(promise, null);
-            declared = asTask.ReturnType;
-        }
-        waiter.Wait((Task)promise);
-        return declared.GetProperty("Result")?.GetValue(promise);
+        var task =
+            promise as Task ?? (Task)promise.GetType().GetMethod("AsTask").Invoke(promise, null);
+        waiter.Wait(task);
+        // A task without a result is often a Task<T> of a type that only the runtime knows.
+        var result = task.GetType().GetProperty("Result");
+        var hasResult = result != null && result.PropertyType.Name != "VoidTaskResult";
+        var isPlainValueTask = promise is not Task && !promise.GetType().IsGenericType;
+        return hasResult && !isPlainValueTask ? result!.GetValue(task) : Void;
     }
 
     private static List<object> Drain(object stream, Type type, Waiter waiter)
@@ -77,7 +84,7 @@ internal sealed class Awaiting
         var items = new List<object>();
         try
         {
-            while ((bool)ResultOf(moveNext.Invoke(cursor, null), moveNext.ReturnType, waiter)!)
+            while ((bool)ResultOf(moveNext.Invoke(cursor, null), waiter)!)
             {
                 items.Add(current.GetValue(cursor));
             }
@@ -86,7 +93,7 @@ internal sealed class Awaiting
         {
             if (dispose != null)
             {
-                ResultOf(dispose.Invoke(cursor, null), dispose.ReturnType, waiter);
+                ResultOf(dispose.Invoke(cursor, null), waiter);
             }
         }
         return items;

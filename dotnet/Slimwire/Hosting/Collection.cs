@@ -16,6 +16,7 @@ internal sealed class Collection
         Element = parts[0];
         Value = parts.Length > 1 ? parts[1] : null;
         plain = (Value == null ? typeof(List<>) : typeof(Dictionary<,>)).MakeGenericType(parts);
+        IsPlain = type.IsAssignableFrom(plain);
         finish =
             AsItIs(type) ?? ByFactory(type, parts) ?? ByConstructor(type) ?? ByAdding(type, parts);
     }
@@ -25,6 +26,9 @@ internal sealed class Collection
 
     /// <summary>A map's values; null for a list.</summary>
     public Type? Value { get; }
+
+    /// <summary>Whether a <c>List</c> or a <c>Dictionary</c> will do for it.</summary>
+    public bool IsPlain { get; }
 
     /// <summary>Null if the type is no collection, or none that can be made.</summary>
     public static Collection? Of(Type type)

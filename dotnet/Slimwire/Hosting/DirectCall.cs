@@ -8,7 +8,7 @@ internal static class DirectCall
 {
     /// <summary>Null where reflection does more than call: it fills in optional parameters,
     /// passes references, and changes a struct inside its box.</summary>
-    public static Func<object?, object?[], object?>? Of(MethodInfo method)
+    public static Invoker? Of(MethodInfo method)
     {
         var parameters = method.GetParameters();
         if (
@@ -26,9 +26,7 @@ internal static class DirectCall
         try
         {
             var body = Boxed(Expression.Call(instance, method, arguments));
-            return Expression
-                .Lambda<Func<object?, object?[], object?>>(body, target, values)
-                .Compile();
+            return Expression.Lambda<Invoker>(body, target, values).Compile();
         }
         catch (Exception)
         {

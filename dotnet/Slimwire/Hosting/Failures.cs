@@ -3,64 +3,85 @@ using Slimwire.Interop;
 
 namespace Slimwire.Hosting;
 
-/// <summary>An argument that does not convert. The page shows only its message.</summary>
-internal sealed class ConversionException(string message, Type? unconvertible = null)
-    : Exception(message)
+/// <summary>A failure of which the page shows only the message.</summary>
+internal class MessageException(string message) : Exception(message);
+
+/// <summary>An argument that does not convert, in the core's words.</summary>
+internal sealed unsafe class RefusalException(
+    Item item,
+    Target target,
+    TypeKind kind,
+    string reason = ""
+) : MessageException(Arguments.TextOf(item))
 {
-    /// <summary>The type, if nothing at all converts to it.</summary>
-    public Type? Unconvertible { get; } = unconvertible;
+    private readonly bool isNull = item.Kind == ItemKind.Null;
+
+    /// <summary>Which argument it is, counted from 1, once that is known.</summary>
+    public int Position { get; set; }
+
+    public override string Message => Native.ProduceText(Spell);
+
+    private int Spell(byte* buffer, UIntPtr size, Text* text, Error* error)
+    {
+        using var texts = new Texts();
+        var given = new Item
+        {
+            Kind = isNull ? ItemKind.Null : ItemKind.Text,
+            Text = texts.Of(base.Message),
+        };
+        var wanted = target.As(kind, given.Kind);
+        return Native.slimwire_format_refusal(
+            &given,
+            &wanted,
+            (UIntPtr)Position,
+            texts.Of(reason),
+            buffer,
+            size,
+            text,
+            error
+        );
+    }
 }
 
 /// <summary>From exceptions to outcomes.</summary>
-internal static class Failures
+internal static unsafe class Failures
 {
     public static NativeOutcome Of(Exception thrown, Habits habits, Texts texts)
     {
         while (
-            (thrown is TargetInvocationException || thrown is AggregateException)
+            thrown is TargetInvocationException or AggregateException
             && thrown.InnerException != null
         )
         {
             thrown = thrown.InnerException;
         }
         var outcome = new NativeOutcome { Kind = OutcomeKind.Exception };
-        if (thrown is ConversionException refusal)
+        if (thrown is MessageException)
         {
-            outcome.Kind =
-                refusal.Unconvertible == null ? OutcomeKind.Exception : OutcomeKind.NoConverter;
-            outcome.Text = texts.Of(refusal.Unconvertible?.FullName ?? refusal.Message);
-            return outcome;
+            return outcome with { Text = texts.Of(thrown.Message) };
         }
-        var steering = thrown;
-        outcome.Control = ControlOf(steering, texts);
-        while (
-            outcome.Control == 0 && habits.LooksInsideExceptions && steering.InnerException != null
-        )
+        var trace = texts.Of(WordsOf(thrown, thrown.ToString));
+        foreach (var cause in habits.CausesOf(thrown).TakeWhile(_ => outcome.Control == 0))
         {
-            steering = steering.InnerException;
-            outcome.Control = ControlOf(steering, texts);
+            outcome = Thrown(cause, trace, texts);
         }
-        // An exception that steers the run is meant. Any other unfolds to its type and trace.
-        if (outcome.Control != 0)
-        {
-            outcome.Text = texts.Of(WordsOf(steering, () => steering.Message));
-        }
-        outcome.Detail = texts.Of(WordsOf(thrown, thrown.ToString));
         return outcome;
     }
 
-    private static int ControlOf(Exception thrown, Texts texts)
+    private static NativeOutcome Thrown(Exception cause, Text trace, Texts texts)
     {
-        var control = 0;
-        for (var kind = thrown.GetType(); kind != null && control == 0; kind = kind.BaseType)
+        var classes = "";
+        for (var type = cause.GetType(); type != null; type = type.BaseType)
         {
-            control = Native.slimwire_control_from_class_name(texts.Of(kind.Name));
+            classes += type.Name + " ";
         }
-        return control;
+        NativeOutcome outcome;
+        var message = texts.Of(WordsOf(cause, () => cause.Message));
+        Native.Check(Native.slimwire_outcome_thrown(texts.Of(classes), message, trace, &outcome));
+        return outcome;
     }
 
-    /// <summary><c>Message</c> and <c>ToString</c> are a fixture's code, and may throw in
-    /// turn.</summary>
+    /// <summary><c>Message</c> and <c>ToString</c> are a fixture's code, and may throw in turn.</summary>
     private static string WordsOf(Exception thrown, Func<string> read)
     {
         try

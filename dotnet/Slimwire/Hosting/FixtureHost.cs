@@ -4,30 +4,18 @@ using Slimwire.Interop;
 namespace Slimwire.Hosting;
 
 /// <summary>Answers the engine's requests by reflection.</summary>
-internal sealed unsafe class FixtureHost
+/// <param name="habits">Whose habits it follows.</param>
+/// <param name="preparation">What runs before the first request.</param>
+internal sealed unsafe class FixtureHost(Habits habits, Lazy<object> preparation)
 {
     /// <summary>Adapters that wrap each other in a circle are given up after so many.</summary>
     private const int AdapterLimit = 64;
 
     private readonly ConcurrentDictionary<Type, Members> members = [];
-    private readonly Habits habits;
-    private readonly Overloads overloads;
-    private readonly Lazy<object> preparation;
 
-    /// <summary><paramref name="preparation"/> runs before the first request.</summary>
-    public FixtureHost(Habits habits, Lazy<object> preparation)
-    {
-        var forms = new Forms(habits);
-        this.habits = habits;
-        this.preparation = preparation;
-        Arguments = new Arguments(habits, forms);
-        Results = new Results(habits, forms);
-        overloads = new Overloads(Arguments);
-    }
+    public Arguments Arguments { get; } = habits.Arguments;
 
-    public Arguments Arguments { get; }
-
-    public Results Results { get; }
+    public Results Results { get; } = new(habits.Forms);
 
     /// <summary>No exception gets past this, since native code has called it.</summary>
     public void Answer(Request* request, IntPtr slot)
@@ -60,25 +48,24 @@ internal sealed unsafe class FixtureHost
                 return Construct(request);
             case RequestKind.InvokeStatic:
                 return InvokeStatic(request, slot, texts);
+            case RequestKind.Import:
+                habits.Import(request->Name.ToString());
+                members.Values.ToList().ForEach(each => each.Forget());
+                return default;
             case RequestKind.Release:
                 Held.Release(request->Object);
                 return default;
             case RequestKind.Describe:
-                return Results.Described(Held.Of(request->Object), texts);
+                return Results.Described(Held.Of(request->Object), slot, texts);
         }
         var held = Held.Of(request->Object);
-        if (held.Members == null)
-        {
-            var target = held.Value ?? throw new ConversionException("The instance is null");
-            held.Members = MembersOf(target.GetType());
-        }
+        var target = held.Value ?? throw new MessageException("The instance is null");
+        var offered = held.Members ??= MembersOf(target.GetType());
         return request->Kind switch
         {
-            RequestKind.Invoke => Invoke(held, request, slot, texts),
-            RequestKind.SystemUnderTest => Held.Fixture(
-                held.Members.SystemUnderTestOf(held.Value!)
-            ),
-            _ => Results.Text(held.Members.List(), texts),
+            RequestKind.Invoke => Invoke(target, offered, request, slot, texts),
+            RequestKind.SystemUnderTest => Held.Fixture(offered.SystemUnderTestOf(target)),
+            _ => Results.Text(offered.List(), texts),
         };
     }
 
@@ -89,80 +76,99 @@ internal sealed unsafe class FixtureHost
         var type = habits.ClassNamed(request->Name.ToString());
         if (type == null || type.IsAbstract || type.IsEnum)
         {
-            return new NativeOutcome { Kind = OutcomeKind.NotFound };
+            return NotFound(default);
         }
         var items = Arguments.ItemsOf(request->Args);
-        var candidates = MembersOf(type).Constructors(items.Count);
+        var candidates = MembersOf(type).For(request, items.Count);
         if (candidates.Length > 0)
         {
             return Held.Fixture(
-                overloads.Choose(candidates, items, out var values).Call(null, values)
+                FirstThatTakes(candidates, items, out var values).Call(null, values)
             );
         }
-        if (type.IsValueType && items.Count == 0)
-        {
-            return Held.Fixture(Activator.CreateInstance(type));
-        }
-        return new NativeOutcome { Kind = OutcomeKind.NoConstructor };
+        return type.IsValueType && items.Count == 0
+            ? Held.Fixture(Activator.CreateInstance(type))
+            : new NativeOutcome { Kind = OutcomeKind.NoConstructor };
     }
 
     /// <summary>Seeks the method on the object, and then on what it adapts.</summary>
-    private NativeOutcome Invoke(Held held, Request* request, IntPtr slot, Texts texts)
-    {
-        var items = Arguments.ItemsOf(request->Args);
-        var target = held.Value;
-        var offered = held.Members!;
-        for (var depth = 0; depth < AdapterLimit; depth++)
-        {
-            var candidates = offered.Named(request->Name, items.Count);
-            if (candidates.Length > 0)
-            {
-                return Call(candidates, target, items, slot, texts);
-            }
-            target = offered.AdaptedBy(target!);
-            if (target == null)
-            {
-                break;
-            }
-            offered = MembersOf(target.GetType());
-        }
-        return NotFoundIn(held.Members!, texts);
-    }
-
-    private NativeOutcome InvokeStatic(Request* request, IntPtr slot, Texts texts)
-    {
-        var type = habits.ClassNamed(ScopeOf(slot).ClassName.ToString());
-        if (type == null)
-        {
-            return new NativeOutcome { Kind = OutcomeKind.NotFound };
-        }
-        var items = Arguments.ItemsOf(request->Args);
-        var named = MembersOf(type).Named(request->Name, items.Count);
-        var statics = Array.FindAll(named, overload => overload.IsStatic);
-        return statics.Length > 0
-            ? Call(statics, null, items, slot, texts)
-            : NotFoundIn(MembersOf(type), texts);
-    }
-
-    private static NativeOutcome NotFoundIn(Members members, Texts texts)
-    {
-        return new NativeOutcome { Kind = OutcomeKind.NotFound, Text = texts.Of(members.TypeName) };
-    }
-
-    private NativeOutcome Call(
-        Overload[] candidates,
-        object? target,
-        List<Item> items,
+    private NativeOutcome Invoke(
+        object target,
+        Members own,
+        Request* request,
         IntPtr slot,
         Texts texts
     )
     {
-        var chosen = overloads.Choose(candidates, items, out var values);
-        var hasValue = chosen.Result.HasValue;
-        var result = chosen.Result.MayWait
-            ? chosen.Result.Run(chosen, target, values, out hasValue)
-            : chosen.Call(target, values);
-        return hasValue ? Results.For(ScopeOf(slot).Purpose, result, texts) : default;
+        var count = (int)Native.slimwire_list_count(&request->Args);
+        var offered = own;
+        for (var depth = 0; depth < AdapterLimit; depth++)
+        {
+            var candidates = offered.For(request, count);
+            if (candidates.Length > 0)
+            {
+                return Call(offered, candidates, target, request, slot, texts);
+            }
+            if (offered.AdaptedBy(target) is not { } adapted)
+            {
+                break;
+            }
+            target = adapted;
+            offered = MembersOf(target.GetType());
+        }
+        return NotFound(own.TypeName);
+    }
+
+    private NativeOutcome InvokeStatic(Request* request, IntPtr slot, Texts texts)
+    {
+        if (habits.ClassNamed(ScopeOf(slot).ClassName.ToString()) is not { } type)
+        {
+            return NotFound(default);
+        }
+        var offered = MembersOf(type);
+        var candidates = offered.For(request, (int)Native.slimwire_list_count(&request->Args));
+        return candidates.Length > 0
+            ? Call(offered, candidates, null, request, slot, texts)
+            : NotFound(offered.TypeName);
+    }
+
+    private static NativeOutcome NotFound(Text className) =>
+        new() { Kind = OutcomeKind.NotFound, Text = className };
+
+    private NativeOutcome Call(
+        Members offered,
+        Overload[] candidates,
+        object? target,
+        Request* request,
+        IntPtr slot,
+        Texts texts
+    )
+    {
+        var chosen = FirstThatTakes(candidates, Arguments.ItemsOf(request->Args), out var values);
+        chosen = offered.ByValues(chosen, values);
+        var result = chosen.Result.Run(chosen, target, values, habits.AwaitsAsyncVoid);
+        return result == Awaiting.Void
+            ? default
+            : Results.For(ScopeOf(slot).Purpose, result, chosen, slot, texts);
+    }
+
+    /// <summary>If none takes the items, the first refusal stands.</summary>
+    private Overload FirstThatTakes(Overload[] candidates, List<Item> items, out object?[] values)
+    {
+        RefusalException? first = null;
+        foreach (var overload in candidates)
+        {
+            try
+            {
+                values = Arguments.For(overload, items);
+                return overload;
+            }
+            catch (RefusalException refusal)
+            {
+                first ??= refusal;
+            }
+        }
+        throw first!;
     }
 
     private static Scope ScopeOf(IntPtr slot)

@@ -1,33 +1,29 @@
 using System.Collections;
+using System.Globalization;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using Slimwire.Interop;
-using Field = System.Collections.Generic.KeyValuePair<object, object>;
+using Field = System.Collections.Generic.KeyValuePair<object?, object?>;
 
 namespace Slimwire.Hosting;
 
-/// <summary>A value as the page shows it.</summary>
-internal sealed unsafe class Forms(Habits habits)
+/// <summary>Walks a value, and tells the core its shape.</summary>
+internal unsafe class Forms
 {
     private const int DepthLimit = 128;
     private const BindingFlags Public = BindingFlags.Public | BindingFlags.Instance;
 
-    private readonly Habits habits = habits;
+    private static readonly ConditionalWeakTable<object, object> Identities = new();
+    private static int lastIdentity;
 
-    public SlimItem Of(object? value) => Of(value, 0);
-
-    /// <summary>A kept value, as an argument that is text gets it.</summary>
-    public SlimItem AsArgument(object? value)
+    /// <summary>Where a value stands in the result of a query.</summary>
+    private enum Place
     {
-        if (habits.PassesPlainText && (value is not IEnumerable || ScalarText(value) != null))
-        {
-            return value?.ToString() ?? "";
-        }
-        return Of(value);
+        Elsewhere,
+        Rows,
+        Row,
+        Pair,
     }
-
-    /// <summary>The result of a query. A row may be a list of pairs, a map or a plain
-    /// object.</summary>
-    public SlimItem OfRows(object? value) => IsList(value) ? ListOf(value!, OfRow) : Of(value);
 
     /// <summary>The entries of a dictionary of any kind, or null for another value.</summary>
     public static IEnumerable<Field>? EntriesOf(object value)
@@ -37,8 +33,7 @@ internal sealed unsafe class Forms(Habits habits)
             return hash.Keys.Cast<object>().Select(key => new Field(key, hash[key]));
         }
         if (
-            value is IEnumerable entries
-            && value is not IList
+            value is IEnumerable entries and not IList
             && value.GetType().GetInterfaces().Any(IsDictionary)
         )
         {
@@ -49,77 +44,135 @@ internal sealed unsafe class Forms(Habits habits)
         return null;
     }
 
-    private SlimItem Of(object? value, int depth)
+    public static bool HasItems(object value) =>
+        value is IEnumerable and not (string or SlimItem { IsList: false })
+        && EntriesOf(value) == null;
+
+    public Nodes Of(object? value, bool isQuery = false)
+    {
+        var nodes = new Nodes();
+        Add(value, nodes, isQuery ? Place.Rows : Place.Elsewhere, 0);
+        return nodes;
+    }
+
+    /// <summary>An object by its own text, even if it has items.</summary>
+    public Nodes OfObject(object value)
+    {
+        var nodes = new Nodes();
+        AddObject(value, nodes);
+        return nodes;
+    }
+
+    /// <summary>A kept value as the text that another type is read from.</summary>
+    public virtual string AsArgument(object value, Target target) => Of(value).ToString();
+
+    /// <summary>A kept value as it reads inside an argument.</summary>
+    public virtual object? InsideArgument(object? value) => value;
+
+    /// <summary>What the page shows of a member's result.</summary>
+    public virtual object? Shown(object? result, Overload source, bool isKept) => result;
+
+    /// <summary>What a symbol keeps. An iterator's code would run again at each use.</summary>
+    public virtual object? Kept(object? result) =>
+        result is IEnumerable items && IsLazy(result.GetType())
+            ? items.Cast<object>().ToList()
+            : result;
+
+    /// <summary>Null for a collection, and for an object that has only its <c>ToString</c>.</summary>
+    public virtual string? ScalarText(object value) =>
+        value switch
+        {
+            _ when SlimConverters.FormatterFor(value.GetType()) is { } format => format(value)
+                ?? "null",
+            string or char or SlimItem { IsList: false } => value.ToString(),
+            bool flag => flag ? "true" : "false",
+            _ => ValueText(value),
+        };
+
+    protected virtual string? ValueText(object value) =>
+        value switch
+        {
+            int whole => whole.ToString(CultureInfo.InvariantCulture),
+            float or double => FloatText(value),
+            ValueType => Dates.TextOf(value)
+                ?? (value as IFormattable)?.ToString(null, CultureInfo.InvariantCulture),
+            _ => null,
+        };
+
+    protected static bool HasOwnText(Type type)
+    {
+        var author = type.GetMethod(nameof(ToString), Type.EmptyTypes).DeclaringType;
+        return author != typeof(object) && author != typeof(ValueType);
+    }
+
+    protected virtual void AddObject(object value, Nodes nodes)
+    {
+        if (HasOwnText(value.GetType()))
+        {
+            nodes.Add(NodeKind.Text, text: value.ToString() ?? "");
+            return;
+        }
+        var identity = (int)
+            Identities.GetValue(value, _ => Interlocked.Increment(ref lastIdentity));
+        nodes.Add(NodeKind.Object, identity, value.GetType().ToString());
+    }
+
+    private void Add(object? value, Nodes nodes, Place place, int depth)
     {
         if (depth > DepthLimit)
         {
-            throw new ConversionException(
+            throw new MessageException(
                 $"The result is nested past the depth limit of {DepthLimit}"
             );
         }
-        if (value == null || value is SlimItem)
+        if (value == null)
         {
-            return (SlimItem?)value ?? SlimItem.FromText(null);
+            nodes.Add(NodeKind.Null);
         }
-        var text = ScalarText(value);
-        if (text != null)
+        else if (ScalarText(value) is { } text)
         {
-            return text;
+            nodes.Add(NodeKind.Text, text: text);
         }
-        if (Collection.IsMemory(value.GetType()))
+        else if (Collection.IsMemory(value.GetType()))
         {
             var array = value.GetType().GetMethod("ToArray").Invoke(value, null);
-            return array is char[] letters ? new string(letters) : Of(array, depth);
+            Add(array is char[] letters ? new string(letters) : array, nodes, place, depth);
         }
-        var entries = EntriesOf(value);
-        if (entries != null)
+        else if (ItemsOf(value, place)?.ToList() is { } items)
         {
-            return Table(entries, depth, asQueryRow: false);
+            var inner = place is Place.Rows or Place.Row ? place + 1 : Place.Elsewhere;
+            nodes.Add(NodeKind.List, items.Count);
+            items.ForEach(item => Add(item, nodes, inner, depth + 1));
         }
-        return value is IEnumerable
-            ? ListOf(value, item => Of(item, depth + 1))
-            : value.ToString() ?? "";
+        else if (
+            (EntriesOf(value) ?? (place == Place.Row ? FieldsOf(value) : null))?.ToList() is
+            { } fields
+        )
+        {
+            nodes.Add(NodeKind.Map, fields.Count);
+            foreach (var part in fields.SelectMany(field => new[] { field.Key, field.Value }))
+            {
+                Add(part, nodes, Place.Elsewhere, depth + 1);
+            }
+        }
+        else
+        {
+            AddObject(value, nodes);
+        }
     }
 
-    /// <summary>Null for a collection, and for an object that has only its
-    /// <c>ToString</c>.</summary>
-    public string? ScalarText(object value)
+    /// <summary>A query's pair may also be a <c>KeyValuePair</c> or a tuple.</summary>
+    private static IEnumerable<object?>? ItemsOf(object value, Place place)
     {
-        var format = SlimConverters.FormatterFor(value.GetType());
-        if (format != null)
+        if (HasItems(value))
         {
-            return format(value) ?? "null";
+            return ((IEnumerable)value).Cast<object?>();
         }
-        if (value is string || value is char)
-        {
-            return value.ToString();
-        }
-        if (value is bool flag)
-        {
-            return flag ? "true" : "false";
-        }
-        return habits.ScalarText(value);
-    }
-
-    private SlimItem OfRow(object? row)
-    {
-        if (row == null || row is SlimItem || ScalarText(row) != null)
-        {
-            return Of(row);
-        }
-        return IsList(row)
-            ? ListOf(row, OfPair)
-            : Table(EntriesOf(row) ?? FieldsOf(row), 1, asQueryRow: true);
-    }
-
-    /// <summary>A list of two, a <c>KeyValuePair</c> or a tuple.</summary>
-    private SlimItem OfPair(object pair)
-    {
-        var type = pair?.GetType();
-        var isTwoFields = type?.GenericTypeArguments.Length == 2 && pair is not IEnumerable;
-        return isTwoFields
-            ? SlimItem.List(FieldsOf(pair!).Select(field => Of(field.Value, 2)).ToArray())
-            : Of(pair, 2);
+        var isPair =
+            place == Place.Pair
+            && value is not IEnumerable
+            && value.GetType().GenericTypeArguments.Length == 2;
+        return isPair ? FieldsOf(value).Select(field => field.Value) : null;
     }
 
     private static IEnumerable<Field> FieldsOf(object plain)
@@ -133,39 +186,18 @@ internal sealed unsafe class Forms(Habits habits)
         );
     }
 
-    private string Table(IEnumerable<Field> fields, int depth, bool asQueryRow)
-    {
-        string textOf(object cell) => Of(cell, depth + 1).ToString();
-        var rows = fields
-            .Select(field => new KeyValuePair<string, string>(
-                textOf(field.Key),
-                textOf(field.Value)
-            ))
-            .ToList();
-        using var texts = new Texts();
-        var pairs = texts.Of(rows);
-        var count = (UIntPtr)rows.Count;
-        if (asQueryRow)
-        {
-            return Native.ProduceText(
-                (buffer, size, text, error) =>
-                    Native.slimwire_format_query_row(pairs, count, buffer, size, text, error)
-            );
-        }
-        return Native.ProduceText(
+    private static string FloatText(object number) =>
+        Native.ProduceText(
             (buffer, size, text, error) =>
-                Native.slimwire_format_hash(pairs, count, buffer, size, text, error)
+                number is float single
+                    ? Native.slimwire_format_single(single, buffer, size, text, error)
+                    : Native.slimwire_format_float((double)number, buffer, size, text, error)
         );
-    }
 
-    private bool IsList(object? value) =>
-        value is IEnumerable
-        && value is not SlimItem
-        && ScalarText(value) == null
-        && EntriesOf(value) == null;
-
-    private static SlimItem ListOf(object items, Func<object, SlimItem> form) =>
-        new(null, ((IEnumerable)items).Cast<object>().Select(form).ToArray());
+    private static bool IsLazy(Type type) =>
+        typeof(IEnumerator).IsAssignableFrom(type)
+        || type.IsDefined(typeof(CompilerGeneratedAttribute), false)
+        || type.Namespace?.StartsWith("System.Linq", StringComparison.Ordinal) == true;
 
     private static bool IsDictionary(Type type)
     {

@@ -3,7 +3,7 @@ using Slimwire.Interop;
 
 namespace Slimwire.Hosting;
 
-/// <summary>The ways of FitNesse's own server.</summary>
+/// <summary>The habits of FitNesse's own server, which are the core's.</summary>
 internal sealed class JavaHabits : Habits
 {
     private readonly Dictionary<string, Type> classes = [];
@@ -11,34 +11,21 @@ internal sealed class JavaHabits : Habits
     /// <summary>Of two classes with one name, that of the earlier assembly counts.</summary>
     public JavaHabits(IEnumerable<Assembly> assemblies)
     {
-        foreach (var assembly in assemblies.Reverse())
+        foreach (var type in assemblies.Reverse().SelectMany(each => each.GetExportedTypes()))
         {
-            foreach (var type in assembly.GetExportedTypes())
-            {
-                classes[type.FullName.Replace('+', '.')] = type;
-            }
+            classes[type.FullName.Replace('+', '.')] = type;
         }
+        Arguments = new Arguments(Forms);
     }
 
-    public override bool PassesPlainText => false;
+    public override NativeHabits Native => NativeHabits.Java;
 
-    public override bool LooksInsideExceptions => false;
+    public override Forms Forms { get; } = new();
 
-    public override Type? ClassNamed(string name)
-    {
-        return classes.TryGetValue(name, out var type) ? type : null;
-    }
+    public override Arguments Arguments { get; }
+
+    public override Type? ClassNamed(string name) =>
+        classes.TryGetValue(name, out var type) ? type : null;
 
     public override Members MembersOf(Type type) => new JavaMembers(type);
-
-    public override Parser? ParserOf(Type type) => JavaScalars.ParserOf(type);
-
-    public override bool MeansNull(Text text, Target target)
-    {
-        return target.TakesNull && Native.slimwire_is_blank(text) != 0;
-    }
-
-    public override List<string>? Split(Text text) => null;
-
-    public override string? ScalarText(object value) => JavaScalars.TextOf(value);
 }

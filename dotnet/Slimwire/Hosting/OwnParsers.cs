@@ -1,6 +1,8 @@
+using System.Collections;
 using System.ComponentModel;
 using System.Globalization;
 using System.Reflection;
+using Slimwire.Interop;
 
 namespace Slimwire.Hosting;
 
@@ -14,6 +16,27 @@ internal static class OwnParsers
         | BindingFlags.Static
         | BindingFlags.FlattenHierarchy;
 
+    /// <summary>For Java's habits.</summary>
+    public static Parser? InInvariantCulture(Type type)
+    {
+        static CultureInfo culture() => CultureInfo.InvariantCulture;
+        var byParse = ByParseInCulture(type, culture) ?? ByParse(type);
+        if (IsFrameworkCollection(type))
+        {
+            return byParse;
+        }
+        var parse = ByConverter(type, culture) ?? byParse ?? ByConstructor(type);
+        return type == typeof(decimal) ? text => IsBlank(text) ? 0m : parse!(text) : parse;
+    }
+
+    /// <summary>Such a class's constructor from text takes a name or the like, and not the items.</summary>
+    public static bool IsFrameworkCollection(Type type) =>
+        Collection.Of(type) != null
+        && (type.IsInterface || typeof(ICollection).IsAssignableFrom(type));
+
+    private static bool IsBlank(string text) =>
+        Codec.With(texts => Native.slimwire_is_blank(texts.Of(text))) != 0;
+
     public static Parser? ByParse(Type type)
     {
         var parse = ParseMethod(type, typeof(string));
@@ -21,7 +44,7 @@ internal static class OwnParsers
         {
             return null;
         }
-        return text => parse.Invoke(null, [text.ToString()]);
+        return text => parse.Invoke(null, [text]);
     }
 
     /// <summary>The method of <c>IParsable</c>.</summary>
@@ -32,7 +55,7 @@ internal static class OwnParsers
         {
             return null;
         }
-        return text => parse.Invoke(null, [text.ToString(), culture()]);
+        return text => parse.Invoke(null, [text, culture()]);
     }
 
     public static Parser? ByConstructor(Type type)
@@ -44,7 +67,7 @@ internal static class OwnParsers
         {
             return null;
         }
-        return text => make.Invoke([text.ToString()]);
+        return text => make.Invoke([text]);
     }
 
     public static Parser? ByConverter(Type type, Func<CultureInfo> culture)
@@ -54,7 +77,7 @@ internal static class OwnParsers
         {
             return null;
         }
-        return text => converter.ConvertFromString(null, culture(), text.ToString());
+        return text => converter.ConvertFromString(null, culture(), text);
     }
 
     /// <summary>An explicit implementation has its interface's name before its own.</summary>

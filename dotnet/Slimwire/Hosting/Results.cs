@@ -1,78 +1,71 @@
-using System.Collections;
-using System.Runtime.CompilerServices;
 using Slimwire.Interop;
 
 namespace Slimwire.Hosting;
 
-/// <summary>From results to outcomes.</summary>
-internal sealed class Results(Habits habits, Forms forms)
+/// <summary>From results to outcomes. One that is void may have gone into the slot already.</summary>
+internal sealed class Results(Forms forms)
 {
-    private readonly Habits habits = habits;
-    private readonly Forms forms = forms;
-
-    public NativeOutcome For(Purpose purpose, object? value, Texts texts)
+    public NativeOutcome For(
+        Purpose purpose,
+        object? value,
+        Overload source,
+        IntPtr slot,
+        Texts texts
+    )
     {
         if (purpose == Purpose.Keep)
         {
-            return Kept(value, texts, isNew: true);
+            return Kept(value, source, texts);
         }
-        if (value == null)
-        {
-            return new NativeOutcome { Kind = OutcomeKind.Null };
-        }
-        return Shown(purpose == Purpose.Rows ? forms.OfRows(value) : forms.Of(value), texts);
+        return Show(
+            forms.Shown(value, source, isKept: false),
+            purpose == Purpose.Rows,
+            slot,
+            texts
+        );
     }
 
-    /// <summary>A value as a symbol keeps it: itself, unless it is only text.</summary>
-    public NativeOutcome Kept(object? value, Texts texts, bool isNew)
+    /// <summary>A value as a symbol keeps it: itself, unless it is only text or null.</summary>
+    public NativeOutcome Kept(object? value, Overload? source, Texts texts)
     {
-        if (value == null && !habits.PassesPlainText)
+        var isPlain = value is null or string or SlimItem { IsList: false };
+        if (!isPlain || (source != null && forms.Shown(value, source, isKept: true) != value))
         {
-            return new NativeOutcome { Kind = OutcomeKind.Null };
+            return new Held(forms.Kept(value)) { Source = source }.Issue();
         }
-        if (value is string || value is SlimItem)
-        {
-            return Shown(forms.Of(value), texts);
-        }
-        if (value is IEnumerable items && IsLazy(value.GetType()))
-        {
-            value = items.Cast<object>().ToList();
-        }
-        return Held.Result(value, isNew);
+        return Show(value, isQuery: false, IntPtr.Zero, texts);
     }
 
-    public NativeOutcome Described(Held held, Texts texts)
+    public NativeOutcome Described(Held held, IntPtr slot, Texts texts)
     {
-        if (!held.IsResult)
+        if (held.IsFixture)
         {
-            return Text(held.Value!.ToString() ?? "", texts);
+            forms.OfObject(held.Value!).Report(slot);
+            return default;
         }
-        var isNew = held.IsNew;
-        held.IsNew = false;
-        return Shown(isNew ? forms.Of(held.Value) : forms.AsArgument(held.Value), texts);
+        var source = held.Source;
+        held.Source = null;
+        var shown =
+            source == null
+                ? forms.InsideArgument(held.Value)
+                : forms.Shown(held.Value, source, isKept: true);
+        return Show(shown, isQuery: false, slot, texts);
     }
 
     public static NativeOutcome Text(string text, Texts texts) =>
         new() { Kind = OutcomeKind.Text, Text = texts.Of(text) };
 
-    private static NativeOutcome Shown(SlimItem item, Texts texts)
+    private NativeOutcome Show(object? value, bool isQuery, IntPtr slot, Texts texts)
     {
-        if (!item.IsList)
+        if (value == null)
         {
-            return Text(item.Text!, texts);
+            return new NativeOutcome { Kind = OutcomeKind.Null };
         }
-        var wire = Codec.Write(
-            Dialect.Utf16,
-            writer => Codec.WriteTree(writer, item),
-            listOnly: true
-        );
-        return new NativeOutcome { Kind = OutcomeKind.List, Text = texts.Of(wire) };
+        if (forms.ScalarText(value) is { } text)
+        {
+            return Text(text, texts);
+        }
+        forms.Of(value, isQuery).Report(slot);
+        return default;
     }
-
-    /// <summary>Whether it is a query or an iterator, whose code would run again at each
-    /// use.</summary>
-    private static bool IsLazy(Type type) =>
-        typeof(IEnumerator).IsAssignableFrom(type)
-        || type.IsDefined(typeof(CompilerGeneratedAttribute), false)
-        || type.Namespace?.StartsWith("System.Linq", StringComparison.Ordinal) == true;
 }

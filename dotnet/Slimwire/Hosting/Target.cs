@@ -1,23 +1,29 @@
 using System.Collections;
+using System.Runtime.InteropServices;
+using Slimwire.Interop;
 
 namespace Slimwire.Hosting;
 
-/// <summary>A parameter's type, and how it is read. That is worked out once.</summary>
+/// <summary>A parameter's type, as the core's rules of a call know it. That is worked out once.</summary>
 internal sealed class Target
 {
-    public Target(Type type, Habits habits)
+    private readonly Text name;
+    private readonly byte bits;
+
+    /// <summary><paramref name="parse"/> reads a type that the core does not, if anything does.</summary>
+    public Target(Type type, TypeKind? kind, Parser? parse)
     {
         Type = type;
         Plain = Nullable.GetUnderlyingType(type) ?? type;
-        TakesNull = Plain != type || !type.IsValueType;
         Collection = Collection.Of(Plain);
-        TakesText =
-            type == typeof(object) || (Collection == null && type.IsAssignableFrom(typeof(string)));
-        // A collection of a team's own may have its own way to be read from a cell.
-        var isPlainCollection =
-            Collection != null
-            && (Plain.IsInterface || typeof(ICollection).IsAssignableFrom(Plain));
-        Parse = TakesText || isPlainCollection ? null : habits.ParserOf(Plain);
+        Parse = parse;
+        Kind = kind ?? KindOfOther();
+        var isNumber = Kind is TypeKind.Integer or TypeKind.Unsigned or TypeKind.Float;
+        bits = (byte)(isNumber ? 8 * Marshal.SizeOf(Plain) : 8 * sizeof(char));
+        Members = Kind == TypeKind.Enum ? Enum.GetValues(Plain) : Array.Empty<object>();
+        name = Texts.Permanent(
+            Kind == TypeKind.Enum ? string.Join(", ", Enum.GetNames(Plain)) : Plain.Name
+        );
     }
 
     public Type Type { get; }
@@ -25,14 +31,66 @@ internal sealed class Target
     /// <summary>The type, or what it is the nullable of.</summary>
     public Type Plain { get; }
 
-    public bool TakesNull { get; }
+    public TypeKind Kind { get; }
 
-    /// <summary>Whether a cell's text is passed as it is.</summary>
-    public bool TakesText { get; }
+    public bool TakesNull => Plain != Type || !Type.IsValueType;
 
     /// <summary>Null if it is none.</summary>
     public Collection? Collection { get; }
 
-    /// <summary>Null if it is not parsed from text.</summary>
     public Parser? Parse { get; }
+
+    /// <summary>The values of an enum.</summary>
+    public IList Members { get; }
+
+    /// <summary>Null unless the core converts to the type in one step.</summary>
+    public static TypeKind? CoreKindOf(Type type)
+    {
+        type = Nullable.GetUnderlyingType(type) ?? type;
+        return Type.GetTypeCode(type) switch
+        {
+            _ when type.IsEnum => TypeKind.Enum,
+            _ when type.IsAssignableFrom(typeof(string)) && !IsEnumerable(type) => TypeKind.Text,
+            TypeCode.Boolean => TypeKind.Bool,
+            TypeCode.Char => TypeKind.Char,
+            TypeCode.SByte or TypeCode.Int16 or TypeCode.Int32 or TypeCode.Int64 =>
+                TypeKind.Integer,
+            TypeCode.Byte or TypeCode.UInt16 or TypeCode.UInt32 or TypeCode.UInt64 =>
+                TypeKind.Unsigned,
+            TypeCode.Single or TypeCode.Double => TypeKind.Float,
+            _ => null,
+        };
+    }
+
+    /// <summary>A blank cell is an empty list, so only a null symbol makes a list null.</summary>
+    public NativeType As(TypeKind kind, ItemKind given)
+    {
+        var isList = kind is TypeKind.List or TypeKind.NestedList;
+        var isOptional = TakesNull && (!isList || given == ItemKind.Null);
+        var isNamed = kind is TypeKind.Enum or >= TypeKind.Object;
+        return new NativeType
+        {
+            Kind = kind,
+            Bits = bits,
+            IsOptional = (byte)(isOptional ? 1 : 0),
+            Name = isNamed ? name : default,
+        };
+    }
+
+    private static bool IsEnumerable(Type type) =>
+        type != typeof(string) && typeof(IEnumerable).IsAssignableFrom(type);
+
+    private TypeKind KindOfOther()
+    {
+        if (Collection == null)
+        {
+            return Parse == null ? TypeKind.Object : TypeKind.Inferred;
+        }
+        if (Collection.Value != null)
+        {
+            return TypeKind.Hash;
+        }
+        var inner = Collection.Element == typeof(object) ? null : Collection.Of(Collection.Element);
+        return inner is { Value: null } ? TypeKind.NestedList : TypeKind.List;
+    }
 }

@@ -8,19 +8,38 @@ internal sealed class Waiter : SynchronizationContext, IDisposable
 {
     private readonly SynchronizationContext replaced = Current;
     private readonly Queue<Action> posted = new();
+    private readonly bool isInstalled;
+    private int operations;
     private bool hasEnded;
 
-    public Waiter()
+    /// <summary>With <paramref name="always"/>, it does so on any thread. Only a context learns of
+    /// an <c>async void</c> method's end, and of its exception.</summary>
+    public Waiter(bool always)
     {
-        if (replaced != null)
+        isInstalled = always || replaced != null;
+        if (isInstalled)
         {
             SetSynchronizationContext(this);
         }
     }
 
+    public override void OperationStarted() => Interlocked.Increment(ref operations);
+
+    public override void OperationCompleted() =>
+        Post(_ => Interlocked.Decrement(ref operations), null);
+
+    /// <summary>Runs the <c>async void</c> methods that have started, and throws what they do.</summary>
+    public void WaitForOperations()
+    {
+        while (Volatile.Read(ref operations) > 0)
+        {
+            Next()();
+        }
+    }
+
     public void Wait(Task task)
     {
-        if (replaced != null)
+        if (isInstalled)
         {
             task.ContinueWith(done => Post(state => { }, null), TaskScheduler.Default);
             while (!task.IsCompleted)
@@ -51,7 +70,7 @@ internal sealed class Waiter : SynchronizationContext, IDisposable
 
     public void Dispose()
     {
-        if (replaced == null)
+        if (!isInstalled)
         {
             return;
         }
