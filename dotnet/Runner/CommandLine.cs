@@ -17,6 +17,15 @@ internal static class CommandLine
     public static Settings Read(string[] args)
     {
         var settings = new Settings();
+        // A suite's assemblies are sought in the folders of -f, wherever that flag stands.
+        for (var index = 1; index < args.Length; index++)
+        {
+            if (args[index - 1] == "-f")
+            {
+                var folders = args[index].Split([','], StringSplitOptions.RemoveEmptyEntries);
+                settings.Folders.AddRange(folders.Select(folder => Settings.FullPath(folder)));
+            }
+        }
         for (var rest = new Queue<string>(args); rest.Count > 0;)
         {
             var word = rest.Dequeue();
@@ -25,7 +34,7 @@ internal static class CommandLine
                 var value =
                     rest.Count > 0
                         ? rest.Dequeue()
-                        : throw new RefusalException($"'{word}' needs a value; {Usage}");
+                        : throw new StartException($"'{word}' needs a value; {Usage}");
                 Follow(settings, word, value);
             }
             else if (IsPathList(word))
@@ -40,7 +49,7 @@ internal static class CommandLine
         CheckRunner(settings);
         if (settings.AppConfig != null && !File.Exists(settings.AppConfig))
         {
-            throw new RefusalException(
+            throw new StartException(
                 $"the application's configuration {settings.AppConfig} is not there"
             );
         }
@@ -60,11 +69,7 @@ internal static class CommandLine
             case "-a":
                 settings.AppConfig = Settings.FullPath(value);
                 break;
-            case "-f":
-                var folders = value.Split([','], StringSplitOptions.RemoveEmptyEntries);
-                settings.Folders.AddRange(folders.Select(folder => Settings.FullPath(folder)));
-                break;
-            default:
+            case StarterFlag:
                 settings.Starter = int.Parse(value, CultureInfo.InvariantCulture);
                 break;
         }
@@ -94,7 +99,7 @@ internal static class CommandLine
         var parts = (settings.Runner ?? SlimRunner).Split(',');
         if (!string.Equals(parts[0].Trim(), SlimRunner, StringComparison.OrdinalIgnoreCase))
         {
-            throw new RefusalException(
+            throw new StartException(
                 $"the runner {parts[0]} is not supported: only {SlimRunner} is. "
                     + "Keep fitSharp for Fit tables"
             );

@@ -16,6 +16,7 @@ internal sealed class Domain : MarshalByRefObject
 
     public static int Run(Settings settings, string[] args)
     {
+        RefuseModernAssemblies(settings);
         // netstandard2.0 lacks the means to set a domain up, so these calls go by reflection.
         var setupType = typeof(object).Assembly.GetType("System.AppDomainSetup");
         var setup = Activator.CreateInstance(setupType);
@@ -31,6 +32,20 @@ internal sealed class Domain : MarshalByRefObject
         var create = DomainMethod("CreateInstanceFromAndUnwrap", typeof(string), typeof(string));
         var inside = (Domain)create.Invoke(domain, [Program.Location, typeof(Domain).FullName]);
         return inside.Serve(args);
+    }
+
+    private static void RefuseModernAssemblies(Settings settings)
+    {
+        foreach (var assembly in settings.Assemblies)
+        {
+            if (AssemblyFile.TargetOf(assembly) is { Identifier: ".NETCoreApp" } target)
+            {
+                throw new StartException(
+                    $"{assembly} was built for .NET {target.Version}, which Mono and .NET Framework "
+                        + $"cannot run. Start the runner with dotnet: dotnet {Program.Location}"
+                );
+            }
+        }
     }
 
     /// <summary>The newest .NET Framework that one of the fixtures' assemblies targets.</summary>

@@ -71,31 +71,61 @@ internal static class HostCommand
         wanted = new[] { new Version(wanted.Major, wanted.Minor), Oldest }.Max();
         var core =
             Installed(Core, wanted)
-            ?? throw new RefusalException(
+            ?? throw new StartException(
                 $"{settings.MainAssembly} needs .NET {wanted}, and {Root} has none so new: install that runtime"
             );
-        var own = Path.ChangeExtension(settings.MainAssembly, ".runtimeconfig.json");
-        if (File.Exists(own) && CanRunOn(Json.Read(own)["runtimeOptions"], wanted))
+        var unknownNeeds = LibraryFramework(settings, wanted, core);
+        var programs = settings
+            .Assemblies.Select(path => Path.ChangeExtension(path, ".runtimeconfig.json"))
+            .ToList();
+        var needed = programs
+            .SelectMany(file =>
+                File.Exists(file) ? FrameworksIn(file).Keys.ToArray() : [unknownNeeds]
+            )
+            .Where(name => name != Core)
+            .ToList();
+        var own = programs.FirstOrDefault(file => Provides(file, needed, wanted));
+        if (own != null)
         {
             return ["--runtimeconfig", own, "--roll-forward", "Major"];
         }
-        // Nothing says which shared framework a class library needs, and one more does no harm.
-        var frameworks =
-            Platform.IsWindows && settings.Assemblies.Any(AssemblyFile.UsesDesktop)
-                ? new[] { Desktop, Web }
-                : [Web, Desktop];
         var framework =
-            frameworks.FirstOrDefault(name => Fits(Installed(name, wanted), core)) ?? Core;
+            new[] { Desktop, Web }.FirstOrDefault(name =>
+                needed.Contains(name) && Fits(Installed(name, wanted), core)
+            ) ?? Core;
         var config = Path.Combine(Program.Folder, "frameworks", framework + ".json");
         return ["--runtimeconfig", config, "--fx-version", Installed(framework, wanted)];
     }
 
-    /// <summary>Whether a program's own configuration names frameworks, and new enough
-    /// ones.</summary>
-    private static bool CanRunOn(Json options, Version wanted)
+    /// <summary>Nothing says which shared framework a class library needs, and one more does no
+    /// harm.</summary>
+    private static string LibraryFramework(Settings settings, Version wanted, string core)
     {
-        var frameworks = options["frameworks"].Children.Concat(new[] { options["framework"] });
-        return frameworks.Any(framework => VersionOf(framework["version"].Text) >= wanted);
+        var isDesktop = Platform.IsWindows && settings.Assemblies.Any(AssemblyFile.UsesDesktop);
+        string[] frameworks = isDesktop ? [Desktop, Web] : [Web, Desktop];
+        return frameworks.FirstOrDefault(name => Fits(Installed(name, wanted), core)) ?? Core;
+    }
+
+    /// <summary>Whether a program's own configuration has all that is needed, and is new enough.</summary>
+    private static bool Provides(string file, List<string> needed, Version wanted)
+    {
+        var frameworks = File.Exists(file) ? FrameworksIn(file) : [];
+        return needed.All(frameworks.ContainsKey)
+            && frameworks.Values.Any(version => version >= wanted);
+    }
+
+    private static Dictionary<string, Version?> FrameworksIn(string file)
+    {
+        var options = Json.Read(file)["runtimeOptions"];
+        var versions = new Dictionary<string, Version?>();
+        foreach (var framework in options["frameworks"].Children.Append(options["framework"]))
+        {
+            if (framework["name"].Text is { } name)
+            {
+                versions[name] = VersionOf(framework["version"].Text);
+            }
+        }
+        return versions;
     }
 
     /// <summary>A shared framework runs on the runtime of its own version, or a later

@@ -32,7 +32,7 @@ internal sealed class Json
         }
         catch (FormatException)
         {
-            throw new RefusalException($"{path} is not whole JSON: build it again, or delete it");
+            throw new StartException($"{path} is not whole JSON: build it again, or delete it");
         }
     }
 

@@ -48,7 +48,7 @@ internal sealed class Loader
     {
         if (!File.Exists(path))
         {
-            throw new RefusalException(
+            throw new StartException(
                 $"cannot load {path}: there is no such file. Build it, or correct !path or the suite's configuration"
             );
         }
@@ -67,7 +67,7 @@ internal sealed class Loader
                 cause is BadImageFormatException
                     ? "It is no .NET assembly, or one for another processor"
                     : "Put what it needs beside it, or name that folder with -f";
-            throw new RefusalException($"cannot load {path}: {cause.Message.Trim()} {advice}");
+            throw new StartException($"cannot load {path}: {cause.Message.Trim()} {advice}");
         }
     }
 

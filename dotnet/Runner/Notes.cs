@@ -4,7 +4,7 @@ using Slimwire.Interop;
 namespace Slimwire.Runner;
 
 /// <summary>Why the runner cannot serve, and what to do about it.</summary>
-internal sealed class RefusalException(string message) : Exception(message) { }
+internal sealed class StartException(string message) : Exception(message) { }
 
 /// <summary>What the runner tells FitNesse before it serves.</summary>
 internal static class Notes
@@ -25,7 +25,7 @@ internal static class Notes
         }
         catch (Exception thrown)
         {
-            Say(args, thrown is RefusalException ? thrown.Message : $"cannot start: {thrown}");
+            Say(args, thrown is StartException ? thrown.Message : $"cannot start: {thrown}");
             Thread.Sleep(LastWords);
             return WrongUsage;
         }

@@ -27,7 +27,7 @@ internal static class Restart
         }
         ProcessLife.RemoveRuntimeFiles();
         _ = execv(words[0], [.. words, null]);
-        throw new RefusalException($"cannot start {words[0]}: {new Win32Exception().Message}");
+        throw new StartException($"cannot start {words[0]}: {new Win32Exception().Message}");
     }
 
     /// <summary>On Windows a backslash is special only before a quotation mark.</summary>

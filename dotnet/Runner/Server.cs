@@ -9,8 +9,6 @@ namespace Slimwire.Runner;
 /// in.</summary>
 internal static class Server
 {
-    private const string ConverterName = "fitSharp.Slim.Operators.Converter`1";
-
     public static int RunOnCore(Settings settings)
     {
         AppDomain.CurrentDomain.SetData("APP_CONTEXT_BASE_DIRECTORY", settings.BaseFolder);
@@ -27,7 +25,9 @@ internal static class Server
         var loader = new Loader(settings);
         var assemblies = settings.Assemblies.Select(loader.Load).ToList();
         var classes = new FitSharpClasses(assemblies, settings.Namespaces.ToArray());
-        var converters = ConvertersOf(settings, classes);
+        var habits = new FitSharpHabits(classes);
+        var operators = new Operators(settings, classes);
+        var sections = new OwnSections(settings, classes);
         var apartment = ApartmentOf(settings);
         SetCulture(settings.Culture);
         var args = settings.ServerArguments.ToArray();
@@ -36,8 +36,13 @@ internal static class Server
             settings.Warnings.Add("no assembly is named: add %p to the command, or use -c");
         }
         settings.Warnings.ForEach(warning => Notes.Say(args, "warning: " + warning));
-        int serve() =>
-            SlimServer.Serve(args, new FitSharpHabits(classes), () => converters.ForEach(Register));
+        // A team's code runs only once its prints are tunnelled.
+        void prepare()
+        {
+            sections.Call(habits);
+            operators.AddTo(habits);
+        }
+        int serve() => SlimServer.Serve(args, habits, prepare);
         if (apartment == null)
         {
             return serve();
@@ -58,7 +63,7 @@ internal static class Server
         }
         if (!Enum.TryParse(settings.Apartment, ignoreCase: true, result: out ApartmentState state))
         {
-            throw new RefusalException(
+            throw new StartException(
                 $"the ApartmentState {settings.Apartment} is neither STA nor MTA"
             );
         }
@@ -83,51 +88,7 @@ internal static class Server
         }
         catch (CultureNotFoundException)
         {
-            throw new RefusalException($"this runtime does not know the culture {name}");
+            throw new StartException($"this runtime does not know the culture {name}");
         }
-    }
-
-    private static List<Type> ConvertersOf(Settings settings, FitSharpClasses classes)
-    {
-        var converters = new List<Type>();
-        foreach (var name in settings.Operators)
-        {
-            var type = classes.Written(name);
-            if (ConverterBase(type) != null)
-            {
-                converters.Add(type!);
-            }
-            else
-            {
-                var reason = type == null ? "no assembly has that class" : "it is no Converter<T>";
-                settings.Warnings.Add($"the operator {name} is not followed: {reason}");
-            }
-        }
-        return converters;
-    }
-
-    private static Type? ConverterBase(Type? type)
-    {
-        while (type != null && $"{type.Namespace}.{type.Name}" != ConverterName)
-        {
-            type = type.BaseType;
-        }
-        return type;
-    }
-
-    private static void Register(Type converter)
-    {
-        var kind = ConverterBase(converter)!;
-        var converted = kind.GenericTypeArguments[0];
-        var flags = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance;
-        var methods = kind.GetMethods(flags).Where(method => method.IsAbstract).ToList();
-        var parse = methods.First(method => method.Name == "Parse");
-        var compose = methods.First(method => method.Name == "Compose");
-        var instance = Activator.CreateInstance(converter, nonPublic: true);
-        SlimConverters.Register(
-            converted,
-            text => parse.Invoke(instance, [text]),
-            value => (string)compose.Invoke(instance, [value])
-        );
     }
 }

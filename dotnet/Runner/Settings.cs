@@ -13,6 +13,9 @@ internal sealed class Settings
 
     public List<string> Operators { get; } = [];
 
+    /// <summary>The elements of the suite's configuration that the runner itself does not know.</summary>
+    public List<Setting> Unknown { get; } = [];
+
     public List<string> Warnings { get; } = [];
 
     /// <summary>FitNesse's flags and the port.</summary>
@@ -66,7 +69,7 @@ internal sealed class Settings
 
     /// <summary>A path as it is written for any platform. One that is not there is also sought
     /// in <paramref name="otherwiseIn"/>.</summary>
-    public static string FullPath(string written, string? otherwiseIn = null)
+    public static string FullPath(string written, params IEnumerable<string> otherwiseIn)
     {
         var path = written.Trim().Trim('"');
         if (path.StartsWith("file:///", StringComparison.OrdinalIgnoreCase))
@@ -74,14 +77,19 @@ internal sealed class Settings
             path = new Uri(path).LocalPath;
         }
         var portable = path.Replace('\\', Path.DirectorySeparatorChar);
-        var candidates = new[] { path, portable, Path.Combine(otherwiseIn ?? "", portable) };
+        string[] candidates =
+        [
+            path,
+            portable,
+            .. otherwiseIn.Select(folder => Path.Combine(folder, portable)),
+        ];
         return Path.GetFullPath(candidates.FirstOrDefault(Exists) ?? portable);
     }
 
     public static bool Exists(string path) => File.Exists(path) || Directory.Exists(path);
 
     /// <summary>FitNesse puts its own jar into <c>%p</c>, or a word for nothing.</summary>
-    public void AddAssembly(string written, string? otherwiseIn = null)
+    public void AddAssembly(string written, params IEnumerable<string> otherwiseIn)
     {
         var name = written.Trim().Trim('"');
         if (

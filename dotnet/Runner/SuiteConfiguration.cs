@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 
 namespace Slimwire.Runner;
@@ -11,12 +12,11 @@ internal static class SuiteConfiguration
         var document = new XmlDocument { XmlResolver = null };
         try
         {
-            var text = File.ReadAllText(path);
-            document.LoadXml(text.Trim() == "" ? "<empty/>" : text);
+            Load(document, path);
         }
         catch (SystemException thrown)
         {
-            throw new RefusalException(
+            throw new StartException(
                 $"cannot read the suite's configuration {path}: {thrown.Message}"
             );
         }
@@ -27,11 +27,52 @@ internal static class SuiteConfiguration
                 var key = $"{SectionOf(section.Name)} {setting.Name.ToLowerInvariant()}";
                 if (!Follow(key, setting.InnerText.Trim(), Path.GetDirectoryName(path), settings))
                 {
-                    settings.Warnings.Add(
-                        $"<{section.Name}><{setting.Name}> in {path} is not followed"
+                    var attributes = setting
+                        .Attributes.Cast<XmlAttribute>()
+                        .Select(each => each.Value);
+                    settings.Unknown.Add(
+                        new Setting(
+                            section.Name,
+                            setting.Name,
+                            [setting.InnerText, .. attributes],
+                            path
+                        )
                     );
                 }
             }
+        }
+    }
+
+    /// <summary>Whether a section has one of fitSharp's own namespaces, or of its older names.</summary>
+    public static bool IsFitSharps(string section) =>
+        section.Contains('.')
+        && section.ToLowerInvariant().Split('.')[0]
+            is "fit"
+                or "fitsharp"
+                or "fitlibrary"
+                or "slim"
+                or "system";
+
+    /// <summary>A file in UTF-8 is read so whatever it declares, as fitSharp reads every file.</summary>
+    private static void Load(XmlDocument document, string path)
+    {
+        try
+        {
+            var text = File.ReadAllText(path, new UTF8Encoding(false, throwOnInvalidBytes: true));
+            document.LoadXml(text.Trim() == "" ? "<empty/>" : text);
+        }
+        catch (DecoderFallbackException)
+        {
+            // .NET knows code pages such as windows-1252 only once they are registered.
+            var codePages = Type.GetType(
+                "System.Text.CodePagesEncodingProvider, System.Text.Encoding.CodePages"
+            );
+            if (codePages?.GetProperty("Instance").GetValue(null) is EncodingProvider provider)
+            {
+                Encoding.RegisterProvider(provider);
+            }
+            using var file = File.OpenRead(path);
+            document.Load(file);
         }
     }
 
@@ -43,23 +84,24 @@ internal static class SuiteConfiguration
         {
             "slim.service" or "slim.operators" or "fitsharp.slim.service.service" =>
                 "slimoperators",
-            _ => name.Split('.').Last(),
+            _ => IsFitSharps(name) ? name.Split('.').Last() : name,
         };
     }
 
     private static bool Follow(string key, string value, string folder, Settings settings)
     {
+        string[] places = [folder, .. settings.Folders];
         switch (key)
         {
             case "applicationundertest addassembly":
             case "assemblies addassembly":
             case "assemblies add":
-                settings.AddAssembly(value, folder);
+                settings.AddAssembly(value, places);
                 return true;
             case "applicationundertest addoptionalassembly":
                 settings.AddAssembly(
-                    File.Exists(Settings.FullPath(value, folder)) ? value : "",
-                    folder
+                    File.Exists(Settings.FullPath(value, places)) ? value : "",
+                    places
                 );
                 return true;
             case "applicationundertest addnamespace":

@@ -103,6 +103,8 @@ fn what_cannot_be_served_is_named_in_the_last_line() {
         {MCS} -target:library -out:far/fitSharp.dll $ROOT/tests/dotnet/FitSharpNames.cs
         {MCS} -target:library -out:near/Needy.dll -r:far/fitSharp.dll $ROOT/tests/dotnet/Fixtures.cs
         cp Fixtures.dll new
+        echo '[assembly: System.Runtime.Versioning.TargetFramework(\".NETCoreApp,Version=v10.0\")]' > Newer.cs
+        mcs -target:library Newer.cs
         echo '{{\"runtimeTarget\": {{\"name\": \".NETCoreApp,Version=v99.0\"}}}}' > new/Fixtures.deps.json"
     );
     shell(&team.0, &script).ok();
@@ -123,7 +125,41 @@ fn what_cannot_be_served_is_named_in_the_last_line() {
         let calls = json!([["make", "a", "Depot.Adapter"], ["call", "a", "start"]]);
         assert_eq!(answers(&server, calls).0, json!(["OK", "running"]));
     }
+    refused("mono", words![team.path("Newer.dll")], &["Newer.dll", "Start the runner with dotnet"]);
     refused(&variable("DOTNET"), words![team.path("new/Fixtures.dll")], &["needs .NET 99.0"]);
+}
+
+#[test]
+fn it_starts_under_the_name_that_a_debug_run_gives_it() {
+    let team = Team::prepare();
+    let runner = team.runner().replace("Slimwire.Runner.exe", "slimwire.runnerw.exe");
+    for runtime in runtimes() {
+        let server = words![runtime, runner, team.path("Fixtures.dll")];
+        assert_eq!(answers(&server, json!([["make", "e", "Depot.Engine"]])).0, json!(["OK"]));
+    }
+}
+
+#[test]
+fn a_suite_calls_the_teams_own_class_in_its_own_encoding() {
+    let team = Team::prepare();
+    let source =
+        "public class Stage { static string name; public string Name { set { name = value; } }
+        public string Seen() { return name; } }";
+    shell(
+        &team.0,
+        &format!("mkdir far; echo '{source}' > S.cs; mcs -target:library -out:far/Stage.dll S.cs"),
+    )
+    .ok();
+    let suite = b"<?xml version='1.0' encoding='ISO-8859-1'?><suiteConfig>
+        <ApplicationUnderTest><AddAssembly>Stage.dll</AddAssembly></ApplicationUnderTest>
+        <Stage><Name>K\xf6ln</Name></Stage></suiteConfig>";
+    std::fs::write(team.path("stage.xml"), suite).unwrap();
+    for runtime in runtimes() {
+        let flags = words!["-c", team.path("stage.xml"), "-f", team.path("far")];
+        let calls = json!([["make", "s", "Stage"], ["call", "s", "seen"]]);
+        let replies = answers(&words![runtime, team.runner(); flags], calls).0;
+        assert_eq!(replies, json!(["OK", "Köln"]), "{runtime}");
+    }
 }
 
 #[test]

@@ -120,6 +120,27 @@ fn the_installed_tool_serves_what_the_sdk_built() {
     }
 }
 
+#[test]
+fn the_frameworks_do_not_depend_on_the_order_of_the_assemblies() {
+    let solution = Solution::new();
+    solution.project("Program", "<OutputType>Exe</OutputType><UseAppHost>false</UseAppHost>", "");
+    solution.project("Web", "", "<FrameworkReference Include='Microsoft.AspNetCore.App'/>");
+    solution.run(
+        "echo 'return;' > Program/P.cs
+        echo 'public class Web { public int Status() =>
+            new Microsoft.AspNetCore.Http.DefaultHttpContext().Response.StatusCode; }' > Web/W.cs
+        dotnet build Program -o program; dotnet build Web -o web",
+    );
+    let [program, web] = ["program/Program.dll", "web/Web.dll"].map(|file| solution.path(file));
+    for path in [format!("{program};{web}"), format!("{web};{program}")] {
+        let runner = words!["dotnet", at("target/dist/dotnet/Slimwire.Runner.exe"), path];
+        let (running, mut session) = Session::greeted(&[solution.env(), runner].concat());
+        let replies = session.ask(json!([["make", "w", "Web"], ["call", "w", "status"]]));
+        assert_eq!(replies, json!(["OK", "200"]), "{path}");
+        session.bye(running).ok();
+    }
+}
+
 const PROGRAM: &str = "<OutputType>Exe</OutputType><LangVersion>14</LangVersion>
     <ImplicitUsings>enable</ImplicitUsings><Nullable>enable</Nullable>";
 const DEMO: &str = "<Compile Include='$(ROOT)/dotnet/Demo/*.cs'/>";
