@@ -15,8 +15,15 @@ mod failure;
 mod imports;
 #[cfg(feature = "codec")]
 mod messages;
+mod nodes;
 #[cfg(feature = "engine")]
 mod server;
 #[cfg(feature = "swank")]
 mod swank_client;
+#[cfg(feature = "codec")]
 mod values;
+
+/// A third the size of the standard library's allocator.
+#[cfg(target_family = "wasm")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();

@@ -1,4 +1,4 @@
-//! What both modules convert.
+//! Trees and exceptions, as JavaScript describes them.
 
 use crate::failure::Answer;
 use slimwire_core::Dialect;

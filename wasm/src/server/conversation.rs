@@ -3,10 +3,11 @@
 use super::names::Names;
 use super::sink::Sink;
 use crate::failure::{Answer, Failure};
-use crate::values::shaped;
+use crate::nodes::nodes;
+use slimwire_core::slim::call::{report, thrown};
 use slimwire_core::slim::launch::LineEnd;
 use slimwire_core::slim::{
-    Arg, Batch, Control, Engine, Exception, Handle, List, Message, Offers, Outcome, Scope,
+    Arg, Batch, Engine, Exception, Habits, Handle, List, Message, Offers, Outcome, Scope, Writer,
 };
 use slimwire_core::{Dialect, ErrorKind, Framing, Inbox, Limits};
 use wasm_bindgen::prelude::*;
@@ -47,6 +48,7 @@ impl Conversation {
         offers.static_calls = true;
         offers.method_lists = true;
         offers.patterns = true;
+        offers.lookups = true;
         let mut engine = Engine::default();
         engine.set_offers(offers);
         Self {
@@ -70,6 +72,10 @@ impl Conversation {
     pub fn offer_imports(&mut self) {
         self.offers.imports = true;
         self.engine.set_offers(self.offers);
+    }
+
+    pub fn keep_slimjs_habits(&mut self) {
+        self.engine.set_habits(Habits::SlimJs);
     }
 
     pub fn assume_crlf(&mut self) {
@@ -125,8 +131,9 @@ impl Conversation {
         self.resolve(Outcome::Text(text))
     }
 
-    pub fn resolve_list(&mut self, entries: &[u32], units: &[u16]) -> Answer {
-        self.resolve(Outcome::List(shaped(entries, units, Dialect::Utf16)?.finish_list()?))
+    pub fn resolve_nodes(&mut self, entries: &[u32], texts: &str) -> Answer {
+        let purpose = self.scope()?.purpose();
+        self.resolve(report(nodes(entries, texts), purpose, &mut Writer::new(Vec::new()))?)
     }
 
     pub fn resolve_object(&mut self, handle: usize) -> Answer {
@@ -158,11 +165,8 @@ impl Conversation {
         self.resolve(Outcome::Exception(Exception::new(message)))
     }
 
-    /// An error that was thrown. It shows its trace, unless its class says that it steers the run.
-    pub fn resolve_error(&mut self, class: &str, message: &str, trace: &str) -> Answer {
-        let control = Control::from_class_name(class);
-        let exception = Exception::new(if control.is_some() { message } else { "" });
-        self.resolve(Outcome::Exception(exception.with_control(control).with_detail(trace)))
+    pub fn resolve_error(&mut self, classes: &str, message: &str, trace: &str) -> Answer {
+        self.resolve(Outcome::Exception(thrown(classes, message, trace)))
     }
 
     /// Hands `sink` a symbol's value as an argument, if it is defined.

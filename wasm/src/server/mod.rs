@@ -2,10 +2,6 @@
 
 mod conversation;
 mod launch;
+mod members;
 mod names;
 mod sink;
-
-/// A third the size of the standard library's allocator.
-#[cfg(target_family = "wasm")]
-#[global_allocator]
-static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();

@@ -3,7 +3,7 @@
 use super::names::Names;
 use slimwire_core::Limits;
 use slimwire_core::capture::Visible;
-use slimwire_core::slim::{self, Arg, Args, Item, Request};
+use slimwire_core::slim::{self, Arg, Args, Request};
 use wasm_bindgen::prelude::*;
 
 /// What a result is for.
@@ -112,9 +112,11 @@ impl Sink {
             Request::Import { path } => self.load(path),
             Request::MatchPattern { pattern, text } => self.match_pattern(pattern, text),
             Request::Release { object } => self.release(object.0),
-            Request::Started { instruction } => self.put_trace("->", instruction),
-            Request::Answered { reply } => self.put_trace("<-", reply),
-            _ => {}
+            notice => {
+                if let Some(line) = notice.log_line() {
+                    self.trace(&Visible(line.as_bytes()).to_string());
+                }
+            }
         }
     }
 
@@ -135,9 +137,5 @@ impl Sink {
 
     fn put_args(&self, args: Args<'_>, depth: usize) {
         args.for_each(|arg| self.put_arg(arg, depth));
-    }
-
-    fn put_trace(&self, arrow: &str, item: Item<'_>) {
-        self.trace(&format!("{arrow} {}", Visible(item.to_string().as_bytes())));
     }
 }
