@@ -43,6 +43,19 @@ function options(platform: "browser" | "node", codec = "codec"): BuildOptions {
   };
 }
 
+/** A user may bundle the package into an ES module, where there is no `require`. */
+const builtinsWithoutRequire: Plugin = {
+  name: "built-in modules without require",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path, namespace }) =>
+      namespace === "builtin" ? { path, external: true } : { path, namespace: "builtin" },
+    );
+    bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule?.("${path}") ?? require("${path}");`,
+    }));
+  },
+};
+
 /**
  * All code is in one CommonJS file, which the entry points of both kinds only re-export. So a
  * converter that a `require`d fixture registers is known to a server that was `import`ed.
@@ -56,8 +69,8 @@ async function buildForNode(): Promise<void> {
     ...options("node"),
     format: "cjs",
     stdin: { contents, resolveDir: "." },
-    banner: { js: `"use strict";const ownUrl = require("node:url").pathToFileURL(__filename);` },
-    define: { "import.meta.url": "ownUrl" },
+    banner: { js: `"use strict";` },
+    plugins: [builtinsWithoutRequire],
     outfile: `${folder}/all.cjs`,
   });
   const all = createRequire(`${folder}/`)("./all.cjs") as Record<string, object>;
@@ -70,6 +83,7 @@ async function buildForNode(): Promise<void> {
   const command = `#!/usr/bin/env node\n${start}await all.main();\n`;
   writeFileSync(`${folder}/command.js`, command, { mode: 0o755 });
   cpSync("node_modules/json5/LICENSE.md", `${folder}/LICENSE-json5.md`);
+  cpSync("node_modules/acorn/LICENSE", `${packageFolder}/LICENSE-acorn`);
 }
 
 /** The modules that hold the codec or state, such as converters. A page must have each only once. */
@@ -139,7 +153,6 @@ async function buildSwankClient(): Promise<void> {
 await buildForBrowsers();
 await buildSwankClient();
 for (const module of ["codec.wasm", "engine.wasm"]) {
-  cpSync(`${bindings}/${module}`, `${packageFolder}/node/${module}`);
   console.log(
     `${module}: ${gzipSync(readFileSync(`${bindings}/${module}`), { level: 9 }).length} bytes gzipped`,
   );

@@ -4,6 +4,68 @@ use serde_json::json;
 use slimwire_e2e::*;
 
 #[test]
+fn a_functions_parameters_are_read_from_its_syntax() {
+    let folder = tempfile::tempdir().unwrap();
+    let code = r#"
+        import { convert } from "slimwire";
+        import { serve } from "slimwire/server";
+        class Row {
+          apostrophes = /'/g;
+          Inner = class { constructor() {} };
+          constructor(separator = ",") { this.separator = separator; }
+          ["mark" + "ed"](text, pattern = /[(,]/) { return text + this.separator; }
+          one(a) { return [1].map(function () { return arguments.length; }).length + this.#own; }
+          #own = 0;
+          mayEnter(who, member) { return convert.parseBool(member); }
+          add(a, b) { return convert.parseInteger(a) + convert.parseInteger(b); }
+          *count() { yield 1; yield [2]; }
+          async *later() { yield 3; }
+          size(list) { return convert.parseList(list).length; }
+          static twice(text) { return text + text; }
+        }
+        await serve({ Row });"#;
+    let (_running, mut session) = Session::greeted(&program(&folder, "row.mjs", code));
+    let answers = session.ask(json!([
+        ["make", "r", "Row", ";"],
+        ["call", "r", "marked", "a", "b"],
+        ["callAndAssign", "numbers", "r", "count"],
+        ["call", "r", "size", "$numbers"],
+        ["call", "r", "later"],
+        ["call", "r", "twice", "a"],
+    ]));
+    assert_eq!(answers, json!(["OK", "a;", ["1", ["2"]], "2", ["3"], "aa"]));
+    for (call, part) in [
+        (json!(["call", "r", "marked", "a", "b", "c"]), "NO_METHOD_IN_CLASS"),
+        (json!(["call", "r", "one", "a", "b"]), "NO_METHOD_IN_CLASS"),
+        (json!(["call", "r", "mayEnter", "ann"]), "the argument is missing"),
+        (json!(["call", "r", "add", "1", "x"]), "\"x\" to an integer of 64 bits (argument 2)"),
+    ] {
+        let answer = session.ask(json!([call]))[0].clone();
+        assert!(answer.as_str().unwrap().contains(part), "{answer}");
+    }
+}
+
+#[test]
+fn a_server_that_is_bundled_into_one_file_starts() {
+    let folder = tempfile::tempdir().unwrap();
+    let code = r#"import { serve } from "slimwire/server";
+        serve({ Lamp: class { colour(tint = "amber") { return tint; } } });"#;
+    program(&folder, "lamp.mjs", code);
+    let bundle = "$ROOT/wasm/node_modules/.bin/esbuild lamp.mjs --bundle --platform=node";
+    let script = format!(
+        "{bundle} --format=cjs --outfile=all.cjs; {bundle} --format=esm --outfile=all.mjs
+        rm -r node_modules"
+    );
+    shell(&folder, &script).ok();
+    for file in ["all.cjs", "all.mjs"] {
+        let (_running, mut session) =
+            Session::greeted(&words!["node", folder.path().join(file).display()]);
+        let answers = session.ask(json!([["make", "l", "Lamp"], ["call", "l", "colour", "red"]]));
+        assert_eq!(answers, json!(["OK", "red"]), "{file}");
+    }
+}
+
+#[test]
 fn the_demo_conforms_and_follows_the_flags() {
     assert_conforms(&words![demo("node")]);
     assert_conforms(&words![slimwire(), "tap", "--", demo("node")]);

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use slimwire_e2e::*;
 use tempfile::TempDir;
 
-const FILES: [(&str, &str); 8] = [
+const FILES: [(&str, &str); 13] = [
     (
         "office/desk.js",
         r#"
@@ -24,6 +24,33 @@ const FILES: [(&str, &str); 8] = [
         "#,
     ),
     ("chair.mjs", "export default class Chair { legs = () => 4; }"),
+    (
+        "shelf.js",
+        r#"
+        function Kettle() {
+            this.heat = 20;
+            this.mode = () => (module.parent ? "library" : "program");
+            this.boil = () => ({ then(done) { this.heat = 100; done(true); } });
+            this.degrees = () => this.heat;
+            this.timer = () => () => "ding";
+            this.ring = (timer) => timer();
+        }
+        module.exports = Object.create({ Kettle });
+        "#,
+    ),
+    (
+        "compiled.js",
+        r#"Object.defineProperty(exports, "__esModule", { value: true });
+        exports.default = class Stool {};"#,
+    ),
+    ("hooked.js", "export const Hooked = class {};"),
+    (
+        "hook.cjs",
+        r#"const usual = require.extensions[".js"];
+        require.extensions[".js"] = (module, file) =>
+            file.endsWith("hooked.js") ? (module.exports = { Bench: class {} }) : usual(module, file);"#,
+    ),
+    ("unloadable.ts", "enum Size { Small } import './nowhere';"),
     ("broken.js", "throw new RangeError('no walls');"),
     ("typed.ts", "export class Typed { kind = (): string => 'typed'; }"),
     ("both.ts", "export class Both { kind = (): string => 'either'; }"),
@@ -110,6 +137,15 @@ fn habits() -> Value {
         [["make", "c", "Chair"], "OK"],
         [["call", "c", "legs"], "4"],
         [["make", "b", "Both"], "OK"],
+        [["import", "shelf"], "OK"],
+        [["make", "k", "Kettle"], "OK"],
+        [["call", "k", "mode"], "library"],
+        [["call", "k", "boil"], "true"],
+        [["call", "k", "degrees"], "100"],
+        [["callAndAssign", "timer", "k", "timer"], "() => \"ding\""],
+        [["call", "k", "ring", "$timer"], "ding"],
+        [["import", "compiled"], "OK"],
+        [["make", "s", "Stool"], "OK"],
         [["make", "x", "Desk.constructor"], "error: "],
         [["call", "d", "shout"], "/__VOID__/"],
         [["call", "d", "fee"], "0.0005"],
@@ -149,6 +185,24 @@ fn typescript_runs_where_something_can_run_it() {
     let runs_it = run(&words!["node", "-p", "!!process.features.typescript"], "").ok().out;
     let expected = if runs_it == "true\n" { "OK" } else { "error: name a loader in NODE_OPTIONS" };
     assert_answers(&mut session, json!([[["import", "typed"], expected]]));
+    session.bye(running).ok();
+}
+
+#[test]
+fn a_hook_of_require_applies_and_typescript_gives_way_to_its_compiled_file() {
+    let project = project();
+    shell(project.path(), "echo 'exports.Door = class {};' >unloadable.js; ln -s . link").ok();
+    let folder = project.path().display();
+    let hook = format!("NODE_OPTIONS=--require {folder}/hook.cjs");
+    let server = words!["env", hook, pattern(&project)[0], format!("{folder}/link")];
+    let (running, mut session) = Session::greeted(&server);
+    let steps = json!([
+        [["import", "hooked"], "OK"],
+        [["make", "b", "Bench"], "OK"],
+        [["import", "unloadable"], "OK"],
+        [["make", "d", "Door"], "OK"],
+    ]);
+    assert_answers(&mut session, steps);
     session.bye(running).ok();
 }
 

@@ -3,7 +3,6 @@
 import { SlimwireError } from "./errors.js";
 import { core } from "./internal/core.js";
 import * as forms from "./internal/forms.js";
-import { refuse } from "./internal/shape.js";
 
 /** A class of your own. */
 export type Class<T extends object> = abstract new (...args: never[]) => T;
@@ -21,41 +20,39 @@ export function toText(argument: unknown): string {
   return forms.pageText(argument);
 }
 
-function converted<T>(argument: unknown, type: string, read: (text: string) => T | undefined): T {
-  const text = toText(argument);
-  try {
-    const value = read(text);
-    if (value !== undefined) {
-      return value;
-    }
-  } catch (thrown) {
-    if (!(thrown instanceof SlimwireError)) {
-      throw thrown;
-    }
-  }
-  return refuse(`Can't convert "${text}" to ${type}`);
+/** The argument as the core takes it. Null and an argument that was left out have no text. */
+function textOrNothing(argument: unknown): string | undefined {
+  return argument === null || argument === undefined ? undefined : toText(argument);
+}
+
+function refuse(argument: unknown, wanted: core.Wanted, className = "", reason = ""): never {
+  const why = argument === undefined ? "the argument is missing" : reason;
+  const message = core.refusal(textOrNothing(argument), wanted, className, why);
+  const error = new SlimwireError(message, "BadValue");
+  forms.refusedArguments.set(error, argument);
+  throw error;
 }
 
 /** Decimal digits with an optional sign, as far as a number holds them exactly. Blank is 0. */
 export function parseInteger(argument: unknown): number {
-  return converted(argument, "an integer", (text) => {
-    const integer = Number(core.parse_integer(text));
-    return Number.isSafeInteger(integer) ? integer : undefined;
-  });
+  const parsed = core.parse_integer(textOrNothing(argument));
+  const integer = Number(parsed ?? refuse(argument, core.Wanted.Integer));
+  return Number.isSafeInteger(integer)
+    ? integer
+    : refuse(argument, core.Wanted.Integer, "", "a JavaScript number cannot hold it exactly");
 }
 
 /** A decimal number, `NaN` or `Infinity`. Blank is 0. */
 export function parseFloat(argument: unknown): number {
-  return converted(argument, "a number", (text) => {
-    const literal = core.float_literal(text);
-    const number = Number(literal);
-    return !Number.isNaN(number) || literal?.endsWith("NaN") ? number : undefined;
-  });
+  const literal = core.float_literal(toText(argument));
+  const number = Number(literal);
+  const isNumber = !Number.isNaN(number) || literal?.endsWith("NaN");
+  return isNumber ? number : refuse(argument, core.Wanted.Float);
 }
 
-/** `true` and `yes` in any letter case are true; all other text is false. */
+/** `true` and `yes` in any letter case are true, and all other text is false. Null is refused. */
 export function parseBool(argument: unknown): boolean {
-  return core.parse_bool(toText(argument));
+  return core.parse_bool(textOrNothing(argument)) ?? refuse(argument, core.Wanted.Bool);
 }
 
 /** A copy of a date that was kept, or one such as `28-Feb-2024` as midnight of local time. */
@@ -63,7 +60,7 @@ export function parseDate(argument: unknown): Date {
   if (argument instanceof Date) {
     return new Date(argument);
   }
-  return converted(argument, "a date such as 28-Feb-2024", core.parse_date);
+  return core.parse_date(textOrNothing(argument)) ?? refuse(argument, core.Wanted.Date);
 }
 
 /** A list as it is, or the items of text such as `[a, b]`. */
@@ -74,13 +71,15 @@ export function parseList(argument: unknown): unknown[] {
   if (argument instanceof Set) {
     return [...(argument as Set<unknown>)];
   }
-  const isText = typeof argument === "string" || argument instanceof Date;
-  return converted(argument, "a list", (text) => (isText ? core.parse_list(text) : undefined));
+  return core.parse_list(textOrNothing(argument)) ?? refuse(argument, core.Wanted.List);
 }
 
 /** The rows of the one HTML table in the text, or of a map that was kept, as text. */
 export function parseHash(argument: unknown): Map<string, string> {
-  const entries = forms.entriesOf(argument) ?? core.parse_hash(toText(argument));
+  const entries =
+    forms.entriesOf(argument) ??
+    core.parse_hash(textOrNothing(argument)) ??
+    refuse(argument, core.Wanted.Hash);
   return new Map(entries.map(([key, value]) => [toText(key), toText(value)]));
 }
 
@@ -90,17 +89,17 @@ export function parse<T extends object>(type: Class<T>, argument: unknown): T {
     return argument;
   }
   const read = parsers.get(type) as ((text: string) => T) | undefined;
-  const text = toText(argument);
+  const text = textOrNothing(argument);
   let reason = "";
   try {
-    const value = read?.(text);
+    const value = text === undefined ? undefined : read?.(text);
     if (value !== undefined) {
       return value;
     }
   } catch (thrown) {
-    reason = `: ${thrown instanceof Error ? thrown.message : String(thrown)}`;
+    reason = thrown instanceof Error ? thrown.message : String(thrown);
   }
-  return refuse(`Can't convert "${text}" to ${type.name}${reason}`);
+  return refuse(argument, core.Wanted.Class, type.name, reason);
 }
 
 /** Says how `parse` reads `type` and how results of it are written. With none, it is as usual. */
@@ -128,5 +127,5 @@ export function formatDate(date: Date): string {
 
 /** Pairs as the HTML table that FitNesse takes for a hash. */
 export function formatHash(pairs: Iterable<readonly [unknown, unknown]>): string {
-  return forms.hashText(pairs);
+  return new forms.Nodes().addMap([...pairs]).spell();
 }

@@ -64,7 +64,7 @@ export function encode(
   { protocol = "slim", dialect = "utf16", maxDepth }: EncodeOptions = {},
 ): Uint8Array {
   if (protocol === "slim" && Array.isArray(message)) {
-    const shape = shapeOf(message, { maxDepth });
+    const shape = shapeOf(message, maxDepth);
     return core.encode_list(shape.entries, shape.units, dialect);
   }
   if (protocol === "slim" && message === "bye") {

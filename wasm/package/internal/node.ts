@@ -1,7 +1,6 @@
 import { isAscii, transcode } from "node:buffer";
-import { readFileSync } from "node:fs";
 
-export const binary = readFileSync(new URL("./codec.wasm", import.meta.url));
+export { default as binary } from "#binary";
 
 /** Node's transcoder uses vector instructions, and its `TextDecoder` does not. */
 export function decodeText(bytes: Uint8Array): string {

@@ -11,13 +11,6 @@ export interface Shape {
   units: Uint16Array;
 }
 
-/** How to read a tree whose items are not only text and arrays. */
-export interface Reading {
-  textOf?: (item: unknown) => string;
-  itemsOf?: (item: unknown) => readonly unknown[] | undefined;
-  maxDepth?: number;
-}
-
 export function refuse(message: string): never {
   throw new SlimwireError(message, "BadValue");
 }
@@ -38,12 +31,7 @@ export function plainText(value: unknown): string {
   return refuse(`expected text, a number, a boolean, null or an array, but found ${type}`);
 }
 
-function arrayItems(item: unknown): readonly unknown[] | undefined {
-  return Array.isArray(item) ? item : undefined;
-}
-
-export function shapeOf(list: readonly unknown[], reading: Reading = {}): Shape {
-  const { textOf = plainText, itemsOf = arrayItems, maxDepth = DEPTH_LIMIT } = reading;
+export function shapeOf(list: readonly unknown[], maxDepth = DEPTH_LIMIT): Shape {
   const entries: number[] = [];
   let joined = "";
   const addList = (items: readonly unknown[], depth: number): void => {
@@ -52,11 +40,10 @@ export function shapeOf(list: readonly unknown[], reading: Reading = {}): Shape 
     }
     entries.push(LIST + items.length);
     for (const item of items) {
-      const inner = itemsOf(item);
-      if (inner) {
-        addList(inner, depth + 1);
+      if (Array.isArray(item)) {
+        addList(item, depth + 1);
       } else {
-        const text = textOf(item);
+        const text = plainText(item);
         entries.push(text.length);
         joined += text;
       }

@@ -1,74 +1,122 @@
-// Slim matches a method by its number of arguments. Only the source gives the most.
+// How many arguments a function takes. Its `length` leaves out optional and rest parameters and
+// the use of `arguments`, so the answer comes from its source.
+import type * as Acorn from "acorn";
 
-type Callable = { length: number };
+export type Callable = { length: number };
 
-const NOT_CODE = /\/\*[\s\S]*?\*\/|\/\/.*|(["'`])(?:\\[\s\S]|(?!\1)[^\\])*\1/g;
-const known = new WeakMap<Callable, number>();
-
-/** The number of parameters in the list that `source` starts with. */
-function countParameters(source: string): number {
-  let depth = 0;
-  let count = 0;
-  let begun = false;
-  for (const [token] of source.matchAll(/\.\.\.|\S/g)) {
-    if (depth === 1 && token === "..." && !begun) {
-      return Infinity;
-    }
-    if (depth === 1 && token === ",") {
-      begun = false;
-    } else if (depth === 1 && token !== ")" && !begun) {
-      count++;
-      begun = true;
-    }
-    if ("([{".includes(token)) {
-      depth++;
-    } else if (")]}".includes(token) && --depth === 0) {
-      return count;
-    }
-  }
-  return Infinity;
+export interface Counts {
+  fewest: number;
+  most: number;
 }
 
-function mostArguments(callable: Callable): number {
-  const source = Function.prototype.toString
-    .call(callable)
-    .replace(NOT_CODE, (_, quote?: string) => (quote ? "0" : " "));
-  if (source.includes("[native code]") || /\barguments\b/.test(source)) {
-    return Infinity;
-  }
-  if (!/^class\b(?!\s*\()/.test(source)) {
-    return /^(async\s+)?[\w$]+\s*=>/.test(source)
-      ? 1
-      : countParameters(source.slice(source.indexOf("(")));
-  }
-  const own = /[{};\n]\s*constructor\s*(?=\()/.exec(source);
-  if (own) {
-    return countParameters(source.slice(own.index + own[0].length));
-  }
-  const parent = Object.getPrototypeOf(callable) as Callable;
-  return parent === Function.prototype ? 0 : mostArguments(parent);
-}
+const OPTIONS: Acorn.Options = {
+  ecmaVersion: "latest",
+  allowImportExportEverywhere: true,
+  allowSuperOutsideMethod: true,
+  checkPrivateFields: false,
+};
 
-/** Whether the function's body asks if its first parameter is there, as it must of an optional one. */
-function testsFirstParameter(callable: Callable): boolean {
-  const source = Function.prototype.toString.call(callable);
-  const start = source.startsWith("class") ? source.search(/\bconstructor\s*\(/) : 0;
-  const name = /^(?:async\s+)?(\w+)(?=\s*=>)|\(\s*(\w+)/
-    .exec(source.slice(start))
-    ?.slice(1)
-    .join("");
-  const after = String.raw`\b${name}\s*(\?|\|\||&&|[!=]=\s*null|[!=]==?\s*(undefined|void 0))`;
-  const before = String.raw`!${name}\s*[)&|?]|if\s*\(\s*${name}\s*\)|typeof\s+${name}\s*[!=]=+\s*.u`;
-  return name !== undefined && new RegExp(`${after}|${before}`).test(source);
+const known = new WeakMap<Callable, Counts>();
+
+export function countsOf(callable: Callable): Counts {
+  const counts = known.get(callable) ?? readCounts(callable);
+  known.set(callable, counts);
+  return counts;
 }
 
 /** TypeScript's `title?` leaves no trace, so any parameter after the first may be left out. */
-export function takes(callable: Callable, count: number): boolean {
-  if (count <= callable.length) {
-    return count === callable.length || count > 0 || testsFirstParameter(callable);
+function readCounts(callable: Callable): Counts {
+  let fewest = Math.min(callable.length, 1);
+  let syntax = syntaxOf(callable);
+  if (syntax?.type === "ClassExpression") {
+    const own = syntax.body.body
+      .filter((member) => member.type === "MethodDefinition")
+      .find((method) => method.kind === "constructor");
+    if (!own) {
+      const parent = Object.getPrototypeOf(callable) as Callable;
+      return { fewest, most: parent === Function.prototype ? 0 : countsOf(parent).most };
+    }
+    syntax = own.value;
   }
-  if (!known.has(callable)) {
-    known.set(callable, mostArguments(callable));
+  if (!syntax || !("params" in syntax)) {
+    return { fewest, most: Infinity };
   }
-  return count <= (known.get(callable) ?? 0);
+  const [first] = syntax.params;
+  const parts = [...partsOf(syntax.body)];
+  if (first?.type === "Identifier" && parts.some((part) => isName(testedBy(part), first.name))) {
+    fewest = 0;
+  }
+  const isOpen =
+    syntax.params.at(-1)?.type === "RestElement" || parts.some((part) => isName(part, "arguments"));
+  return { fewest, most: isOpen ? Infinity : syntax.params.length };
+}
+
+/** Nothing for a native or bound function, which has no source. */
+function syntaxOf(callable: Callable): Acorn.AnyNode | undefined {
+  const source = Function.prototype.toString.call(callable);
+  const asMethod = parse(`{${source}}`);
+  const [method] = asMethod?.type === "ObjectExpression" ? asMethod.properties : [];
+  return method?.type === "Property" ? method.value : parse(source);
+}
+
+function parse(expression: string): Acorn.Expression | undefined {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs never load it
+  const acorn = require("acorn") as typeof Acorn;
+  try {
+    return acorn.parseExpressionAt(expression, 0, OPTIONS);
+  } catch {
+    return undefined;
+  }
+}
+
+/** `node` and all that is in it, but for inner functions that have `arguments` of their own. */
+function* partsOf(node: Acorn.AnyNode): Generator<Acorn.AnyNode> {
+  yield node;
+  for (const [field, value] of Object.entries(node)) {
+    const isMemberName = ["key", "property"].includes(field) && !Reflect.get(node, "computed");
+    for (const child of isMemberName ? [] : ([value].flat() as (Acorn.AnyNode | null)[])) {
+      if (typeof child?.type === "string" && !child.type.startsWith("Function")) {
+        yield* partsOf(child);
+      }
+    }
+  }
+}
+
+function isName(node: Acorn.AnyNode | undefined, name: string): boolean {
+  return node?.type === "Identifier" && node.name === name;
+}
+
+/** What `node` asks the presence of, as a body must of an optional parameter. */
+function testedBy(node: Acorn.AnyNode): Acorn.AnyNode | undefined {
+  switch (node.type) {
+    case "IfStatement":
+    case "ConditionalExpression":
+      return node.test;
+    case "LogicalExpression":
+      return node.left;
+    case "AssignmentExpression":
+      return ["??=", "||="].includes(node.operator) ? node.left : undefined;
+    case "UnaryExpression":
+      return node.operator === "!" ? node.argument : undefined;
+    case "MemberExpression":
+      return node.optional ? node.object : undefined;
+    case "CallExpression":
+      return node.optional ? node.callee : undefined;
+    case "BinaryExpression":
+      return comparedWithUndefined(node);
+    default:
+      return undefined;
+  }
+}
+
+function comparedWithUndefined(comparison: Acorn.BinaryExpression): Acorn.AnyNode | undefined {
+  const { left, operator, right } = comparison;
+  const literal = right.type === "Literal" ? right.value : undefined;
+  if (left.type === "UnaryExpression" && left.operator === "typeof") {
+    // A minifier shortens "undefined" to "u".
+    return literal === "undefined" || literal === "u" ? left.argument : undefined;
+  }
+  const isVoid = right.type === "UnaryExpression" && right.operator === "void";
+  const isLooseNull = literal === null && (operator === "==" || operator === "!=");
+  return isVoid || isLooseNull || isName(right, "undefined") ? left : undefined;
 }

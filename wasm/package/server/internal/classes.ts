@@ -1,5 +1,7 @@
 // Where classes are found: among those that `serve` was given, and in the files that pages import.
+import { isObject } from "../../internal/forms.js";
 import type { Fixtures } from "../types.js";
+import { memberOf } from "./members.js";
 import type { Outcome } from "./requests.js";
 
 export type Class = new (...args: unknown[]) => object;
@@ -16,10 +18,8 @@ function flattened(fixtures: Fixtures, prefix = ""): [string, Class][] {
   });
 }
 
-function memberOf(owner: unknown, name: string): unknown {
-  return Object(owner) === owner && Object.hasOwn(owner as object, name)
-    ? Reflect.get(owner as object, name)
-    : undefined;
+function exportOf(owner: unknown, name: string): unknown {
+  return isObject(owner) ? memberOf(owner, name) : undefined;
 }
 
 export class Classes {
@@ -46,19 +46,21 @@ export class Classes {
     return { kind: "void" };
   }
 
-  /** CommonJS has all its exports only under `default`, and there a module may have one class. */
+  /** A module's default export may be one class, or an object that holds its classes. */
   #keep(loaded: unknown): void {
-    const main = memberOf(loaded, "default");
-    this.#modules.add(loaded).add(main);
-    if (typeof main === "function") {
-      this.#modules.add({ [main.name]: main });
+    const main = exportOf(loaded, "default");
+    for (const exported of [loaded, main, exportOf(main, "default")]) {
+      this.#modules.add(exported);
+      if (typeof exported === "function") {
+        this.#modules.add({ [exported.name]: exported });
+      }
     }
   }
 
   #imported(name: string): Class | undefined {
     const parts = name.split(".");
     for (const loaded of this.#modules) {
-      const found = parts.reduce(memberOf, loaded);
+      const found = parts.reduce(exportOf, loaded);
       if (typeof found === "function") {
         return found as Class;
       }

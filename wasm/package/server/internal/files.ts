@@ -1,7 +1,7 @@
 // The files that an import table names.
 import { statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import { extname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Loaded } from "./classes.js";
 
@@ -17,19 +17,23 @@ function isFile(path: string): boolean {
   }
 }
 
-/** The file's exports, or nothing if neither the runtime nor a loader knows its kind. */
+const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
+const codeOf = (error: unknown): string => (Object(error) as NodeJS.ErrnoException).code ?? "";
+
+/** As in slimjs, `require` loads what it can, so that its hooks apply and `module.parent` is set. */
 async function exportsOf(file: string): Promise<unknown> {
-  try {
-    return await import(pathToFileURL(file).href);
-  } catch (error) {
-    const { code, message } = Object(error) as NodeJS.ErrnoException;
-    if (code !== "ERR_UNKNOWN_FILE_EXTENSION" || !message.endsWith(file)) {
-      throw error;
+  const require = createRequire(resolve(file, "../slimwire"));
+  const isHooked = extname(file) in require.extensions;
+  if (isHooked || !(isTypeScript(file) || file.endsWith(".mjs"))) {
+    try {
+      return require(file) as unknown;
+    } catch (error) {
+      if (!["ERR_REQUIRE_ESM", "ERR_REQUIRE_ASYNC_MODULE"].includes(codeOf(error))) {
+        throw error;
+      }
     }
   }
-  // A loader may have hooked only `require`.
-  const require = createRequire(file);
-  return ".ts" in require.extensions ? (require(file) as unknown) : undefined;
+  return import(pathToFileURL(file).href);
 }
 
 /** An error of the file's own is thrown. */
@@ -37,10 +41,18 @@ export async function loadFile(paths: readonly string[], name: string): Promise<
   const files = paths
     .flatMap((path) => EXTENSIONS.map((end) => resolve(path, name + end)))
     .filter(isFile);
-  for (const file of files) {
-    const exports = await exportsOf(file);
-    if (exports) {
-      return { exports };
+  for (const [index, file] of files.entries()) {
+    try {
+      return { exports: await exportsOf(file) };
+    } catch (error) {
+      if (codeOf(error) === "ERR_UNKNOWN_FILE_EXTENSION" && isTypeScript(file)) {
+        continue;
+      }
+      const compiled = files.slice(index).find((other) => !isTypeScript(other));
+      if (!isTypeScript(file) || !compiled) {
+        throw error;
+      }
+      console.error(`slimwire: ${file} did not load, so ${compiled} is used: ${String(error)}`);
     }
   }
   const cure = "use a Node that runs it, or name a loader in NODE_OPTIONS, such as --import tsx";

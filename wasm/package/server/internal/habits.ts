@@ -3,23 +3,27 @@ import JSON5 from "json5";
 import * as forms from "../../internal/forms.js";
 import { parseReply } from "../../messages.js";
 import type { HabitsName } from "../types.js";
-import { takes } from "./arity.js";
 import { core } from "./engine.js";
+import { takes } from "./members.js";
 import { outcomeFor } from "./outcomes.js";
 import type { Outcome } from "./requests.js";
 
 export interface Habits {
+  name: HabitsName;
   /** Whether a function is the one meant by a call with this many arguments. */
   takes(callable: { length: number }, count: number): boolean;
   argumentsOf(given: unknown[]): unknown[];
   outcomeFor(purpose: core.Purpose, result: unknown): Outcome;
+  promiseOf(thenable: PromiseLike<unknown>, fixture: object): Promise<unknown>;
   systemUnderTestOf(fixture: object): unknown;
 }
 
 const JAVA: Habits = {
+  name: "java",
   takes,
   argumentsOf: (given) => given,
   outcomeFor,
+  promiseOf: (thenable) => Promise.resolve(thenable),
   systemUnderTestOf: (fixture) => Reflect.get(fixture, "systemUnderTest") as unknown,
 };
 
@@ -65,7 +69,7 @@ function slimjsTextOutcome(purpose: core.Purpose, text: string): Outcome {
   if (reply?.answer === "exception") {
     const { control, message, detail = "" } = reply;
     return message === undefined || control
-      ? { kind: "error", className: control ?? "", message: message ?? detail, trace: detail }
+      ? { kind: "error", classes: control ?? "", message: message ?? detail, trace: detail }
       : { kind: "failure", message };
   }
   const needsKeeping = purpose === core.Purpose.Keep && cellValue(text) !== text;
@@ -73,6 +77,7 @@ function slimjsTextOutcome(purpose: core.Purpose, text: string): Outcome {
 }
 
 const SLIMJS: Habits = {
+  name: "slimjs",
   takes: () => true,
   argumentsOf: (given) => given.map(slimjsArgument),
   outcomeFor(purpose, result) {
@@ -82,6 +87,11 @@ const SLIMJS: Habits = {
     return typeof result === "string"
       ? slimjsTextOutcome(purpose, result)
       : outcomeFor(purpose, result);
+  },
+  promiseOf(thenable, fixture) {
+    // slimjs knows only an object that has nothing but `then`, and calls that on the fixture.
+    const receiver = Object.keys(thenable).join() === "then" ? fixture : thenable;
+    return new Promise((resolve, reject) => void thenable.then.call(receiver, resolve, reject));
   },
   systemUnderTestOf(fixture) {
     const sut: unknown = Reflect.get(fixture, "sut");

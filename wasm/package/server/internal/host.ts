@@ -1,14 +1,13 @@
 // Plain classes as fixtures.
-import { classNameOf } from "../../internal/forms.js";
+import { classNameOf, isObject } from "../../internal/forms.js";
 import type { Class, Classes } from "./classes.js";
 import type { SymbolTable } from "./current.js";
 import type { core } from "./engine.js";
 import { evaluate } from "./expressions.js";
 import type { Habits } from "./habits.js";
+import { type Method, classOf, listMethods, memberOf } from "./members.js";
 import { shown } from "./outcomes.js";
 import type { Outcome, Request } from "./requests.js";
-
-type Method = (...args: unknown[]) => unknown;
 
 /** What a server offers, and by which rules. */
 export interface Host {
@@ -25,7 +24,8 @@ export function answer(
   switch (request.kind) {
     case "invoke":
       return (
-        call(request.object, request, habits) ?? {
+        call(request.object, request, habits) ??
+        call(classOf(request.object), request, habits) ?? {
           kind: "notFound",
           className: classNameOf(request.object),
         }
@@ -33,7 +33,7 @@ export function answer(
     case "invokeStatic": {
       const found = classes.get(request.className);
       return (
-        (found && call(found, request, habits)) ?? {
+        call(found, request, habits) ?? {
           kind: "notFound",
           className: found ? request.className : "",
         }
@@ -48,7 +48,7 @@ export function answer(
     case "describe":
       return shown(request.object);
     case "listMethods":
-      return { kind: "text", text: methodNames(request.object).join("\n") };
+      return { kind: "text", text: listMethods(request.object) };
     case "evaluate":
       return evaluate(request.source, symbols);
     case "load":
@@ -69,50 +69,39 @@ function construct(found: Class | undefined, given: unknown[], habits: Habits): 
   // An arrow function cannot be a constructor, but may give an object. A bound class can.
   const isFactory = !found.prototype && !found.name.startsWith("bound ");
   const object: unknown = isFactory ? Reflect.apply(found, {}, args) : new found(...args);
-  return Object(object) === object
-    ? { kind: "object", object: object as object }
-    : { kind: "null" };
+  return isObject(object) ? { kind: "object", object } : { kind: "null" };
 }
 
 /** Nothing if `owner` has no such method. */
 function call(
-  owner: object,
+  owner: object | undefined,
   request: { method: string; args: unknown[]; purpose: core.Purpose },
   habits: Habits,
 ): Outcome | Promise<Outcome> | undefined {
-  const method = methodOf(owner, request.method);
-  if (!method || !habits.takes(method, request.args.length)) {
+  const method = owner && memberOf(owner, request.method);
+  if (!owner || typeof method !== "function" || !habits.takes(method, request.args.length)) {
     return undefined;
   }
-  const result = method.apply(owner, habits.argumentsOf(request.args));
+  const result = (method as Method).apply(owner, habits.argumentsOf(request.args));
   if (typeof (result as Partial<PromiseLike<unknown>> | null | undefined)?.then === "function") {
-    return Promise.resolve(result).then((value) => habits.outcomeFor(request.purpose, value));
+    return habits
+      .promiseOf(result as PromiseLike<unknown>, owner)
+      .then((value) => habits.outcomeFor(request.purpose, value));
+  }
+  if (isObject(result) && Reflect.get(result, Symbol.toStringTag) === "AsyncGenerator") {
+    return collect(result as AsyncIterable<unknown>).then((items) =>
+      habits.outcomeFor(request.purpose, items),
+    );
   }
   return habits.outcomeFor(request.purpose, result);
 }
 
-function methodOf(owner: object, name: string): Method | undefined {
-  const method: unknown = name === "constructor" ? undefined : Reflect.get(owner, name);
-  // What every object or class inherits is not a fixture's to offer.
-  const base = typeof owner === "function" ? Function.prototype : Object.prototype;
-  return typeof method === "function" && method !== Reflect.get(base, name)
-    ? (method as Method)
-    : undefined;
-}
-
-/** Each as `name[count]`. No getter is run. */
-function methodNames(object: object): string[] {
-  const names = new Set<string>();
-  let owner: object | null = object;
-  while (owner && owner !== Object.prototype) {
-    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
-      if (typeof value === "function" && name !== "constructor") {
-        names.add(`${name}[${(value as Method).length}]`);
-      }
-    }
-    owner = Object.getPrototypeOf(owner) as object | null;
+async function collect(generator: AsyncIterable<unknown>): Promise<unknown[]> {
+  const items = [];
+  for await (const item of generator) {
+    items.push(item);
   }
-  return [...names].sort();
+  return items;
 }
 
 /** As in Java, a pattern that is malformed matches nothing. */

@@ -35,8 +35,8 @@ export class Link implements SymbolTable {
         return engine.resolve_void();
       case "null":
         return engine.resolve_null();
-      case "list":
-        return engine.resolve_list(outcome.shape.entries, outcome.shape.units);
+      case "nodes":
+        return engine.resolve_nodes(outcome.nodes.entries, outcome.nodes.texts);
       case "object":
         return engine.resolve_object(this.#issue(outcome.object));
       case "notFound":
@@ -46,7 +46,7 @@ export class Link implements SymbolTable {
       case "failure":
         return engine.resolve_failure(outcome.message);
       case "error":
-        return engine.resolve_error(outcome.className, outcome.message, outcome.trace);
+        return engine.resolve_error(outcome.classes, outcome.message, outcome.trace);
       case "timedOut":
         return engine.resolve_timed_out(outcome.seconds);
     }

@@ -1,5 +1,5 @@
+import engine from "#engine-binary";
 import { AsyncLocalStorage } from "node:async_hooks";
-import { readFileSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { types } from "node:util";
 import { promiseHooks } from "node:v8";
@@ -17,7 +17,7 @@ export function countPromises(): void {
 }
 
 export const runtime: Runtime = {
-  engine: readFileSync(new URL("./engine.wasm", import.meta.url)),
+  engine,
   afterTurn: (value) => setImmediate(value),
   promiseCount: () => promisesMade,
   runLimited<T>(work: () => T, timeout: number, otherwise: T): T {

@@ -6,11 +6,11 @@ import { core } from "./engine.js";
 import type { Outcome } from "./requests.js";
 
 export function outcomeFor(purpose: core.Purpose, value: unknown): Outcome {
-  if (typeof value !== "object" || value === null || purpose === core.Purpose.Keep) {
+  if (!forms.isObject(value) || purpose === core.Purpose.Keep) {
     return kept(value);
   }
   const rows = purpose === core.Purpose.Rows ? forms.itemsOf(value) : undefined;
-  return shown(rows?.map(asRow) ?? value);
+  return rows ? rowsOutcome(rows) : shown(value);
 }
 
 /** A value as a symbol keeps it: an object itself, and all else as text. */
@@ -21,24 +21,30 @@ export function kept(value: unknown): Outcome {
   if (value === null) {
     return { kind: "null" };
   }
-  return typeof value === "object"
-    ? { kind: "object", object: value }
-    : { kind: "text", text: forms.pageText(value) };
+  if (!forms.isObject(value)) {
+    return { kind: "text", text: forms.pageText(value) };
+  }
+  // Showing an iterator would use it up.
+  return { kind: "object", object: forms.isIterator(value) ? [...value] : value };
 }
 
 export function shown(value: object): Outcome {
-  const items = forms.itemsOf(value);
-  return items
-    ? { kind: "list", shape: forms.listShape(items) }
-    : { kind: "text", text: forms.pageText(value) };
+  return { kind: "nodes", nodes: new forms.Nodes().add(value) };
 }
 
 /** A row of a query may be a list of pairs, a map, or any other object with fields. */
-function asRow(row: unknown): unknown {
-  if (typeof row !== "object" || row === null || forms.itemsOf(row)) {
-    return row;
+function rowsOutcome(rows: readonly unknown[]): Outcome {
+  const nodes = new forms.Nodes();
+  nodes.openList(rows.length);
+  for (const row of rows) {
+    const pairs = forms.itemsOf(row);
+    if (pairs || !forms.isObject(row)) {
+      nodes.add(pairs ?? row, 1);
+    } else {
+      nodes.addMap(forms.entriesOf(row) ?? fieldsOf(row), 1);
+    }
   }
-  return forms.queryRowText(forms.entriesOf(row) ?? fieldsOf(row));
+  return { kind: "nodes", nodes };
 }
 
 /** An instance's own properties, and its class's getters. */
@@ -50,10 +56,11 @@ function fieldsOf(instance: object): [string, unknown][] {
   return fields.filter(([, value]) => typeof value !== "function");
 }
 
-export function thrownOutcome(thrown: unknown): Outcome {
+/** `args` are those of the call that threw. */
+export function thrownOutcome(thrown: unknown, args: readonly unknown[] = []): Outcome {
   try {
     if (thrown instanceof SlimwireError && ["BadValue", "TooDeep"].includes(thrown.kind)) {
-      return { kind: "failure", message: thrown.message };
+      return { kind: "failure", message: thrown.message + positionOfRefused(thrown, args) };
     }
     if (runtime.isError(thrown)) {
       return errorOutcome(thrown);
@@ -65,10 +72,22 @@ export function thrownOutcome(thrown: unknown): Outcome {
   }
 }
 
+/** `convert` sees only a value. It is known which argument that was if no other is the same. */
+function positionOfRefused(error: object, args: readonly unknown[]): string {
+  const refused = forms.refusedArguments.get(error);
+  const index = args.indexOf(refused);
+  return index === args.lastIndexOf(refused) ? core.spell_position(index + 1) : "";
+}
+
 function errorOutcome(error: Error): Outcome {
-  const className = forms.classNameOf(error);
+  const names = [error.name];
+  let prototype = Object.getPrototypeOf(error) as object | null;
+  while (prototype) {
+    names.push(forms.classNameOf(prototype));
+    prototype = Object.getPrototypeOf(prototype) as object | null;
+  }
   const message = String(error.message || error.name);
-  return { kind: "error", className: `${className} ${error.name}`, message, trace: traceOf(error) };
+  return { kind: "error", classes: names.join(" "), message, trace: traceOf(error) };
 }
 
 /** A stack starts with the name and message that the error was made with, which may be neither. */

@@ -1,5 +1,5 @@
 // What the engine asks for, and what it is told.
-import type { Shape } from "../../internal/shape.js";
+import type { Nodes } from "../../internal/forms.js";
 import type { Argument } from "../types.js";
 import type { core } from "./engine.js";
 
@@ -23,12 +23,13 @@ export type Notice = { kind: "release"; handle: number } | { kind: "trace"; line
 
 export type Outcome =
   | { kind: "text"; text: string }
-  | { kind: "list"; shape: Shape }
+  | { kind: "nodes"; nodes: Nodes }
   | { kind: "object"; object: object }
   | { kind: "notFound"; className: string }
   /** A failure that is meant, and shows as a short message. */
   | { kind: "failure"; message: string }
-  | { kind: "error"; className: string; message: string; trace: string }
+  /** `classes` has the names of the error and of its classes, with spaces between them. */
+  | { kind: "error"; classes: string; message: string; trace: string }
   | { kind: "timedOut"; seconds: number }
   | { kind: "null" | "void" | "noConstructor" };
 

@@ -19,6 +19,10 @@ export interface Settings {
   timeLimit: number | undefined;
 }
 
+function failureOf(request: Request, thrown: unknown): Outcome {
+  return thrownOutcome(thrown, "args" in request ? request.args : []);
+}
+
 export class Session implements Current {
   readonly symbols = new Link();
   readonly engine = this.symbols.engine;
@@ -40,6 +44,9 @@ export class Session implements Current {
     }
     if (settings.loadsFiles) {
       this.engine.offer_imports();
+    }
+    if (settings.host.habits.name === "slimjs") {
+      this.engine.keep_slimjs_habits();
     }
     if (settings.crlf) {
       this.engine.assume_crlf();
@@ -93,7 +100,7 @@ export class Session implements Current {
     try {
       return answer(request, this.#host, this.symbols);
     } catch (thrown) {
-      return thrownOutcome(thrown);
+      return failureOf(request, thrown);
     }
   }
 
@@ -102,7 +109,7 @@ export class Session implements Current {
       this.#interrupt = resolve;
       // Node finds a rejected promise that nobody waits for only when the event loop turns.
       void Promise.resolve(promised)
-        .catch(thrownOutcome)
+        .catch((thrown: unknown) => failureOf(request, thrown))
         .then((outcome) => runtime.afterTurn(outcome))
         .then(resolve);
     });

@@ -26,7 +26,8 @@ export function takeChannel(): Duplex | undefined {
 /** Runs this program again as the server, and gives its exit status. */
 export async function supervise(): Promise<number> {
   const server = spawn(process.execPath, [...process.execArgv, ...process.argv.slice(1)], {
-    stdio: ["ignore", "pipe", "pipe", "pipe"],
+    // On Windows, a pending read of a plain pipe would block each write to it.
+    stdio: ["ignore", "pipe", "pipe", "overlapped"],
     env: { ...process.env, [MARK]: "1" },
   });
   const channel = server.stdio[CHANNEL] as Duplex;
