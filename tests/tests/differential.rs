@@ -225,6 +225,11 @@ fn demo_c() {
 }
 
 #[test]
+fn demo_cpp() {
+    assert_answers_as_java("cpp");
+}
+
+#[test]
 fn demo_dotnet() {
     assert_answers_as_java("dotnet");
 }

@@ -28,11 +28,16 @@ const fn internal(prefix: &'static str, name: &'static str) -> Group {
 
 const ERROR_KIND: Group = public("", "ErrorKind", "What went wrong. Later versions may add kinds.");
 
-const GROUPS: [Group; 11] = [
+const GROUPS: [Group; 16] = [
     public("DIALECT_", "Dialect", "What the lengths inside a Slim message count."),
     public("FRAMING_", "Framing", "How a stream is cut into frames."),
     public("FRAME_", "FrameKind", "What a frame is."),
     public("CAUSE_", "Cause", "Why a message cannot be read. Later versions may add more."),
+    internal("TYPE_", "TypeKind"),
+    internal("ROLE_", "Role"),
+    internal("NAMING_", "Naming"),
+    internal("NODE_", "NodeKind"),
+    internal("HABITS_", "NativeHabits"),
     internal("ITEM_", "ItemKind"),
     internal("REQUEST_", "RequestKind"),
     internal("OFFER_", "Offers"),

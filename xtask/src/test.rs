@@ -68,6 +68,7 @@ fn c(sh: &Shell) -> Result<()> {
         sh,
         &[
             ("c++", "g++"),
+            ("clang++", "clang"),
             ("valgrind", "valgrind"),
             ("cmake", "cmake"),
             ("make", "make"),
@@ -102,15 +103,20 @@ fn fitnesse(sh: &Shell) -> Result<()> {
     let class_path = tools::java_classes(sh)?;
     dist::rust(sh).and_then(|()| tools::python(sh))?;
     // The stage of a binding that cannot be built says why; here its server is only left out.
-    let built = [("c", dist::c(sh)), ("dotnet", dist::dotnet(sh)), ("node", dist::npm(sh))];
+    let built = [
+        ("c", dist::c(sh).and_then(|()| dist::cpp_demo(sh))),
+        ("dotnet", dist::dotnet(sh)),
+        ("node", dist::npm(sh)),
+    ];
     let left_out = built.iter().filter(|(_, outcome)| outcome.is_err()).inspect(|(name, _)| {
         eprintln!("SKIPPED FitNesse against demo/{name}: it could not be built")
     });
     let skips: Vec<_> =
         left_out.flat_map(|(name, _)| ["--skip".into(), format!("demo_{name}")]).collect();
-    Ok(e2e(sh, &["fitnesse", "java", "verdicts", "differential"])
+    Ok(e2e(sh, &["fitnesse", "java", "verdicts", "differential", "comparison"])
         .arg("--")
         .args(skips)
+        .env("DOTNET", tools::dotnet_program(sh).unwrap_or_default())
         .env("JAVA_CLASS_PATH", class_path)
         .run()?)
 }

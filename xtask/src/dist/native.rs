@@ -68,10 +68,10 @@ fn build_anew(sh: &Shell) -> Result<()> {
     demo(sh, "cc", "-std=c99", "c")
 }
 
-/// The C++ demo, which takes long enough to compile that only its own tests build it.
+/// The C++ demo, which takes long enough to compile that only the tests that use it build it.
 pub fn cpp_demo(sh: &Shell) -> Result<()> {
     need(sh, &[("c++", "g++")])?;
-    demo(sh, "c++", "-std=c++17", "cpp")
+    super::once("cpp", || demo(sh, "c++", "-std=c++17", "cpp"))
 }
 
 fn demo(sh: &Shell, compiler: &str, standard: &str, language: &str) -> Result<()> {

@@ -13,9 +13,11 @@ use xshell::Shell;
 type Surface = BTreeSet<String>;
 
 /// Text of a released entry, and what it has become without breaking any caller.
-const COMPATIBLE_CHANGES: [(&str, &str); 1] = [
+const COMPATIBLE_CHANGES: [(&str, &str); 2] = [
     // A bound was dropped.
     ("impl<T: Send + 'static> Class<'_, T>", "impl<T: 'static> Class<'_, T>"),
+    // The same trait is no longer derived, but written out.
+    ("pub struct Object<T>(); derives Default", "impl<T: Default> Default for Object<T> {}"),
 ];
 
 pub fn compare(sh: &Shell, release: &Release) -> Result<()> {
