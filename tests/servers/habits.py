@@ -2,6 +2,7 @@
 
 It knows one fixture method, `echo`; all else is answered `OK`.
 """
+
 import os
 import signal
 import socket
@@ -12,14 +13,23 @@ import time
 habits = set(habits)
 if "cslim" in habits:
     habits |= {"tcp-only", "old", "codepoints"}
-CODEC, WIDTH = ("utf-32-le", 4) if "codepoints" in habits else ("utf-8", 1) if "bytes" in habits else ("utf-16-le", 2)
+CODEC, WIDTH = (
+    ("utf-32-le", 4)
+    if "codepoints" in habits
+    else ("utf-8", 1)
+    if "bytes" in habits
+    else ("utf-16-le", 2)
+)
 
 
 def pack(value):
     if isinstance(value, str):
         return value
     items = [pack(item) for item in value]
-    return "[%06d:%s]" % (len(items), "".join("%06d:%s:" % (len(item.encode(CODEC)) // WIDTH, item) for item in items))
+    return "[%06d:%s]" % (
+        len(items),
+        "".join("%06d:%s:" % (len(item.encode(CODEC)) // WIDTH, item) for item in items),
+    )
 
 
 def unpack(text):
@@ -37,11 +47,22 @@ def unpack(text):
 
 
 def reply(batch):
-    answer = lambda words: words[4] if words[1] == "call" and words[3] == "echo" else "no" if words[0] == "probe" else "OK"
+    def answer(words):
+        return (
+            words[4]
+            if words[1] == "call" and words[3] == "echo"
+            else "no"
+            if words[0] == "probe"
+            else "OK"
+        )
     text = pack([[words[0], answer(words)] for words in batch])
     if "miscounts" in habits:
         text = text.replace("[000002:", "[000003:", 1)
-    size = len(text) if "frames-in-characters" in habits else len(text.encode()) + 5 * ("short" in habits)
+    size = (
+        len(text)
+        if "frames-in-characters" in habits
+        else len(text.encode()) + 5 * ("short" in habits)
+    )
     return b"%06d:%s" % (size, text.encode())
 
 

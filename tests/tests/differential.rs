@@ -238,3 +238,8 @@ fn demo_dotnet() {
 fn demo_node() {
     assert_answers_as_java("node");
 }
+
+#[test]
+fn demo_python() {
+    assert_answers_as_java("python");
+}

@@ -124,6 +124,11 @@ fn demo_node() {
 }
 
 #[test]
+fn demo_python() {
+    assert_passes_the_suite("python");
+}
+
+#[test]
 fn the_table_in_the_docs_is_green() {
     let page = code_blocks("docs/rust.md", "wiki").concat();
     let (definitions, table) = page.split_once("\n\n").unwrap();

@@ -60,7 +60,7 @@ fn assert_gets_javas_verdicts(language: &str, exception_type: &str) {
 
     wiki.write("Quit", "|script|Lab|\n|quit|\n");
     let quit = wiki.test("Quit", &server);
-    if language == "node" {
+    if ["node", "python"].contains(&language) {
         assert_eq!(quit.counts, "0/0/0/1");
     } else {
         assert!(quit.log.contains("ended the process in ["), "{}", quit.log);
@@ -91,4 +91,9 @@ fn demo_dotnet() {
 #[test]
 fn demo_node() {
     assert_gets_javas_verdicts("node", "RangeError");
+}
+
+#[test]
+fn demo_python() {
+    assert_gets_javas_verdicts("python", "RuntimeError");
 }

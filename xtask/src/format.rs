@@ -1,6 +1,6 @@
 //! `cargo xtask format`, and its check.
 
-use crate::tools::{dotnet, files, node_modules, python_package};
+use crate::tools::{dotnet, files, node_modules, python_package, python_tool};
 use anyhow::Result;
 use std::path::PathBuf;
 use xshell::{Shell, cmd};
@@ -13,17 +13,36 @@ struct Mode {
     rustfmt: &'static [&'static str],
     clang_format: &'static [&'static str],
     dotnet_format: &'static [&'static str],
+    ruff: &'static [&'static str],
     prettier: &'static str,
 }
 
 pub fn write(sh: &Shell) -> Result<()> {
-    run(sh, &Mode { rustfmt: &[], clang_format: &["-i"], dotnet_format: &[], prettier: "--write" })
+    run(
+        sh,
+        &Mode {
+            rustfmt: &[],
+            clang_format: &["-i"],
+            dotnet_format: &[],
+            ruff: &[],
+            prettier: "--write",
+        },
+    )
 }
 
 pub fn check(sh: &Shell) -> Result<()> {
     let clang_format = &["--dry-run", "--Werror"];
     let dotnet_format = &["--verify-no-changes"];
-    run(sh, &Mode { rustfmt: &["--check"], clang_format, dotnet_format, prettier: "--check" })
+    run(
+        sh,
+        &Mode {
+            rustfmt: &["--check"],
+            clang_format,
+            dotnet_format,
+            ruff: &["--check"],
+            prettier: "--check",
+        },
+    )
 }
 
 fn run(sh: &Shell, mode: &Mode) -> Result<()> {
@@ -37,6 +56,8 @@ fn run(sh: &Shell, mode: &Mode) -> Result<()> {
 
     dotnet(sh)?.args(["format", "dotnet"]).args(mode.dotnet_format).run()?;
 
+    python_tool(sh, "ruff")?.args(["format", "--no-cache", "--quiet"]).args(mode.ruff).run()?;
+
     node_modules(sh)?;
     let _folder = sh.push_dir("wasm");
     let prettier = cmd!(sh, "node_modules/.bin/prettier --log-level=warn **/*.ts **/*.mjs *.js");
@@ -45,7 +66,7 @@ fn run(sh: &Shell, mode: &Mode) -> Result<()> {
 
 fn c_like_sources() -> Vec<PathBuf> {
     let mut sources = Vec::new();
-    for folder in ["ffi", "fuzz/example", "include", "tests/windows"] {
+    for folder in ["ffi", "fuzz/example", "include", "tests/probes", "tests/windows"] {
         for extension in ["c", "cpp", "h", "hpp"] {
             sources.extend(files(&crate::root().join(folder), extension));
         }

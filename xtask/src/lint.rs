@@ -12,6 +12,7 @@ const STAGES: &[Stage] = &[
     ("c", c),
     ("c#", dist::dotnet),
     ("eslint and tsc", typescript),
+    ("ruff and mypy", python),
     ("listings", listings::compare),
     ("surfaces of each release", releases::compare_surfaces),
 ];
@@ -40,7 +41,7 @@ fn rust(sh: &Shell) -> Result<()> {
 fn c(sh: &Shell) -> Result<()> {
     tools::need(sh, &[("cc", "gcc"), ("c++", "g++")])?;
     // The firmware is held to the same warnings where it is built, by its own compiler.
-    let sources = ["ffi", "fuzz/example"]
+    let sources = ["ffi", "fuzz/example", "tests/probes"]
         .into_iter()
         .flat_map(|folder| tools::files(&root().join(folder), "c"))
         .filter(|file| !file.ends_with("board/microbit.c"));
@@ -49,6 +50,13 @@ fn c(sh: &Shell) -> Result<()> {
         .run()?;
     let sources = tools::files(&root().join("ffi"), "cpp");
     Ok(cmd!(sh, "c++ -std=c++17 {C_WARNINGS...} {checks...} {sources...}").run()?)
+}
+
+fn python(sh: &Shell) -> Result<()> {
+    let cache = crate::target("mypy");
+    tools::python_tool(sh, "ruff")?.args(["check", "--no-cache"]).run()?;
+    let _folder = sh.push_dir("python");
+    Ok(tools::python_tool(sh, "mypy")?.args(["--strict", "--cache-dir"]).arg(cache).run()?)
 }
 
 fn typescript(sh: &Shell) -> Result<()> {

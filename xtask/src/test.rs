@@ -19,6 +19,7 @@ const STAGES: &[Stage] = &[
     ("firmware", firmware::run),
     ("dotnet", dotnet),
     ("npm and inspector", npm),
+    ("python", python),
     ("fitnesse", fitnesse),
     ("browser tab", browser),
     ("swank and skillbridge", peers),
@@ -99,6 +100,16 @@ fn npm(sh: &Shell) -> Result<()> {
     Ok(cmd!(sh, "node --test --test-concurrency=1 --test-reporter=spec {tests...}").run()?)
 }
 
+fn python(sh: &Shell) -> Result<()> {
+    dist::rust(sh)?;
+    dist::python(sh)?;
+    let modules = [dist::path("demo/python.d"), tools::python_tools(sh)?];
+    Ok(tools::python_tool(sh, "pytest")?
+        .args(["-q", "-p", "no:cacheprovider", "--import-mode=importlib", "python/tests"])
+        .env("PYTHONPATH", std::env::join_paths(modules)?)
+        .run()?)
+}
+
 fn fitnesse(sh: &Shell) -> Result<()> {
     let class_path = tools::java_classes(sh)?;
     dist::rust(sh).and_then(|()| tools::python(sh))?;
@@ -107,6 +118,7 @@ fn fitnesse(sh: &Shell) -> Result<()> {
         ("c", dist::c(sh).and_then(|()| dist::cpp_demo(sh))),
         ("dotnet", dist::dotnet(sh)),
         ("node", dist::npm(sh)),
+        ("python", dist::python(sh)),
     ];
     let left_out = built.iter().filter(|(_, outcome)| outcome.is_err()).inspect(|(name, _)| {
         eprintln!("SKIPPED FitNesse against demo/{name}: it could not be built")

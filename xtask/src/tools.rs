@@ -120,6 +120,29 @@ pub fn python_package(sh: &Shell, name: &str, version: &str) -> Result<PathBuf> 
     Ok(folder)
 }
 
+/// Runs a module from `python/requirements-dev.txt`, such as `pytest`.
+pub fn python_tool<'a>(sh: &'a Shell, module: &str) -> Result<Cmd<'a>> {
+    Ok(cmd!(sh, "python3 -m {module}")
+        .env("PYTHONPATH", python_tools(sh)?)
+        .env("PYTHONDONTWRITEBYTECODE", "1"))
+}
+
+/// The folder that holds those modules.
+pub fn python_tools(sh: &Shell) -> Result<PathBuf> {
+    let folder = target("tools/python");
+    let requirements = root().join("python/requirements-dev.txt");
+    let stamp = folder.join("installed.txt");
+    if sh.read_file(&stamp).ok() != Some(sh.read_file(&requirements)?) {
+        need(sh, &[("python3", "python3"), ("pip3", "python3-pip")])?;
+        sh.remove_path(&folder)?;
+        cmd!(sh, "python3 -m pip install -q --disable-pip-version-check --root-user-action=ignore --target {folder} -r {requirements}")
+            .run()
+            .map_err(|_| unavailable("pip could not install python/requirements-dev.txt"))?;
+        sh.copy_file(requirements, stamp)?;
+    }
+    Ok(folder)
+}
+
 pub fn zig(sh: &Shell) -> Result<PathBuf> {
     let program = python_package(sh, "ziglang", "0.17.1")?.join("ziglang/zig");
     cmd!(sh, "chmod +x {program}").quiet().run()?;

@@ -2,7 +2,7 @@
 
 use crate::cases::{Case, Route};
 use crate::servers::Answer;
-use crate::servers::Language::{self, C, Cpp, DotNet, Node, Rust};
+use crate::servers::Language::{self, C, Cpp, DotNet, Node, Python, Rust};
 
 pub struct Difference {
     /// This and the next three are the columns of the table in `docs/server.md`.
@@ -39,7 +39,7 @@ impl Difference {
     }
 }
 
-const ALL: &[Language] = &[Rust, C, Cpp, DotNet, Node];
+const ALL: &[Language] = &[Rust, C, Cpp, DotNet, Node, Python];
 /// FitNesse's server empties a cell that assigns a symbol.
 const BLANK: &[&str] = &["", " ", "$number="];
 
@@ -115,18 +115,18 @@ pub const DIFFERENCES: &[Difference] = &[
         java: "Null",
         ours: "Fails, except in .NET",
         why: "Only an optional type has null",
-        languages: &[Rust, Cpp, Node],
+        languages: &[Rust, Cpp, Node, Python],
         parameters: &["Texts", "Numbers", "Grid", "Hash"],
         arguments: &["$nothing", "$act", "(list with null)"],
         only_route: None,
         fails: true,
     },
     Difference {
-        case: "Null for an object, in Rust and JavaScript",
+        case: "Null for an object, in Rust, JavaScript and Python",
         java: "Null",
         ours: "Fails",
-        why: "`Option<Object<T>>` takes null, and JavaScript can test for it",
-        languages: &[Rust, Node],
+        why: "Only an optional type has null",
+        languages: &[Rust, Node, Python],
         parameters: &["Thing"],
         arguments: &["$nothing", "$act"],
         only_route: None,
@@ -210,22 +210,22 @@ pub const DIFFERENCES: &[Difference] = &[
         fails: true,
     },
     Difference {
-        case: "An ISO date, in .NET",
+        case: "An ISO date, in .NET and Python",
         java: "Fails",
         ours: "The date",
-        why: ".NET programs write dates so, and it has one meaning",
-        languages: &[DotNet],
+        why: "Their programs write dates so, and it has one meaning",
+        languages: &[DotNet, Python],
         parameters: &["Date"],
         arguments: &["2024-02-28"],
         only_route: None,
         fails: false,
     },
     Difference {
-        case: "`extra large` for `ExtraLarge`, in Rust",
+        case: "`extra large` for `ExtraLarge`, in Rust and Python",
         java: "Fails",
         ours: "That member",
         why: "It is taken only if no other member is as close",
-        languages: &[Rust],
+        languages: &[Rust, Python],
         parameters: &["Size"],
         arguments: &["extra large", "Medium "],
         only_route: None,

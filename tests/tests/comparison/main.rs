@@ -97,6 +97,11 @@ fn demo_node() {
 }
 
 #[test]
+fn demo_python() {
+    assert_answers_as_java(Language::Python, &answers_of(Language::Python));
+}
+
+#[test]
 fn the_manual_has_the_same_list() {
     let manual = std::fs::read_to_string(slimwire_e2e::at("docs/server.md")).unwrap();
     let (_, table) =

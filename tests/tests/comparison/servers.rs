@@ -13,6 +13,7 @@ pub enum Language {
     Cpp,
     DotNet,
     Node,
+    Python,
 }
 
 /// What a page makes of a reply.
@@ -43,6 +44,19 @@ impl Language {
             Self::Node => {
                 &["Text", "Bool", "Long", "Double", "Date", "Texts", "MaybeBool", "Hash", "Thing"]
             }
+            Self::Python => &[
+                "Text",
+                "Bool",
+                "Long",
+                "Double",
+                "Date",
+                "Size",
+                "MaybeBool",
+                "Texts",
+                "Grid",
+                "Hash",
+                "Thing",
+            ],
             Self::Java | Self::Rust | Self::DotNet => TYPES,
         };
         types.contains(&parameter)
@@ -70,6 +84,10 @@ impl Language {
                     {MCS} -warnaserror -r:Slimwire.Net.dll -out:probes.exe $ROOT/tests/probes/*.cs"
                 ));
                 words![variable("DOTNET"), program + ".exe"]
+            }
+            Self::Python => {
+                let package = format!("PYTHONPATH={}", demo("python.d"));
+                words!["env", package, "python3", at("tests/probes/probes.py")]
             }
             Self::Node => node_program(folder, &at("tests/probes/probes.mjs")),
         }

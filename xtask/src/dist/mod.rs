@@ -5,10 +5,13 @@ mod dotnet;
 mod native;
 mod npm;
 pub mod platforms;
+mod python;
 
 pub use dotnet::{build as dotnet, output as dotnet_output, pack as pack_nuget};
 pub use native::{C_WARNINGS, build as c, cpp_demo, rust};
 pub use npm::{bindings as wasm_bindings, build as npm};
+
+pub use python::build as python;
 
 use crate::target;
 use anyhow::Result;
@@ -26,6 +29,7 @@ pub fn all(sh: &Shell, host_only: bool) -> Result<()> {
     dotnet(sh)?;
     cpp_demo(sh)?;
     npm(sh)?;
+    python(sh)?;
     if host_only {
         return platforms::pack_host(sh);
     }

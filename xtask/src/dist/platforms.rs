@@ -19,25 +19,36 @@ pub struct Platform {
     pub triple: &'static str,
     /// NuGet's name for it.
     pub runtime: &'static str,
+    /// Its name in that of a Python wheel.
+    wheel: &'static str,
     system: System,
 }
 
-const fn platform(triple: &'static str, runtime: &'static str, system: System) -> Platform {
-    Platform { triple, runtime, system }
+const fn platform(
+    triple: &'static str,
+    runtime: &'static str,
+    wheel: &'static str,
+    system: System,
+) -> Platform {
+    Platform { triple, runtime, wheel, system }
 }
 
-pub const WINDOWS: Platform = platform("x86_64-pc-windows-gnu", "win-x64", System::Windows);
-pub const WINDOWS_32: Platform = platform("i686-pc-windows-gnu", "win-x86", System::Windows);
-pub const ARM: Platform = platform("aarch64-unknown-linux-gnu", "linux-arm64", System::Glibc);
-pub const MUSL: Platform = platform("x86_64-unknown-linux-musl", "linux-musl-x64", System::Musl);
+pub const WINDOWS: Platform =
+    platform("x86_64-pc-windows-gnu", "win-x64", "win_amd64", System::Windows);
+pub const WINDOWS_32: Platform =
+    platform("i686-pc-windows-gnu", "win-x86", "win32", System::Windows);
+pub const ARM: Platform =
+    platform("aarch64-unknown-linux-gnu", "linux-arm64", "manylinux_2_17_aarch64", System::Glibc);
+pub const MUSL: Platform =
+    platform("x86_64-unknown-linux-musl", "linux-musl-x64", "musllinux_1_2_x86_64", System::Musl);
 const ALL: [Platform; 7] = [
     WINDOWS,
     WINDOWS_32,
-    platform("x86_64-unknown-linux-gnu", "linux-x64", System::Glibc),
+    platform("x86_64-unknown-linux-gnu", "linux-x64", "manylinux_2_17_x86_64", System::Glibc),
     ARM,
     MUSL,
-    platform("aarch64-apple-darwin", "osx-arm64", System::Mac),
-    platform("x86_64-apple-darwin", "osx-x64", System::Mac),
+    platform("aarch64-apple-darwin", "osx-arm64", "macosx_13_0_arm64", System::Mac),
+    platform("x86_64-apple-darwin", "osx-x64", "macosx_13_0_x86_64", System::Mac),
 ];
 
 const OLDEST_GLIBC: &str = "2.17";
@@ -121,6 +132,7 @@ impl Platform {
         let lib = self.folder().join("lib");
         sh.remove_path(&lib)?;
         install(sh, &built, &format!("dotnet/runtimes/{}/native/{shared}", self.runtime))?;
+        super::python::wheel(sh, &built, self.wheel)?;
         super::copy(sh, &self.built("libslimwire_ffi.a"), &lib.join("libslimwire.a"))?;
         match self.system {
             System::Windows => {
