@@ -16,6 +16,23 @@ fn check_passes_javas_server() {
     }
 }
 
+#[test]
+fn fuzzing_finds_no_fault_in_javas_server() {
+    let check = words![
+        slimwire(),
+        "check",
+        "--fuzz",
+        "--seed",
+        "1",
+        "--time",
+        "8",
+        "--time-limit",
+        "30",
+        "--"
+    ];
+    run(&[check, java_server()].concat(), "").ok();
+}
+
 fn mirror(tree: &Tree) -> Tree {
     if let Tree::List(items) = tree {
         Tree::List(items.iter().rev().map(mirror).collect())

@@ -27,8 +27,13 @@ fn the_demo_conforms_through_the_tap_and_the_recordings_decode() {
     assert_conforms(&tap(&["--server-port", "0"], &words![demo("rust")]));
     let files = recordings(folder.path());
     let conversations = files.iter().filter(|file| file.to_str().unwrap().ends_with(".server.bin"));
-    // Each check starts a server, and so does the search for classes. One on pipes never greets.
-    assert_eq!(conversations.count(), (57 + 1 - 1) + (55 + 1));
+    // Each check starts a server, and so does the search for classes.
+    let (checks_over_stdio, checks_over_tcp, searches) = (60, 58, 2);
+    let never_greets = 1;
+    assert_eq!(
+        conversations.count(),
+        checks_over_stdio + checks_over_tcp + searches - never_greets
+    );
     for file in files {
         assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o600);
         run(&words![slimwire(), "decode", file.display()], "").ok();

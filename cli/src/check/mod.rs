@@ -1,5 +1,7 @@
 //! `slimwire check`: a conformance kit for any Slim server.
 
+mod conversions;
+mod fuzz;
 mod life;
 mod peer;
 mod reference;
@@ -29,6 +31,8 @@ pub struct Settings {
     /// How long each reply may take; starting may take twice as long
     #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = crate::parse_seconds)]
     time_limit: Duration,
+    #[command(flatten)]
+    campaign: fuzz::Campaign,
     /// The server's command, without the port
     #[arg(last = true, required = true)]
     command: Vec<OsString>,
@@ -55,12 +59,23 @@ struct Run<'a> {
     giving_up: Option<&'static str>,
     /// The demo classes that the server offers.
     classes: Vec<&'static str>,
+    /// The names of the checks that have failed.
+    failed: Vec<String>,
 }
 
 pub fn run(settings: &Settings) -> Result<u8> {
     process::catch_signals()?;
-    let mut run =
-        Run { settings, counts: Counts::default(), time_outs: 0, giving_up: None, classes: vec![] };
+    if settings.campaign.fuzz {
+        return fuzz::run(settings);
+    }
+    let mut run = Run {
+        settings,
+        counts: Counts::default(),
+        time_outs: 0,
+        giving_up: None,
+        classes: Vec::new(),
+        failed: Vec::new(),
+    };
     run.check("greeting", None, wire::greeting)?;
     for (name, check) in wire::CHECKS {
         run.check(name, None, check)?;
@@ -71,6 +86,9 @@ pub fn run(settings: &Settings) -> Result<u8> {
         let class = case["needs"].as_str().unwrap_or(ECHO);
         run.check(name, Some(class), |peer| reference::run(&case, peer))?;
     }
+    run.check("conversions", Some(ECHO), conversions::check)?;
+    run.check("print", Some(ECHO), |peer| life::keeps_prints(peer, settings))?;
+    run.judge("time-limit", Some(ECHO), || life::keeps_the_time_limit(settings))?;
     run.check("bye-with-a-thread-left", Some(LAB), life::ends_whatever_is_left)?;
     if !settings.tcp {
         let start_with_tls = || Ok(Peer::start(settings, life::TLS_FLAGS)?.map(drop));
@@ -124,7 +142,7 @@ impl Run<'_> {
         check: impl FnOnce() -> Result<Result<(), Trouble>>,
     ) -> Result<()> {
         let lacking = needs.filter(|class| !self.classes.contains(class));
-        let verdict = if let Some(reason) = self.giving_up {
+        let mut verdict = if let Some(reason) = self.giving_up {
             Verdict::Skipped(reason.into())
         } else if process::signal().is_some() {
             Verdict::Skipped("interrupted".into())
@@ -133,10 +151,14 @@ impl Run<'_> {
         } else {
             check()?.map_or_else(Verdict::Failed, |()| Verdict::Passed)
         };
-        match &verdict {
+        match &mut verdict {
             Verdict::Passed => self.counts.passed += 1,
             Verdict::Skipped(_) => self.counts.skipped += 1,
             Verdict::Failed(trouble) => {
+                if let Some(cause) = wire::real_cause(name, &self.failed) {
+                    trouble.cause = cause.into();
+                }
+                self.failed.push(name.into());
                 self.counts.failed += 1;
                 self.time_outs += usize::from(trouble.timed_out);
             }

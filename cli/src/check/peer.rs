@@ -32,8 +32,9 @@ pub struct Peer {
     outgoing: Option<Sender<(Vec<u8>, Duration)>>,
     incoming: Chunks,
     inbox: Inbox,
-    last_output: LastOutput,
-    time_limit: Duration,
+    pub last_output: LastOutput,
+    /// How long a reply may take.
+    pub time_limit: Duration,
     sent: Vec<u8>,
     pub version: Version,
 }
@@ -58,7 +59,7 @@ pub fn frame_of(batch: &Value) -> Vec<u8> {
         .to_vec()
 }
 
-fn json_of(item: Item<'_>, depth: usize) -> Value {
+pub fn json_of(item: Item<'_>, depth: usize) -> Value {
     let list = item.as_list().filter(|_| depth > 0);
     list.map_or(item.text().into(), |list| {
         list.iter().map(|item| json_of(item, depth - 1)).collect()

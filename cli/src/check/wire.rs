@@ -28,6 +28,27 @@ pub const CHECKS: &[(&str, Check)] = &[
     }),
 ];
 
+pub const SHORT_READ: &str = "the server mishandles a short read: it takes what one read gives \
+                              for the whole message. It must read on until it has every byte";
+
+/// Some checks differ from an earlier one only in how the bytes arrive. If that one has passed, the
+/// cause of their failure is known, whatever the symptom was.
+pub fn real_cause(check: &str, failed: &[String]) -> Option<&'static str> {
+    let has_failed = |name: &str| failed.iter().any(|other| other == name);
+    match check {
+        _ if has_failed("plain-text") => None,
+        "split-writes" => Some(SHORT_READ),
+        "split-characters" | "seven-digit-lengths" if has_failed("split-writes") => {
+            Some(SHORT_READ)
+        }
+        "split-characters" if !has_failed("non-ascii") => Some(
+            "the server decodes each read by itself, and so breaks a character that arrives in two",
+        ),
+        "joined-writes" => Some("the server loses the bytes that arrive after a whole message"),
+        _ => None,
+    }
+}
+
 /// Fails with `cause` unless the server then ends.
 pub fn say_bye(peer: &mut Peer, cause: &str) -> Result<(), Trouble> {
     let mut writer = Writer::new([0; 16]);
