@@ -1,11 +1,14 @@
 //! What the fuzz targets assert. The core's properties are the ones that its own tests run.
 
 pub mod c_abi;
+#[path = "../../core/tests/properties/call.rs"]
+pub mod call;
 pub mod cli;
 #[path = "../../core/tests/properties/codec.rs"]
 pub mod codec;
 #[path = "../../core/tests/properties/conversation.rs"]
 pub mod conversation;
+pub mod corpus;
 #[path = "../../core/tests/properties/engine.rs"]
 pub mod engine;
 #[path = "../../core/tests/properties/framing.rs"]

@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| slimwire_fuzz::c_abi::c_abi(data));
+slimwire_fuzz::target!(slimwire_fuzz::c_abi::c_abi);

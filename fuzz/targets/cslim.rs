@@ -4,4 +4,4 @@
 #[path = "../src/cslim.rs"]
 mod cslim;
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| cslim::cslim(data));
+slimwire_fuzz::target!(cslim::cslim);

@@ -1,6 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    slimwire_fuzz::engine::engine(data);
-    slimwire_fuzz::launch::launch(data);
-});
+slimwire_fuzz::target!(slimwire_fuzz::engine::engine, slimwire_fuzz::launch::launch);

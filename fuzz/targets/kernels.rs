@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| slimwire_fuzz::codec::kernels(data));
+slimwire_fuzz::target!(slimwire_fuzz::codec::kernels);

@@ -1,6 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    slimwire_fuzz::link::link(data);
-    slimwire_fuzz::sifter::sifter(data);
-});
+slimwire_fuzz::target!(slimwire_fuzz::link::link, slimwire_fuzz::sifter::sifter);

@@ -1,6 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    slimwire_fuzz::steps::steps(data);
-    slimwire_fuzz::stepper::stepper(data);
-});
+slimwire_fuzz::target!(slimwire_fuzz::steps::steps, slimwire_fuzz::stepper::stepper);

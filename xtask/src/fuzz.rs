@@ -78,7 +78,7 @@ fn programs(folder: &Path) -> Vec<(String, PathBuf)> {
 
 /// The committed inputs of a target, each past finding among them, and the generated seeds.
 fn seeds(name: &str) -> Vec<PathBuf> {
-    [root().join("fuzz/corpus").join(name), target("fuzz/seeds")]
+    [root().join("fuzz/regressions").join(name), target("fuzz/seeds")]
         .into_iter()
         .filter(|folder| folder.exists())
         .collect()

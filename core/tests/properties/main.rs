@@ -1,5 +1,6 @@
 //! The properties that the fuzz targets assert, on seeded inputs, and on the real captures.
 
+mod call;
 mod captures;
 mod codec;
 mod conversation;
@@ -85,6 +86,11 @@ proptest! {
     #[test]
     fn what_is_written_is_read_in_each_dialect(data in noise(300)) {
         codec::round_trip(&data);
+    }
+
+    #[test]
+    fn the_rules_of_a_call_hold(data in noise(200)) {
+        call::call(&data);
     }
 
     #[test]

@@ -102,10 +102,12 @@ pub(crate) fn spell_query_row(
     Ok(())
 }
 
+type WriteCell = fn(&str, &mut dyn FnMut(&str));
+
 /// A [`NextCell`] over pairs of text, each of which `write` hands out.
 fn cells_of(
     mut rows: impl Iterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
-    write: fn(&str, &mut dyn FnMut(&str)),
+    write: WriteCell,
 ) -> impl FnMut(&mut dyn FnMut(&str)) -> Result<()> {
     let mut pending_value = None;
     move |put| {

@@ -1,15 +1,13 @@
-//! Writes seeds for a fuzzer into the folder given: valid and nearly valid Slim, and a little of
-//! each other protocol.
+//! Seeds for a fuzzer: valid and nearly valid Slim, and a little of each other protocol.
 
 use arbitrary::Unstructured;
 use slimwire_core::slim::generate::NearlyValid;
 use slimwire_core::{prococol, skillbridge, swank};
 use std::error::Error;
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::Path;
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let folder =
-        std::path::PathBuf::from(std::env::args_os().nth(1).ok_or("usage: fuzz_seeds FOLDER")?);
+pub fn write(folder: &Path) -> Result<(), Box<dyn Error>> {
     let mut seeds = Vec::new();
     let mut random = DefaultHasher::new();
     for seed in 0..100 {
@@ -45,7 +43,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         ["-v -s 5 -d --bind ::1 8085", "29-Feb-2024", "Slim -- V0.5\n"].map(|text| text.into()),
     );
 
-    std::fs::create_dir_all(&folder)?;
+    std::fs::create_dir_all(folder)?;
     Ok(seeds
         .iter()
         .enumerate()

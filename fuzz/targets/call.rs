@@ -1,0 +1,3 @@
+#![no_main]
+
+slimwire_fuzz::target!(slimwire_fuzz::call::call);
