@@ -1,7 +1,7 @@
 //! Starting as FitNesse starts a server.
 
 use crate::conversation::converse_at_home;
-use crate::{Host, Options, ServeError, stdio, witness};
+use crate::{Host, Options, ServeError, debugger, progress, stdio};
 use slimwire_core::capture::Visible;
 use slimwire_core::slim::launch::{STDIO_PORT, error_prefix};
 use std::fmt::Display;
@@ -29,7 +29,7 @@ pub fn run_with_args(host: impl Host, args: impl IntoIterator<Item = String>) ->
         Err(usage) => {
             let is_watched = io::stderr().is_terminal();
             let port = args.last().filter(|_| !is_watched);
-            report_behind(error_prefix(port.map(String::as_str)), &usage);
+            report_after(error_prefix(port.map(String::as_str)), &usage);
             if !is_watched {
                 std::thread::sleep(stdio::LAST_WORDS);
             }
@@ -60,13 +60,19 @@ fn end_process(outcome: Result<(), ServeError>) {
 /// process if a stuck fixture keeps it from returning.
 pub fn serve(host: impl Host, options: &Options) -> Result<(), ServeError> {
     let host = Arc::new(host);
-    witness::speak_up_on_exit();
+    if options.waits_for_debugger {
+        let prefix = error_prefix((options.port == STDIO_PORT).then_some("1"));
+        report_after(prefix, &format_args!("process {} waits for a debugger", std::process::id()));
+        debugger::wait();
+    }
+    progress::report_on_exit();
     if options.port == STDIO_PORT {
         let (input, output) = stdio::take_over()?;
         let outcome = converse_at_home(&host, options, input, output, end_process);
         stdio::drain();
         return outcome;
     }
+    stdio::watch_for_a_crash();
     let address = SocketAddr::new(options.bind, options.port);
     let listener =
         TcpListener::bind(address).map_err(|error| ServeError::Listen(address, error))?;
@@ -108,10 +114,10 @@ fn converse_over(
 }
 
 fn report(trouble: &dyn Display) {
-    report_behind("", trouble);
+    report_after("", trouble);
 }
 
-fn report_behind(prefix: &str, trouble: &dyn Display) {
+fn report_after(prefix: &str, trouble: &dyn Display) {
     // With standard error gone there is nobody left to tell.
     let _ = io::stderr().write_all(format!("{prefix}slimwire: {trouble}\n").as_bytes());
 }

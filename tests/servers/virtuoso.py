@@ -1,14 +1,17 @@
-"""Starts the relay given after `--` as SKILL would, and stands in for Virtuoso until its own input ends.
+"""Starts the relay given after `--` as SKILL would, and stands in for Virtuoso until its own
+input ends.
 
-It prints `running` when the relay has said so. With `--client ID`, the real Python client then talks to the relay.
+It prints `running` when the relay has said so. With `--client ID`, the real Python client then
+talks to the relay.
 """
+
 import subprocess
 import sys
 import threading
 import time
 
 split = sys.argv.index("--")
-relay = subprocess.Popen(sys.argv[split + 1:], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+relay = subprocess.Popen(sys.argv[split + 1 :], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
 ANSWERS = {"plus(1 2 )": "success 3", "broken( )": 'failure ("oops")', "slow( )": 'success "late"'}
 
 

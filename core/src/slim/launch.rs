@@ -1,6 +1,5 @@
 //! How FitNesse starts a server, and how that server's other output reaches FitNesse.
 
-use crate::text::find_byte;
 use core::fmt;
 use core::net::{IpAddr, Ipv4Addr};
 
@@ -37,6 +36,8 @@ pub struct Options {
     pub daemon: bool,
     /// `--line-end lf|crlf`: how the wiki's platform ends lines, if that is not the server's.
     pub line_end: Option<LineEnd>,
+    /// `--wait-for-debugger`: print the process id, and greet only once a debugger has attached.
+    pub waits_for_debugger: bool,
 }
 
 impl Default for Options {
@@ -48,6 +49,7 @@ impl Default for Options {
             time_limit: None,
             daemon: false,
             line_end: None,
+            waits_for_debugger: false,
         }
     }
 }
@@ -59,8 +61,8 @@ pub struct UsageError<'a> {
     reason: &'static str,
 }
 
-const USAGE: &str = "usage: [-v] [-s SECONDS] [-d] [--bind ADDRESS] [--line-end lf|crlf] [PORT]   \
-                     (port 1 is standard input and output)";
+const USAGE: &str = "usage: [-v] [-s SECONDS] [-d] [--bind ADDRESS] [--line-end lf|crlf] \
+                     [--wait-for-debugger] [PORT]   (port 1 is standard input and output)";
 
 impl fmt::Display for UsageError<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -91,6 +93,7 @@ impl Options {
                 "" => {}
                 "-v" => options.verbose = true,
                 "-d" => options.daemon = true,
+                "--wait-for-debugger" => options.waits_for_debugger = true,
                 "-s" => {
                     let seconds = args.next().and_then(positive);
                     options.time_limit = Some(seconds.ok_or(refuse(NEEDS_SECONDS))?);
@@ -114,10 +117,17 @@ impl Options {
                 _ if argument.starts_with('-') => {
                     return Err(refuse("is not a flag of a Slim server"));
                 }
+                // A Fit server gets a host, a port and a ticket.
+                _ if has_port && positive(argument).is_some() => return Err(refuse(FIT_ARGUMENTS)),
                 _ if has_port => return Err(refuse("follows the port, which must come last")),
                 _ => {
                     let port = positive(argument).and_then(|port| port.try_into().ok());
-                    options.port = port.ok_or(refuse("is not a port from 1 to 65535"))?;
+                    let Some(port) = port else {
+                        let numbers_after = args.filter_map(positive).count();
+                        let is_fit = numbers_after == 2;
+                        return Err(refuse(if is_fit { FIT_ARGUMENTS } else { NOT_A_PORT }));
+                    };
+                    options.port = port;
                     has_port = true;
                 }
             }
@@ -130,6 +140,9 @@ impl Options {
     }
 }
 
+const NOT_A_PORT: &str = "is not a port from 1 to 65535";
+const FIT_ARGUMENTS: &str = "is not expected here. FitNesse starts a Fit server with a host, a port \
+                             and a ticket, so the page may lack !define TEST_SYSTEM {slim}";
 const NEEDS_SECONDS: &str = "needs a whole number of seconds, 1 or more";
 const NO_TLS: &str = "is not supported: it names a Java class that sets up TLS. Unset SLIM_SSL";
 const NO_INTERACTION: &str =
@@ -162,31 +175,40 @@ pub enum Channel {
 pub struct Tunnel {
     /// Whose line has begun and not ended.
     open: Option<Channel>,
+    /// Whose line has just ended in a carriage return, which a line feed may still follow.
+    after_return: Option<Channel>,
 }
 
 impl Tunnel {
     /// Hands `put` what goes to standard error for one write of a fixture.
     pub fn write(&mut self, channel: Channel, mut bytes: &[u8], put: &mut dyn FnMut(&[u8])) {
         let mut first = true;
-        while !bytes.is_empty() {
+        while let Some((&byte, rest)) = bytes.split_first() {
+            if self.after_return.take() == Some(channel) && byte == b'\n' {
+                put(b"\n");
+                bytes = rest;
+                continue;
+            }
             if self.open != Some(channel) {
                 self.end_line(put);
                 put(if channel == Channel::Out { b"SOUT" } else { b"SERR" });
                 put(if first { b".:" } else { b" :" });
             }
-            let end = find_byte(b'\n', bytes);
+            // FitNesse also ends a line at a lone carriage return.
+            let end = bytes.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
             let line;
             (line, bytes) =
                 end.and_then(|end| bytes.split_at_checked(end + 1)).unwrap_or((bytes, &[]));
             put(line);
             self.open = end.is_none().then_some(channel);
+            self.after_return = line.ends_with(b"\r").then_some(channel);
             first = false;
         }
     }
 
     /// Ends a line that was left open.
     pub fn end_line(&mut self, put: &mut dyn FnMut(&[u8])) {
-        if self.open.take().is_some() {
+        if self.open.take().or(self.after_return.take()).is_some() {
             put(b"\n");
         }
     }

@@ -11,7 +11,8 @@ fn flags(text: &str) {
         }
     };
     let again = format!(
-        "{} {} {} {} --bind {} {}",
+        "{} {} {} {} {} --bind {} {}",
+        if options.waits_for_debugger { "--wait-for-debugger" } else { "" },
         match options.line_end {
             Some(LineEnd::Lf) => "--line-end lf",
             Some(LineEnd::CrLf) => "--line-end crlf",
@@ -34,16 +35,17 @@ fn tunnel(data: &[u8]) {
     for write in data.split(|&byte| byte == b':') {
         let channel = write.len() % 2;
         tunnel.write([Channel::Out, Channel::Err][channel], write, &mut |bytes| sent.extend(bytes));
-        printed[channel].extend(write.iter().filter(|&&byte| byte != b'\n').copied());
+        printed[channel].extend(write.iter().filter(|byte| !b"\r\n".contains(byte)).copied());
     }
     tunnel.end_line(&mut |bytes| sent.extend(bytes));
-    for line in sent.split_inclusive(|&byte| byte == b'\n') {
+    // These are the lines as Java's reader sees them.
+        for line in sent.split(|byte| b"\r\n".contains(byte)).filter(|line| !line.is_empty()) {
         let channel = match &line[..6] {
             b"SOUT.:" | b"SOUT :" => 0,
             b"SERR.:" | b"SERR :" => 1,
             other => panic!("a line starts with {other:?}"),
         };
-        heard[channel].extend(line[6..].strip_suffix(b"\n").unwrap());
+        heard[channel].extend(&line[6..]);
     }
     assert_eq!(heard, printed);
 }

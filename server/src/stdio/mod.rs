@@ -5,6 +5,16 @@
 #[cfg_attr(windows, path = "windows.rs")]
 mod system;
 
+#[cfg(unix)]
+mod pump;
+mod shared_progress;
+
+pub(crate) use shared_progress::SharedProgress;
+
+#[cfg(unix)]
+use pump::Pump;
+#[cfg(windows)]
+use system::Pump;
 use std::fs::File;
 use std::io::{self, Write};
 use std::sync::Mutex;
@@ -14,7 +24,7 @@ use std::time::Duration;
 /// A server that ends early stays this long after saying why.
 pub(crate) const LAST_WORDS: Duration = Duration::from_millis(250);
 
-static TUNNEL: Mutex<Option<system::Pump>> = Mutex::new(None);
+static TUNNEL: Mutex<Option<Pump>> = Mutex::new(None);
 
 /// The protocol's input and output, which nothing else in the process or its children can reach.
 pub(crate) fn take_over() -> io::Result<(File, File)> {
@@ -27,6 +37,15 @@ pub(crate) fn take_over() -> io::Result<(File, File)> {
     let (input, output, pump) = system::take_over()?;
     *tunnel = Some(pump);
     Ok((input, output))
+}
+
+/// For a server on TCP, which has no tunnel: has the log name the instruction if it crashes.
+pub(crate) fn watch_for_a_crash() {
+    #[cfg(unix)]
+    {
+        static WATCHER: std::sync::OnceLock<Option<pump::Pump>> = std::sync::OnceLock::new();
+        WATCHER.get_or_init(|| pump::Pump::start(None).ok());
+    }
 }
 
 /// Pushes out what Rust and C have buffered for standard output.

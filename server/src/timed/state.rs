@@ -2,7 +2,7 @@
 
 use super::job::Job;
 use crate::host::{is_for_the_log, log};
-use crate::witness::Witness;
+use crate::progress::Progress;
 use slimwire_core::Dialect;
 use slimwire_core::slim::{Batch, Engine, Handle, List, Outcome, Purpose, Request, Scope};
 use std::collections::HashSet;
@@ -36,7 +36,7 @@ pub(super) struct Asked {
 pub(super) struct State {
     pub(super) engine: Engine<Vec<u8>>,
     work: Work,
-    witness: Arc<Witness>,
+    progress: Arc<Progress>,
     pub(super) asked: Option<Asked>,
     /// The instruction that the clock runs for, by how many are behind it.
     timed_instruction: Option<usize>,
@@ -55,7 +55,7 @@ impl State {
         Self {
             engine,
             work: Work::None,
-            witness: Witness::new(),
+            progress: Progress::new(),
             asked: None,
             timed_instruction: None,
             clock: Instant::now(),
@@ -75,7 +75,7 @@ impl State {
     }
 
     pub(super) fn begin(&mut self, instructions: List<'_>) -> slimwire_core::Result<()> {
-        self.witness.begin(instructions);
+        self.progress.begin(instructions);
         self.timed_instruction = None;
         self.work = Work::Batch(OwnedBatch::try_new(instructions.text().into(), |text| {
             List::parse(text.as_bytes(), Dialect::Utf16).map(|list| self.engine.begin(list))
@@ -84,7 +84,7 @@ impl State {
     }
 
     pub(super) fn begin_closing(&mut self) {
-        self.witness.end();
+        self.progress.end();
         self.work = Work::Closing;
         while let Some(object) = self.engine.release_next() {
             self.held.remove(&object);
@@ -103,7 +103,7 @@ impl State {
             }
             match self.step(job) {
                 Step::Ask { remaining } => {
-                    self.witness.reach(remaining);
+                    self.progress.set_remaining(remaining);
                     if self.timed_instruction.replace(remaining) != Some(remaining) {
                         self.clock = Instant::now();
                     }
@@ -116,7 +116,7 @@ impl State {
                 }
                 Step::Traced => {}
                 Step::Done => {
-                    self.witness.end();
+                    self.progress.end();
                     self.work = Work::None;
                 }
             }
