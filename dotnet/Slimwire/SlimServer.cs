@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Reflection;
 using Slimwire.Hosting;
 using Slimwire.Hosting.FitSharp;
@@ -8,7 +9,13 @@ namespace Slimwire;
 /// <summary>A Slim server whose fixtures are plain classes.</summary>
 public static class SlimServer
 {
+    private const string DebugFlag = "--wait-for-debugger";
+
     static SlimServer() => NativeLoader.Prepare();
+
+    /// <summary>A hook that makes every call of a fixture's member. What it returns or throws is
+    /// the call's outcome.</summary>
+    public static Func<SlimCall, object?>? Around { get; set; }
 
     /// <summary>
     /// The whole of a server's <c>Main</c>: reads FitNesse's flags and port from <paramref
@@ -44,6 +51,11 @@ public static class SlimServer
     /// is tunnelled.</summary>
     internal static unsafe int Serve(string[] args, Habits habits, Action? prepare = null)
     {
+        if (args.Contains(DebugFlag))
+        {
+            args = [.. args.Where(word => word != DebugFlag)];
+            WaitForDebugger(port: args.LastOrDefault() ?? "");
+        }
         var console = new ConsoleStreams();
         var preparation = new Lazy<object>(() =>
         {
@@ -72,6 +84,18 @@ public static class SlimServer
         );
         GC.KeepAlive(answer);
         return status;
+    }
+
+    private static void WaitForDebugger(string port)
+    {
+        using var texts = new Texts();
+        using var process = Process.GetCurrentProcess();
+        var note = $"slimwire: process {process.Id} waits for a debugger";
+        _ = Native.slimwire_serve_note(texts.Of(port), texts.Of(note));
+        while (!Debugger.IsAttached)
+        {
+            Thread.Sleep(50);
+        }
     }
 
     private static Assembly[] OrProgram(Assembly[] given, Assembly caller)

@@ -127,6 +127,19 @@ namespace Fixtures
 
         public int Fill(Opaque opaque) => opaque.Count;
 
+        public void Intercept() =>
+            SlimServer.Around = call =>
+            {
+                try
+                {
+                    return call.Proceed();
+                }
+                catch (InvalidOperationException thrown)
+                {
+                    return $"{call.Instance?.GetType().Name}.{call.Method}: {thrown.Message}";
+                }
+            };
+
         public void Hang() => System.Threading.Thread.Sleep(60000);
 
         // The runtime's own ValueTask is found by name, since .NET Core cannot load the one that
@@ -352,6 +365,9 @@ internal static class HostTests
             Call("nameOf", "bob"),
             Call("rows", "[[1, 2], [3, 4]]")
         );
+
+    public static void TheHookSeesEachCallAndMayChangeItsOutcome() =>
+        Expect("/__VOID__/|5|/__VOID__/|Typed.FailLater: too late", Call("intercept"), Call("later", "5"), Call("nothing"), Call("failLater"));
 
     public static void ACycleFailsAlone() =>
         Expect(

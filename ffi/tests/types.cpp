@@ -60,5 +60,11 @@ int main(int argc, char **argv) {
         .method("latin", [](Car &) { return std::vector{"21\xB0"}; })
         .method("stop", [](Car &) { throw StopTestError("flat tyre"); })
         .method("number", [](Car &) { throw 7; });
+    fixtures.around([](const slimwire::Invocation &call) {
+        if (call.method == "kind" && call.instance.kept<Car>()->engine->speed > 100) {
+            return slimwire::Value::of_text(std::string(call.class_name) + " in a hurry");
+        }
+        return call.proceed();
+    });
     return fixtures.serve(argc, argv);
 }

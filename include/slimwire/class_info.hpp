@@ -5,6 +5,21 @@
 #include "call.hpp"
 #include <algorithm>
 
+namespace slimwire {
+
+/// A call that a page makes, as the hook of `Fixtures::around` sees it.
+struct Invocation {
+    std::string_view class_name;
+    std::string_view method;
+    /// `instance.kept<T>()` gives the fixture. For a static call it is null.
+    Value instance;
+    std::vector<Value> args;
+    /// Makes the call, and gives its result or throws its exception.
+    std::function<Value()> proceed;
+};
+
+} // namespace slimwire
+
 namespace slimwire::detail {
 
 struct ClassInfo;
@@ -66,6 +81,8 @@ inline std::shared_ptr<void> base_of(const Value &object, const ClassInfo &base)
 
 class Classes {
   public:
+    std::function<Value(const Invocation &)> hook;
+
     ClassInfo &add() { return all_.emplace_back(); }
 
     const ClassInfo *named(std::string_view name) const {

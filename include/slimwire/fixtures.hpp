@@ -67,6 +67,9 @@ class Fixtures {
         return Class<T>(info);
     }
 
+    /// Has `hook` make every call of a method. What it returns or throws is the call's outcome.
+    void around(std::function<Value(const Invocation &)> hook) { classes_.hook = std::move(hook); }
+
     /// The whole of `main`, as `slimwire_serve` is.
     int serve(int argc, char **argv) {
         const slimwire_offers offers = SLIMWIRE_OFFER_STATIC_CALLS | SLIMWIRE_OFFER_METHOD_LISTS;

@@ -82,7 +82,13 @@ class Host final : Codec {
             Call call{offered.target_for(index, object), arguments(), Symbols(slot_, *this)};
             call.is_kept = scope_.purpose == SLIMWIRE_PURPOSE_KEEP;
             try {
-                give(offered.sources[index].member->run(call));
+                const auto proceed = [&] { return offered.sources[index].member->run(call); };
+                if (classes_.hook && request_.kind != SLIMWIRE_REQUEST_CONSTRUCT) {
+                    const Value instance = object ? *object : Value::null();
+                    give(classes_.hook({class_->name, name(), instance, arguments(), proceed}));
+                } else {
+                    give(proceed());
+                }
                 return true;
             } catch (const Refusal &refusal) {
                 if (call.has_started) {

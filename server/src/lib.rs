@@ -18,23 +18,24 @@
 //! ```
 
 mod conversation;
+mod debugger;
 mod direct;
 mod error;
 mod fixtures;
 mod host;
 mod listen;
 mod panics;
+mod progress;
 mod scope;
 mod slot;
 mod stdio;
 mod timed;
 mod waiting;
-mod witness;
 
 pub use conversation::converse;
 pub use error::ServeError;
 pub use fixtures::{
-    Class, Constructor, Failure, Fixture, Fixtures, FromArg, FromInput, Function, Habits, Input,
+    Class, Constructor, Failure, Fixture, Fixtures, FromArg, FromInput, Function, Habits, Input, Invocation,
     Method, Object, Output, Parsed, Returnable, Symbols, ToOutput, Value,
 };
 pub use host::Host;

@@ -256,3 +256,32 @@ fn a_late_result_answers_nothing_and_nothing_is_released_under_a_stuck_fixture()
     released.sort();
     assert_eq!(released, [1, 2, 9]);
 }
+
+#[test]
+fn the_hook_sees_each_call_and_may_change_its_outcome() {
+    struct Lamp(u8);
+    let mut fixtures = Fixtures::new();
+    fixtures
+        .class::<Lamp>("Lamp")
+        .constructor(|| Lamp(3))
+        .method("dim", |lamp: &mut Lamp, by: u8| lamp.0 -= by)
+        .method("level", |lamp: &Lamp| lamp.0)
+        .method("break", |_: &Lamp| -> bool { panic!("glass") });
+    fixtures.around(|mut call| {
+        call.proceed().map_err(|failure| {
+            let level = call.instance::<Lamp>().unwrap().lock().unwrap().0;
+            let reason = failure.message().lines().next().unwrap();
+            let seen = format!("{}.{}{:?} at {level}: {reason}", call.class(), call.method(), call.args());
+            slimwire_server::Failure::with_control(slimwire_server::Control::StopTest, seen)
+        })
+    });
+    let calls = json!([
+        ["make", "l", "Lamp"],
+        ["call", "l", "dim", "1"],
+        ["call", "l", "level"],
+        ["call", "l", "break"],
+        ["call", "l", "level"],
+    ]);
+    let stopped = "__EXCEPTION__:ABORT_SLIM_TEST:message:<<Lamp.break[] at 2: panic: glass>>";
+    assert_eq!(ask(&Arc::new(fixtures), &[], calls), ["OK", "/__VOID__/", "2", stopped]);
+}

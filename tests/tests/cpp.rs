@@ -45,6 +45,8 @@ fn members_are_typed_owned_and_may_throw() {
         (json!(["call", "c", "grid", [["1", "2"], ["3"]]]), json!([["1", "2"], ["3"]])),
         (json!(["call", "c", "grid", "[[1, 2], [3]]"]), json!([["1", "2"], ["3"]])),
         (json!(["call", "c", "sorted", "[2, 1]"]), json!(["1", "2"])),
+        (json!(["call", "c", "accelerate", "200"]), json!(void)),
+        (json!(["call", "c", "kind"]), json!("Car in a hurry")),
         (json!(["call", "c", "pair"]), json!([["a", "1"]])),
     ];
     for (instruction, expected) in steps {

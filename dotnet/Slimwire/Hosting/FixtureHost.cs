@@ -146,10 +146,24 @@ internal sealed unsafe class FixtureHost(Habits habits, Lazy<object> preparation
     {
         var chosen = FirstThatTakes(candidates, Arguments.ItemsOf(request->Args), out var values);
         chosen = offered.ByValues(chosen, values);
-        var result = chosen.Result.Run(chosen, target, values, habits.AwaitsAsyncVoid);
+        var result = SlimServer.Around is { } hook
+            ? RunThrough(hook, chosen, target, values)
+            : chosen.Result.Run(chosen, target, values, habits.AwaitsAsyncVoid);
         return result == Awaiting.Void
             ? default
             : Results.For(ScopeOf(slot).Purpose, result, chosen, slot, texts);
+    }
+
+    private object? RunThrough(Func<SlimCall, object?> hook, Overload chosen, object? target, object?[] values)
+    {
+        var isVoid = chosen.ReturnType == typeof(void);
+        object? run()
+        {
+            var returned = chosen.Result.Run(chosen, target, values, habits.AwaitsAsyncVoid);
+            isVoid = returned == Awaiting.Void;
+            return isVoid ? null : returned;
+        }
+        return hook(new SlimCall(target, chosen.Name, values, run)) ?? (isVoid ? Awaiting.Void : null);
     }
 
     /// <summary>If none takes the items, the first refusal stands.</summary>

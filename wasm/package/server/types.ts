@@ -15,6 +15,16 @@ export type Argument = string | null | object | Argument[];
 /** Whose rules for arguments, results and imports the pages rely on. */
 export type HabitsName = "java" | "slimjs";
 
+/** A call that a page makes, as the `around` hook sees it. */
+export interface Call {
+  /** The fixture, or for a static call its class. */
+  readonly instance: object;
+  readonly method: string;
+  readonly args: readonly unknown[];
+  /** Makes the call. It gives the result, which may be a promise, or throws the fixture's error. */
+  proceed(): unknown;
+}
+
 /** How a server behaves, beside what its command line says. */
 export interface ServeOptions {
   /** The flags and the port. The default is the process's own. */
@@ -25,4 +35,6 @@ export interface ServeOptions {
   habits?: HabitsName;
   /** With these folders, an import table names files under them, whose exports are fixtures. */
   paths?: readonly string[];
+  /** Makes every call of a method. What it returns or throws is the call's outcome. */
+  around?: (call: Call) => unknown;
 }

@@ -24,6 +24,8 @@ pub struct Options {
     pub time_limit: Option<u32>,
     #[wasm_bindgen(readonly)]
     pub crlf: Option<bool>,
+    #[wasm_bindgen(readonly, js_name = waitsForDebugger)]
+    pub waits_for_debugger: bool,
 }
 
 #[wasm_bindgen]
@@ -38,6 +40,7 @@ pub fn parse_options(args: Vec<String>) -> Result<Options, String> {
             IpAddr::V6(address) => address.octets().into(),
         },
         verbose: options.verbose,
+        waits_for_debugger: options.waits_for_debugger,
         daemon: options.daemon,
         time_limit: options.time_limit,
         crlf: options.line_end.map(|line_end| line_end == LineEnd::CrLf),

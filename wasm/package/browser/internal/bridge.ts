@@ -61,6 +61,8 @@ async function serveRun(host: Host, socket: WebSocket): Promise<void> {
       socket.send(message as string | Uint8Array<ArrayBuffer>);
     }
   };
+  const tab = `${location.origin}${location.pathname}`;
+  send(JSON.stringify({ text: `slimwire: the first tab to connect serves the run: ${tab}` }));
   const restoreConsole = tunnelConsole((text, isError) => send(JSON.stringify({ text, isError })));
   // A fixture that never ends must not keep the tab from the next run.
   const closed = new Promise((resolve) => socket.addEventListener("close", resolve));
@@ -81,8 +83,11 @@ export async function keepServing(host: Host, port: number, signal?: AbortSignal
       const socket = new WebSocket(`ws://${address}/`);
       const close = (): void => socket.close();
       signal?.addEventListener("abort", close);
+      // A page that goes into the back/forward cache would keep the socket open, and never answer.
+      addEventListener("pagehide", close);
       await serveRun(host, socket).catch((error: unknown) => console.error("slimwire:", error));
       signal?.removeEventListener("abort", close);
+      removeEventListener("pagehide", close);
       close();
     }
     await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));

@@ -20,6 +20,9 @@ export function catchAccidents(): void {
     }
     throw new Error(`prevented system exit with exit code ${code ?? process.exitCode ?? 0}`);
   };
+  process.abort = (): never => {
+    throw new Error("prevented an abort of the process");
+  };
   for (const event of ["uncaughtException", "unhandledRejection"]) {
     process.on(event, (error: unknown) => {
       // A program with a handler of its own has decided what these mean.

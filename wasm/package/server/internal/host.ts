@@ -1,5 +1,6 @@
 // Plain classes as fixtures.
 import { classNameOf, isObject } from "../../internal/forms.js";
+import type { Call } from "../types.js";
 import type { Class, Classes } from "./classes.js";
 import type { SymbolTable } from "./current.js";
 import type { core } from "./engine.js";
@@ -13,19 +14,21 @@ import type { Outcome, Request } from "./requests.js";
 export interface Host {
   classes: Classes;
   habits: Habits;
+  around?: (call: Call) => unknown;
 }
 
 /** What came of a request. A fixture's error is thrown, or rejects the promise. */
 export function answer(
   request: Request,
-  { classes, habits }: Host,
+  host: Host,
   symbols: SymbolTable,
 ): Outcome | Promise<Outcome> {
+  const { classes, habits } = host;
   switch (request.kind) {
     case "invoke":
       return (
-        call(request.object, request, habits) ??
-        call(classOf(request.object), request, habits) ?? {
+        call(request.object, request, host) ??
+        call(classOf(request.object), request, host) ?? {
           kind: "notFound",
           className: classNameOf(request.object),
         }
@@ -33,7 +36,7 @@ export function answer(
     case "invokeStatic": {
       const found = classes.get(request.className);
       return (
-        call(found, request, habits) ?? {
+        call(found, request, host) ?? {
           kind: "notFound",
           className: found ? request.className : "",
         }
@@ -76,13 +79,16 @@ function construct(found: Class | undefined, given: unknown[], habits: Habits): 
 function call(
   owner: object | undefined,
   request: { method: string; args: unknown[]; purpose: core.Purpose },
-  habits: Habits,
+  { habits, around }: Host,
 ): Outcome | Promise<Outcome> | undefined {
   const method = owner && memberOf(owner, request.method);
   if (!owner || typeof method !== "function" || !habits.takes(method, request.args.length)) {
     return undefined;
   }
-  const result = (method as Method).apply(owner, habits.argumentsOf(request.args));
+  const args = habits.argumentsOf(request.args);
+  const result = around
+    ? around({ instance: owner, method: request.method, args, proceed: () => (method as Method).apply(owner, args) })
+    : (method as Method).apply(owner, args);
   if (typeof (result as Partial<PromiseLike<unknown>> | null | undefined)?.then === "function") {
     return habits
       .promiseOf(result as PromiseLike<unknown>, owner)

@@ -34,6 +34,17 @@ async function refuseToStart(reason: string, args: readonly string[]): Promise<n
   return 2;
 }
 
+/** Node prints the address to attach to. `--inspect-port` chooses another port than 9229. */
+async function waitForDebugger(args: readonly string[]): Promise<void> {
+  const inspector = await import("node:inspector");
+  const prefix = core.error_prefix(args.at(-1) ?? "");
+  writeError(Buffer.from(`${prefix}slimwire: process ${process.pid} waits for a debugger\n`));
+  if (!inspector.url()) {
+    inspector.open(process.debugPort, "127.0.0.1");
+  }
+  inspector.waitForDebugger();
+}
+
 function senderTo(stream: Writable): Send {
   const write = stream.write.bind(stream);
   // The write's callback gets the same error.
@@ -100,6 +111,7 @@ export async function start(
     host: {
       classes: new Classes(fixtures, (name) => loadFile(given.paths ?? [], name)),
       habits: adopt(given.habits ?? "java"),
+      around: given.around,
     },
     loadsFiles: given.paths !== undefined,
     verbose: options.verbose,
@@ -108,6 +120,9 @@ export async function start(
     crlf: options.crlf ?? process.platform === "win32",
     timeLimit: options.timeLimit,
   };
+  if (options.waitsForDebugger) {
+    await waitForDebugger(args);
+  }
   catchAccidents();
   try {
     await (options.isStdio

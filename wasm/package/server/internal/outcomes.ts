@@ -90,10 +90,20 @@ function errorOutcome(error: Error): Outcome {
   return { kind: "error", classes: names.join(" "), message, trace: traceOf(error) };
 }
 
+/** The file that this package's code is in, as a stack names it. */
+const OWN_FILE = /([^\s(@]+):\d+:\d+/.exec(String(new Error().stack))?.[1];
+
+/** Leaves out Node's frames and ours. If we are bundled with the fixtures, ours have to stay. */
+function fixturesFrames(stack: string): string {
+  const frames = (stack.match(/\n\s+at .*/g) ?? []).filter((frame) => !/[ (]node:/.test(frame));
+  const theirs = frames.filter((frame) => !OWN_FILE || !frame.includes(OWN_FILE));
+  return (theirs.length > 0 ? theirs : frames).join("");
+}
+
 /** A stack starts with the name and message that the error was made with, which may be neither. */
 function traceOf(error: Error, depth = 0): string {
   const type = error.name === "Error" ? forms.classNameOf(error) : error.name;
-  const frames = /\n\s+at [\s\S]*/.exec(String(error.stack).replace(error.message, ""))?.[0] ?? "";
+  const frames = fixturesFrames(String(error.stack).replace(error.message, ""));
   const cause = error.cause instanceof Error && depth < 8 ? traceOf(error.cause, depth + 1) : "";
   return `${type}: ${error.message}${frames}${cause && `\nCaused by: ${cause}`}`;
 }
