@@ -49,8 +49,8 @@ enum Command {
         json: bool,
         /// With FILE as the client's side: the server's. Each instruction is shown with its reply
         server: Option<PathBuf>,
-        /// Of a pair, show only what failed or got no reply
-        #[arg(long, requires = "server")]
+        /// Of a pair or a folder, show only what failed or got no reply
+        #[arg(long, requires = "file")]
         failures: bool,
     },
     /// Turn JSON values into wire traffic
@@ -76,7 +76,7 @@ enum Command {
 
 #[derive(Args)]
 struct Source {
-    /// The file to read; none or `-` is standard input
+    /// The file to read; none or `-` is standard input. For `decode`, a folder means its latest run
     file: Option<PathBuf>,
     /// The protocol [default: `decode` recognises it, `encode` assumes slim]
     #[arg(long, value_parser = protocol_parser())]
@@ -131,6 +131,19 @@ impl std::fmt::Display for Malformed {
 
 impl std::error::Error for Malformed {}
 
+fn run_decode(source: &Source, server: Option<PathBuf>, view: &pair::View) -> anyhow::Result<()> {
+    match (&source.file, server) {
+        (Some(client), Some(server)) => pair::run(source, [client, &server], view),
+        (Some(folder), None) if folder.is_dir() => {
+            let client = recording::latest_in(folder)?;
+            let server = recording::beside(&client, "server.bin").unwrap_or_default();
+            pair::run(source, [&client, &server], view)
+        }
+        _ if view.failures_only => anyhow::bail!("--failures needs both sides: name the server's file too, or a folder of recordings"),
+        _ => decode::run(source, view.json),
+    }
+}
+
 fn main() -> ExitCode {
     let mut words: Vec<_> = std::env::args_os().collect();
     // SKILL starts its `?python` with the server's script as the first argument.
@@ -138,13 +151,10 @@ fn main() -> ExitCode {
         words[1] = "relay".into();
     }
     let outcome = match Cli::parse_from(words).command {
-        Command::Decode { source, json, server, failures } => match (&source.file, &server) {
-            (Some(client), Some(server)) => {
-                pair::run(&source, [client, server], &pair::View { json, failures_only: failures })
-            }
-            _ => decode::run(&source, json),
+        Command::Decode { source, json, server, failures } => {
+            let view = pair::View { json, failures_only: failures };
+            run_decode(&source, server, &view).map(|()| 0)
         }
-        .map(|()| 0),
         Command::Bridge(settings) => bridge::run(&settings),
         Command::Relay(settings) => relay::run(&settings),
         Command::Replay(settings) => replay::run(&settings),

@@ -3,7 +3,7 @@
 use crate::input::shown;
 use anyhow::{Context, Result};
 use std::fs::{DirBuilder, File, OpenOptions};
-use std::io::{self, Write};
+use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 /// A new file that only its owner can read. It is made by the first write, so it is never empty,
@@ -12,15 +12,25 @@ use std::path::{Path, PathBuf};
 pub struct PrivateFile {
     path: Option<PathBuf>,
     file: Option<File>,
+    /// Where provisional bytes start, if the file ends in some.
+    provisional: Option<u64>,
 }
 
 impl PrivateFile {
     pub fn at(path: Option<PathBuf>) -> Self {
-        Self { path, file: None }
+        Self { path, file: None, provisional: None }
     }
 
     pub fn is_begun(&self) -> bool {
         self.file.is_some()
+    }
+
+    /// Writes bytes that the next write replaces.
+    pub fn write_provisional(&mut self, bytes: &[u8]) -> Result<()> {
+        self.write(bytes)?;
+        let end = self.file.as_mut().and_then(|file| file.stream_position().ok());
+        self.provisional = end.and_then(|end| end.checked_sub(bytes.len() as u64));
+        Ok(())
     }
 
     /// It fails once, and from then on writes nowhere.
@@ -31,6 +41,9 @@ impl PrivateFile {
             Some(file) => file,
             none => none.insert(create(&path).with_context(failed)?),
         };
+        if let Some(start) = self.provisional.take() {
+            file.set_len(start).and_then(|()| file.seek(SeekFrom::Start(start))).with_context(failed)?;
+        }
         file.write_all(bytes).with_context(failed)?;
         self.path = Some(path);
         Ok(())

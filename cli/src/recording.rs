@@ -2,21 +2,22 @@
 
 use crate::input::{Input, shown};
 use crate::{Source, decode};
-use anyhow::Result;
+use anyhow::{Context, Result};
 use slimwire_core::capture::{Content, Decoder, Protocol, Times};
 use slimwire_core::slim::List;
 use slimwire_core::{Dialect, Limits};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// A batch as it was saved.
 pub struct Batch {
-    pub payload: Vec<u8>,
+    pub payload: Arc<[u8]>,
     dialect: Dialect,
 }
 
 impl Batch {
-    pub fn new(payload: Vec<u8>) -> Self {
-        Self { payload, dialect: Dialect::Utf16 }
+    pub fn new(payload: &[u8]) -> Self {
+        Self { payload: payload.into(), dialect: Dialect::Utf16 }
     }
 
     pub fn list(&self) -> Option<List<'_>> {
@@ -93,6 +94,19 @@ impl Side {
 pub fn beside(client: &Path, end: &str) -> Option<PathBuf> {
     let name = client.file_name()?.to_str()?.strip_suffix(".client.bin")?;
     Some(client.with_file_name(format!("{name}.{end}")))
+}
+
+/// The client's file of the run in `folder` that was written last.
+pub fn latest_in(folder: &Path) -> Result<PathBuf> {
+    let name = shown(folder.as_os_str());
+    let entries = folder.read_dir().with_context(|| format!("cannot read {name}"))?.flatten();
+    let runs = entries
+        .filter(|entry| entry.file_name().to_string_lossy().ends_with(".client.bin"))
+        .map(|entry| (entry.metadata().and_then(|about| about.modified()).ok(), entry.path()));
+    let (_, latest) = runs.max().with_context(|| {
+        format!("{name} holds no NAME.client.bin; `slimwire tap --record` writes one")
+    })?;
+    Ok(latest)
 }
 
 /// The times beside a client's file. None are fine; the error is a warning.

@@ -7,20 +7,23 @@ use crate::{Malformed, calls};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use slimwire_core::capture::{Call, Conversation, Table};
 use slimwire_core::slim::launch::STDIO_PORT;
-use slimwire_core::slim::{Message, Writer};
+use slimwire_core::slim::{Item, List, Message, Steps, Writer, grammar};
 use slimwire_core::{Dialect, Framing, Inbox};
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
 /// As long as FitNesse waits after `bye`.
 const SHUTDOWN: Duration = Duration::from_secs(10);
+/// How many instructions are paired with their replies at once.
+const PART_SIZE: usize = 10_000;
 
 #[derive(clap::Args)]
 pub struct Settings {
-    /// What FitNesse sent, such as NAME.client.bin
+    /// What FitNesse sent, such as NAME.client.bin. A folder means its latest run
     client: PathBuf,
     /// The recorded replies [default: NAME.server.bin beside it]
     server: Option<PathBuf>,
@@ -30,6 +33,9 @@ pub struct Settings {
     /// Talk over TCP on loopback, not standard input and output
     #[arg(long)]
     tcp: bool,
+    /// Send one instruction at a time, to name the call that hangs or crashes
+    #[arg(long)]
+    step: bool,
     /// How long the server may take to start, and to answer each batch
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = crate::parse_seconds)]
     time_limit: Duration,
@@ -39,15 +45,15 @@ pub struct Settings {
 }
 
 pub fn run(settings: &Settings) -> Result<u8> {
-    let replies =
-        settings.server.clone().or_else(|| recording::beside(&settings.client, "server.bin"));
+    let sent = if settings.client.is_dir() { recording::latest_in(&settings.client)? } else { settings.client.clone() };
+    let replies = settings.server.clone().or_else(|| recording::beside(&sent, "server.bin"));
     let replies = replies.with_context(|| {
         format!(
             "{} is not called NAME.client.bin: name the recorded replies after it",
             shown(settings.client.as_os_str())
         )
     })?;
-    let mut client = Side::open(&settings.client, None)?;
+    let mut client = Side::open(&sent, None)?;
     let mut server = Side::open(&replies, None)?;
     process::catch_signals()?;
     let mut live = Live::start(settings)?;
@@ -56,21 +62,15 @@ pub fn run(settings: &Settings) -> Result<u8> {
     let mut trouble = None;
     for (number, batch) in (1..).zip(std::iter::from_fn(|| client.next_batch())) {
         let recorded = server.next_batch();
-        let mut conversation = Conversation::default();
-        let expected = conversation.exchange(batch.list(), recorded.as_ref().and_then(Batch::list));
-        if conversation.strays() > 0 {
-            bail!(Malformed(format!(
-                "the two files do not match: batch {number} has replies to no instruction"
-            )));
-        }
-        let came = live
-            .ask(&batch)
-            .map_err(|error| trouble = Some(error.context(format!("in batch {number}"))))
-            .ok();
-        let got =
-            Conversation::default().exchange(batch.list(), came.as_ref().and_then(Batch::list));
-        count += batch.list().map_or(0, |list| list.len());
-        differences += compare(settings, number, &expected, &got)?;
+        let instructions = batch.list().context("the recorded batch cannot be read")?;
+        let came = if settings.step { live.ask_each(instructions) } else { live.ask(&batch) };
+        let came = came.unwrap_or_else(|Unanswered { reason, replies }| {
+            trouble = Some(reason.context(format!("in batch {number}")));
+            replies
+        });
+        let sides = [recorded.as_ref(), came.as_ref()].map(|side| side.and_then(Batch::list));
+        count += instructions.len();
+        differences += compare_batch(settings, number, instructions, sides)?;
         if trouble.is_some() {
             break;
         }
@@ -88,6 +88,32 @@ pub fn run(settings: &Settings) -> Result<u8> {
         writeln!(io::stdout(), "{count} instructions, {differences} with a different reply")?;
     }
     Ok(u8::from(differences > 0))
+}
+
+/// Pairing takes many times a batch's size, so a large one is paired a part at a time. That needs
+/// the replies of both `sides`, recorded and new, to be in order.
+fn compare_batch(settings: &Settings, number: usize, instructions: List<'_>, sides: [Option<List<'_>>; 2]) -> Result<usize> {
+    let id_of = |item: Item<'_>| item.as_list().and_then(|words| words.get(0)).map(|id| id.text().to_owned());
+    let is_in_order = |replies: &List<'_>| {
+        replies.len() <= instructions.len() && replies.iter().zip(instructions).all(|(reply, call)| id_of(reply) == id_of(call))
+    };
+    let part_size = if sides.iter().flatten().all(is_in_order) { PART_SIZE } else { usize::MAX };
+    let mut rests = [Some(instructions), sides[0], sides[1]].map(|list| list.map(|list| list.iter()));
+    let mut conversations = [Conversation::default(), Conversation::default()];
+    let mut differences = 0;
+    for _ in 0..instructions.len().div_ceil(part_size).max(1) {
+        let writers = rests.each_mut().map(|rest| {
+            let items = rest.as_mut()?.take(part_size);
+            let mut writer = Writer::new(Vec::new());
+            writer.list(|list| items.for_each(|item| list.text(item.text())));
+            Some(writer)
+        });
+        let [part, recorded, came] = writers.each_ref().map(|writer| writer.as_ref()?.finish_list().ok());
+        let expected = conversations[0].exchange(part, recorded);
+        ensure!(conversations[0].strays() == 0, Malformed(format!("the two files do not match: batch {number} has replies to no instruction")));
+        differences += compare(settings, number, &expected, &conversations[1].exchange(part, came))?;
+    }
+    Ok(differences)
 }
 
 /// Shows each difference, and counts them. Both sides start with the batch's own instructions.
@@ -126,10 +152,17 @@ fn compare(
     Ok(differences)
 }
 
+/// The server hung or ended in a batch.
+struct Unanswered {
+    reason: anyhow::Error,
+    /// With `--step`, those that came before.
+    replies: Option<Batch>,
+}
+
 /// The server that is being tried.
 struct Live {
     server: Server,
-    to_server: Sender<Vec<u8>>,
+    to_server: Sender<Arc<[u8]>>,
     chunks: Chunks,
     inbox: Inbox,
     limit: Duration,
@@ -153,7 +186,7 @@ impl Live {
             sink = Box::new(socket);
         }
         // A server that stops reading must not hold up the time limit.
-        let (to_server, frames) = mpsc::channel::<Vec<u8>>();
+        let (to_server, frames) = mpsc::channel::<Arc<[u8]>>();
         std::thread::spawn(move || frames.iter().try_for_each(|frame| sink.write_all(&frame)));
         let mut live = Self {
             server,
@@ -167,16 +200,28 @@ impl Live {
         Ok(live)
     }
 
-    fn ask(&mut self, batch: &Batch) -> Result<Batch> {
-        let mut writer = Writer::new(Vec::new());
-        writer.translate(batch.list().context("the recorded batch cannot be read")?.as_item());
+    fn ask(&mut self, batch: &Batch) -> Result<Option<Batch>, Unanswered> {
+        let header = format!("{:06}:", batch.payload.len());
         // If the server has gone, the next read says so.
-        let _ = self.to_server.send(writer.finish()?.into());
-        self.receive().map(Batch::new)
+        let _ = self.to_server.send(header.as_bytes().into());
+        let _ = self.to_server.send(batch.payload.clone());
+        self.receive().map(Some).map_err(|reason| Unanswered { reason, replies: None })
     }
 
-    /// The payload of the next greeting or batch.
-    fn receive(&mut self) -> Result<Vec<u8>> {
+    fn ask_each(&mut self, instructions: List<'_>) -> Result<Option<Batch>, Unanswered> {
+        let mut steps = Steps::new(instructions);
+        let replies_of = |steps: &Steps| grammar::frame(&steps.reply()).ok().map(|(_, payload)| Batch::new(payload));
+        while let Some(call) = steps.current().map(calls::spelled) {
+            let _ = self.to_server.send(steps.frame().into());
+            let reply = self.receive().map_err(|reason| Unanswered { reason: reason.context(format!("at {call}")), replies: replies_of(&steps) })?;
+            let Some(list) = reply.list() else { break };
+            steps.join(list);
+        }
+        Ok(replies_of(&steps))
+    }
+
+    /// The next greeting or batch.
+    fn receive(&mut self) -> Result<Batch> {
         let start = Instant::now();
         loop {
             let advanced = self.inbox.advance();
@@ -190,7 +235,7 @@ impl Live {
             if let Some(frame) = self.inbox.frame() {
                 match Message::parse(frame, Dialect::Utf16).map_err(explain)? {
                     Message::Noise(_) => continue,
-                    _ => return Ok(frame.payload.into()),
+                    _ => return Ok(Batch::new(frame.payload)),
                 }
             }
             ensure!(process::signal().is_none(), "the replay was interrupted");

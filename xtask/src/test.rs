@@ -149,7 +149,9 @@ fn debugging(sh: &Shell) -> Result<()> {
     let class_path = tools::java_classes(sh)?;
     dist::rust(sh)?;
     dist::npm(sh)?;
-    need(sh, &[("chromium", "chromium"), ("python3", "python3")])?;
+    dist::python(sh)?;
+    need(sh, &[("chromium", "chromium"), ("gdb", "gdb")])?;
+    let _debugpy = sh.push_env("PYTHONPATH", tools::python_tools(sh)?);
     let recording = crate::target("real-recording");
     sh.remove_path(&recording)?;
     let _recording = sh.push_env("REAL_RECORDING", recording);

@@ -103,6 +103,8 @@ pub fn catch_signals() -> io::Result<()> {
     #[cfg(unix)]
     {
         use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+        // With a handler, a write past the limit on file size fails and does not end the process.
+        signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default())?;
         let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
         std::thread::spawn(move || {
             signals.forever().for_each(|signal| SIGNAL.store(signal, Ordering::Relaxed))

@@ -25,6 +25,8 @@ pub struct Conversation {
     /// It gives the client's sink back. So the client sees the end only when this is dropped, after
     /// any explanation.
     to_client: JoinHandle<Box<dyn Write + Send>>,
+    stepping: Option<step::Stepping>,
+    recorded_replies: record::SharedFile,
 }
 
 impl Conversation {
@@ -32,10 +34,12 @@ impl Conversation {
     pub fn start(tap: &Arc<Tap>, number: usize, client: End, server: End) -> Self {
         let client_has_gone = Arc::<AtomicBool>::default();
         let mut times = TimesFile::new(tap, number);
-        let mut client = record::recorded(client, tap, number);
+        let (mut client, recorded_replies) = record::recorded(client, tap, number);
+        let mut stepping = None;
         if tap.settings.step {
-            client =
-                step::stepping(client, tap, std::mem::take(&mut times), client_has_gone.clone());
+            let (end, handle) = step::stepping(client, tap, std::mem::take(&mut times), client_has_gone.clone());
+            client = end;
+            stepping = Some(handle);
         }
         let rewrite = Rewrite {
             from: tap.settings.server_lengths,
@@ -55,7 +59,15 @@ impl Conversation {
             Shared::relay_to_client,
             End { source: server.source, sink: client.sink },
         );
-        Self { shared, to_client }
+        Self { shared, to_client, stepping, recorded_replies }
+    }
+
+    /// Records a reply that is outstanding, since the tap may be killed before it comes.
+    pub fn record_wait(&self, tap: &Tap) {
+        match &self.stepping {
+            Some(stepping) => stepping.record_wait(&self.recorded_replies),
+            None => self.watch().record_wait(tap),
+        }
     }
 
     pub fn watch(&self) -> MutexGuard<'_, Watch> {

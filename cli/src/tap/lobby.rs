@@ -71,37 +71,39 @@ impl Lobby {
             self.waiting_since.get_or_insert_with(Instant::now);
             self.server = process::connect(tap.server_port).map(End::socket).transpose()?;
         }
-        match (self.client.take(), self.server.take()) {
-            (Some(client), Some(server)) => {
-                self.listener.take_if(|_| !self.daemon);
-                self.admitted += 1;
-                self.waiting_since = None;
-                self.dialling_since = None;
-                return Ok(Some(Conversation::start(tap, self.admitted, client, server)));
-            }
-            (Some(client), None)
-                if self
-                    .dialling_since
-                    .take_if(|since| since.elapsed() >= tap.settings.patience)
-                    .is_some() =>
-            {
-                let port = tap.server_port;
-                let seconds = tap.settings.patience.as_secs_f64();
-                let output = tap.last_output.clause();
-                let is_chosen = tap.settings.server_port.is_some_and(|port| port > 0);
-                let hint = "if the server uses a fixed port, name that with --server-port";
-                tap.log.explain(
-                    (!is_chosen).then(|| hint.into()).as_slice(),
-                    format_args!("the server has not greeted for {seconds} s: it is not listening on port {port}{output}"),
-                );
-                self.client = Some(self.watch_for_end(client));
-            }
-            (client, server) => {
-                self.client = client;
-                self.server = server;
-            }
+        if self.server.is_none() {
+            self.explain_long_wait(tap);
+            return Ok(None);
         }
-        Ok(None)
+        let Some(client) = self.client.take() else { return Ok(None) };
+        let Some(server) = self.server.take() else { return Ok(None) };
+        if !self.daemon {
+            self.listener = None;
+        }
+        self.admitted += 1;
+        self.waiting_since = None;
+        self.dialling_since = None;
+        Ok(Some(Conversation::start(tap, self.admitted, client, server)))
+    }
+
+    /// Says once that a client has long been waiting for the server's port.
+    fn explain_long_wait(&mut self, tap: &Tap) {
+        let patience = tap.settings.patience;
+        if self.dialling_since.is_none_or(|since| since.elapsed() < patience) {
+            return;
+        }
+        let Some(client) = self.client.take() else { return };
+        self.dialling_since = None;
+        let port = tap.server_port;
+        let seconds = patience.as_secs_f64();
+        let output = tap.last_output.clause();
+        let is_chosen = tap.settings.server_port.is_some_and(|port| port > 0);
+        let hint = "if the server uses a fixed port, name that with --server-port";
+        let cause = format!(
+            "the server has not greeted for {seconds} s: it is not listening on port {port}{output}"
+        );
+        tap.log.explain((!is_chosen).then(|| hint.into()).as_slice(), cause);
+        self.client = Some(self.watch_for_end(client));
     }
 
     /// Whether a client has waited for the server's port for longer than a greeting may take.

@@ -3,6 +3,7 @@
 mod conversation;
 mod explain;
 mod lobby;
+mod prints;
 mod record;
 mod step;
 mod stepper;
@@ -28,7 +29,7 @@ use std::time::Duration;
 #[derive(clap::Args, Clone)]
 pub struct Settings {
     /// Write each conversation into this folder, as NAME.client.bin and NAME.server.bin, with
-    /// its times and a log of any trouble
+    /// its times, its prints and a log of any trouble
     #[arg(long, value_name = "DIR")]
     record: Option<PathBuf>,
     /// Give the server this TCP port instead of FitNesse's; 0 is any free one
@@ -64,6 +65,8 @@ struct Tap {
     stem: Stem,
     log: Log,
     last_output: LastOutput,
+    /// Those of the latest conversation.
+    prints: Mutex<prints::Prints>,
 }
 
 impl Tap {
@@ -80,6 +83,7 @@ impl Tap {
         std::thread::spawn(move || {
             for_each_chunk(&mut source, |printed| {
                 tap.last_output.add(printed);
+                lock(&tap.prints).add(&tap, printed);
                 tap.log.relay(channel, printed, tap.server_is_on_stdio());
                 Ok(())
             })
@@ -114,6 +118,7 @@ pub fn run(settings: &Settings) -> Result<u8> {
         log: Log::new("tap", port == STDIO_PORT, stem.file(".log")),
         stem,
         last_output: LastOutput::default(),
+        prints: Mutex::default(),
     });
     let mut command = command.to_vec();
     // FitNesse passes -ssl and its class even over pipes, where it uses no TLS.

@@ -1,13 +1,14 @@
 //! `--record`: FitNesse's side of each conversation as a pair of files, and its times.
 
-use super::Tap;
+use super::prints::Prints;
+use super::{Tap, lock};
 use crate::end::End;
 use crate::input::shown;
 use crate::private_file::PrivateFile;
 use slimwire_core::capture::Times;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, SystemTime};
 
 /// What the names of one tap's files start with, in their folder.
@@ -49,10 +50,12 @@ fn expanded(folder: &Path) -> PathBuf {
     std::path::absolute(&path).unwrap_or(path)
 }
 
+pub type SharedFile = Arc<Mutex<PrivateFile>>;
+
 /// A stream whose bytes are recorded before they are passed on.
 struct Recorded<S> {
     stream: S,
-    file: PrivateFile,
+    file: SharedFile,
     tap: Arc<Tap>,
     /// What the log says once there is a file.
     notice: Option<String>,
@@ -60,8 +63,9 @@ struct Recorded<S> {
 
 impl<S> Recorded<S> {
     fn record(&mut self, bytes: &[u8]) {
-        keep(&mut self.file, bytes, &self.tap);
-        if let Some(notice) = self.notice.take_if(|_| self.file.is_begun()) {
+        let mut file = lock(&self.file);
+        keep(&mut file, bytes, &self.tap);
+        if let Some(notice) = self.notice.take_if(|_| file.is_begun()) {
             self.tap.log.trace(notice);
         }
     }
@@ -86,13 +90,16 @@ impl<S: Write> Write for Recorded<S> {
     }
 }
 
-/// The client's end of the conversation with this number, recording if the tap does.
-pub fn recorded(client: End, tap: &Arc<Tap>, number: usize) -> End {
-    let Some(name) = tap.stem.path(&format!("-{number}")) else { return client };
-    let file = |side| tap.stem.file(&format!("-{number}.{side}.bin"));
+/// The client's end of the conversation with this number, recording if the tap does, and the file
+/// of the server's side.
+pub fn recorded(client: End, tap: &Arc<Tap>, number: usize) -> (End, SharedFile) {
+    let Some(name) = tap.stem.path(&format!("-{number}")) else { return (client, Arc::default()) };
+    let file = |side| Arc::new(Mutex::new(tap.stem.file(&format!("-{number}.{side}.bin"))));
+    let replies = file("server");
+    *lock(&tap.prints) = Prints::new(tap.stem.file(&format!("-{number}.prints.txt")));
     let notice =
         Some(format!("recording {0}.client.bin and {0}.server.bin", shown(name.as_os_str())));
-    End {
+    let end = End {
         source: Box::new(Recorded {
             stream: client.source,
             file: file("client"),
@@ -101,11 +108,12 @@ pub fn recorded(client: End, tap: &Arc<Tap>, number: usize) -> End {
         }),
         sink: Box::new(Recorded {
             stream: client.sink,
-            file: file("server"),
+            file: replies.clone(),
             tap: tap.clone(),
             notice,
         }),
-    }
+    };
+    (end, replies)
 }
 
 #[derive(Default)]
@@ -122,7 +130,7 @@ impl TimesFile {
     }
 }
 
-fn keep(file: &mut PrivateFile, bytes: &[u8], tap: &Tap) {
+pub fn keep(file: &mut PrivateFile, bytes: &[u8], tap: &Tap) {
     if let Err(error) = file.write(bytes) {
         tap.log.warn(format_args!("{error:#}; the tests go on unrecorded"));
     }

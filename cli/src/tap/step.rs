@@ -1,6 +1,6 @@
 //! Puts a stepper in front of a client, so that the rest of the tap sees batches of one.
 
-use super::record::TimesFile;
+use super::record::{SharedFile, TimesFile};
 use super::stepper::{Event, Stepper};
 use super::{Tap, lock};
 use crate::end::End;
@@ -12,7 +12,7 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 /// `has_gone` is set when the client's input ends, though steps may be left.
-pub fn stepping(client: End, tap: &Arc<Tap>, times: TimesFile, has_gone: Arc<AtomicBool>) -> End {
+pub fn stepping(client: End, tap: &Arc<Tap>, times: TimesFile, has_gone: Arc<AtomicBool>) -> (End, Stepping) {
     let End { mut source, sink } = client;
     let (to_server, steps) = mpsc::channel();
     let clock = Clock { times, batch: 1, call: 0, sent: Instant::now(), total: Duration::ZERO };
@@ -34,9 +34,24 @@ pub fn stepping(client: End, tap: &Arc<Tap>, times: TimesFile, has_gone: Arc<Ato
         has_gone.store(true, Ordering::Relaxed);
         shared.run(|stepper, emit| stepper.client_ended(emit))
     });
-    End {
-        source: Box::new(Source { steps, step: Cursor::default() }),
-        sink: Box::new(Sink(shared)),
+    let source = Box::new(Source { steps, step: Cursor::default() });
+    (End { source, sink: Box::new(Sink(shared.clone())) }, Stepping(shared))
+}
+
+pub struct Stepping(Arc<Mutex<Shared>>);
+
+impl Stepping {
+    /// Records how long the current call has been waited for, and the replies that came before it.
+    /// FitNesse has not had those, and never will if the server has crashed or hangs.
+    pub fn record_wait(&self, replies: &SharedFile) {
+        // The lock is held for long only while a whole reply is being passed on.
+        let Ok(mut shared) = self.0.try_lock() else { return };
+        let Shared { stepper, clock, tap, .. } = &mut *shared;
+        if let Some(frame) = stepper.replies_so_far() {
+            clock.times.add(tap, clock.batch, Some(clock.call + 1), clock.sent.elapsed());
+            // A full disk has been reported by the write before, or will be by the next.
+            let _ = lock(replies).write_provisional(&frame);
+        }
     }
 }
 
@@ -67,6 +82,7 @@ impl Shared {
         work(&mut self.stepper, &mut |event| match event {
             Event::ToServer(bytes) => {
                 clock.sent = Instant::now();
+                lock(&self.tap.prints).set_current(clock.batch, clock.call + 1);
                 let _ = self.to_server.as_ref().map(|steps| steps.send(bytes.into()));
             }
             Event::ToClient(bytes) => for_client.extend(bytes),

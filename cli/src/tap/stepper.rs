@@ -45,6 +45,14 @@ impl Stepper {
         self.queue.is_empty()
     }
 
+    /// While a step has no reply: the frame of the replies that its batch has had.
+    pub fn replies_so_far(&self) -> Option<Vec<u8>> {
+        match self.queue.front() {
+            Some(Work::Batch(steps)) if self.awaits_reply => Some(steps.reply()),
+            _ => None,
+        }
+    }
+
     pub fn client_sent(&mut self, chunk: &[u8], emit: &mut dyn FnMut(Event<'_>)) {
         let Some(inbox) = &mut self.from_client else {
             self.queue.push_back(Work::Other(chunk.into()));

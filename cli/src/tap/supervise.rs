@@ -20,6 +20,9 @@ const GRACE: Duration = Duration::from_secs(2);
 /// How long a pipe that a helper holds open must be quiet before it is left.
 const QUIET: Duration = Duration::from_secs(1);
 
+/// How often a long wait for a reply is recorded.
+const WAIT_INTERVAL: Duration = Duration::from_millis(500);
+
 const ABANDONED: &str = "was ended, since the client had gone,";
 
 /// Why the tap ends.
@@ -42,6 +45,7 @@ struct Supervisor<'a> {
     lobby: Lobby,
     conversations: Vec<Conversation>,
     has_announced_the_end: bool,
+    wait_recorded_at: Instant,
 }
 
 /// Gives the exit status.
@@ -58,7 +62,7 @@ pub fn run(tap: &Arc<Tap>, command: &[OsString], listener: Option<TcpListener>) 
         printers.push(tap.relay_prints(Channel::Out, source));
     }
     let mut supervisor =
-        Supervisor { tap, server, lobby, conversations: Vec::new(), has_announced_the_end: false };
+        Supervisor { tap, server, lobby, conversations: Vec::new(), has_announced_the_end: false, wait_recorded_at: Instant::now() };
     loop {
         if let Some(ending) = supervisor.look()? {
             supervisor.finish(&ending, &printers);
@@ -84,10 +88,16 @@ impl Supervisor<'_> {
         for conversation in &self.conversations {
             conversation.inspect(|watch, stream| watch.tick(tap, stream));
         }
+        if self.wait_recorded_at.elapsed() >= WAIT_INTERVAL {
+            self.wait_recorded_at = Instant::now();
+            let is_silent = |each: &&Conversation| each.watch().last_heard.elapsed() >= WAIT_INTERVAL;
+            self.conversations.iter().filter(is_silent).for_each(|each| each.record_wait(tap));
+        }
         if self.lobby.daemon {
             for closed in
                 self.conversations.extract_if(.., |conversation| conversation.is_drained())
             {
+                closed.record_wait(tap);
                 closed.inspect(|watch, stream| {
                     watch.server_ended(tap, stream, "closed the connection", false)
                 });
@@ -143,6 +153,7 @@ impl Supervisor<'_> {
     fn finish(&mut self, ending: &Ending, printers: &[JoinHandle<std::io::Result<()>>]) {
         let tap = self.tap;
         let has_ended_well = !ending.is_by_tap && ending.status == 0;
+        self.conversations.iter().for_each(|conversation| conversation.record_wait(tap));
         if !has_ended_well {
             self.server.stop(GRACE);
         }

@@ -71,7 +71,12 @@ impl Watch {
 
     pub fn client_sent(&mut self, tap: &Tap, message: Result<Message<'_>, Fault>) {
         match message {
-            Ok(Message::List(list)) => self.note_batch(list),
+            Ok(Message::List(list)) => {
+                self.note_batch(list);
+                if !tap.settings.step {
+                    super::lock(&tap.prints).set_current(self.sent, 0);
+                }
+            }
             Ok(message) => self.said_bye |= matches!(message, Message::Bye),
             Err(fault) => self.explain_fault(tap, false, &fault),
         }
@@ -85,6 +90,12 @@ impl Watch {
                 sent: Instant::now(),
                 text: list.text().into(),
             });
+        }
+    }
+
+    pub fn record_wait(&mut self, tap: &Tap) {
+        if let Some(batch) = self.kept.front() {
+            self.times.add(tap, batch.number, None, batch.sent.elapsed());
         }
     }
 

@@ -187,9 +187,21 @@ fn pair<'a>(batch: Option<List<'a>>, replies: Option<List<'a>>) -> Vec<Call<'a>>
             by_id.get_mut(id_of(instruction.item)).and_then(VecDeque::pop_front),
         );
     }
+    // A reply that stops short, as after a crash, shows which call was running. The server never
+    // came to the later ones.
+    let unanswered = calls.iter().rev().take_while(|call| call.status == Status::Unanswered).count();
+    if replies.is_some() && by_id.values().all(VecDeque::is_empty) {
+        let never_run = calls.iter_mut().rev().take(unanswered.saturating_sub(1));
+        never_run.for_each(|call| call.status = Status::Skipped);
+    }
+    let mut add = |reply: Placed<'a>| {
+        let mut call = Call { number: 0, instruction: None, reply: Some(reply), status: Status::Unanswered, symbols: Vec::new() };
+        call.status = call.judged();
+        calls.push(call);
+    };
     let strays: BTreeMap<_, _> =
         by_id.into_values().flatten().map(|reply| (reply.index, reply)).collect();
-    strays.into_values().for_each(|reply| add(None, Some(reply)));
+    strays.into_values().for_each(&mut add);
     calls
 }
 

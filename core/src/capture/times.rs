@@ -41,8 +41,11 @@ impl Times {
     }
 
     /// Reads the file. Lines of other kinds are passed over, and so is a last one that was cut off.
-    /// Another version, or a damaged line, is a `BadValue` at that line.
+    /// An empty file has no times. Another version, or a damaged line, is a `BadValue` at that line.
     pub fn parse(file: &[u8]) -> Result<Self> {
+        if Self::HEADER.as_bytes().starts_with(file) {
+            return Ok(Self::default());
+        }
         let mut lines = file.split_inclusive(|&byte| byte == b'\n');
         let header = lines.next().unwrap_or_default();
         if header.trim_ascii() != Self::HEADER.trim_ascii().as_bytes() {
@@ -57,12 +60,12 @@ impl Times {
         Ok(times)
     }
 
-    /// From sending the batch to its whole reply.
+    /// From sending the batch to its whole reply, or for as long as that was waited for.
     pub fn of_batch(&self, batch: usize) -> Option<Duration> {
         self.of_call(batch, 0)
     }
 
-    /// From sending the call to its reply.
+    /// From sending the call to its reply, or for as long as that was waited for.
     pub fn of_call(&self, batch: usize, call: usize) -> Option<Duration> {
         self.micros.get(&[batch as u64, call as u64]).copied().map(Duration::from_micros)
     }
