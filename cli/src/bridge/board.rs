@@ -54,7 +54,7 @@ impl Board {
             return Ok(());
         }
         let message =
-            format!("This instruction takes {size} bytes, and the board's capacity is {capacity}");
+            format!("This instruction takes {size} bytes, and the board's capacity is {capacity}. Give the firmware a larger `instruction` buffer");
         steps.fail(Exception::new(&message));
         Ok(())
     }

@@ -6,6 +6,7 @@ use anyhow::{Context, Result, bail};
 use serial2::SerialPort;
 use slimwire_core::capture::Visible;
 use slimwire_core::slim::launch::Channel;
+use std::fs::{File, TryLockError};
 use std::io::ErrorKind;
 use std::path::Path;
 use std::sync::Arc;
@@ -21,11 +22,27 @@ pub struct Line {
     log: Arc<Log>,
     /// The start of a printed line.
     printed: Vec<u8>,
+    /// Keeps other runs off the line for as long as it is open.
+    _lock: Option<File>,
+}
+
+/// Opening the port would change its settings, so the lock comes first. Windows opens a port only
+/// once in any case.
+fn lock(device: &Path, name: &str) -> Result<Option<File>> {
+    let mut options = File::options();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::custom_flags(&mut options, libc::O_NONBLOCK | libc::O_NOCTTY);
+    let file = cfg!(unix).then(|| options.read(true).open(device).ok()).flatten();
+    if let Some(Err(TryLockError::WouldBlock)) = file.as_ref().map(File::try_lock) {
+        bail!("{name} is in use by another run; wait until that has ended");
+    }
+    Ok(file)
 }
 
 impl Line {
     pub fn open(device: &Path, baud: u32, log: &Arc<Log>) -> Result<Self> {
         let name = shown(device.as_os_str());
+        let lock = lock(device, &name)?;
         let mut port = SerialPort::open(device, baud).with_context(|| {
             format!(
                 "cannot open {name}; check that the board is plugged in, and that you may use it"
@@ -37,7 +54,7 @@ impl Line {
         let _ = port.set_dtr(true);
         let _ = port.set_rts(true);
         let mut line =
-            Self { port, name, baud: baud.max(1), log: log.clone(), printed: Vec::new() };
+            Self { port, name, baud: baud.max(1), log: log.clone(), printed: Vec::new(), _lock: lock };
         line.port.set_write_timeout(Duration::from_secs(2) + line.time_for(4096))?;
         Ok(line)
     }

@@ -243,7 +243,8 @@ const RESET: &str = "the board was reset in the middle of the run";
 
 fn silence(limit: Duration) -> String {
     format!(
-        "the board stopped answering: no reply in {limit:?}. For a slow fixture, raise -s in SLIM_FLAGS"
+        "the board stopped answering: no reply in {limit:?}. If the fixture is stuck, reset the board before \
+         the next run. If it is only slow, raise -s in SLIM_FLAGS"
     )
 }
 

@@ -98,6 +98,7 @@ pub fn run(settings: &Settings) -> Result<u8> {
 fn serve(settings: &Settings, log: &Arc<Log>) -> Result<()> {
     let options = Options::parse(settings.server.iter().map(String::as_str))
         .map_err(|usage| anyhow!("{usage}"))?;
+    ensure!(!options.waits_for_debugger, "the bridge runs no fixtures: debug the board or the tab itself");
     process::catch_signals()?;
     let listener = end::listen(options.bind, options.port)?;
     loop {
@@ -105,24 +106,24 @@ fn serve(settings: &Settings, log: &Arc<Log>) -> Result<()> {
             Some(listener) => accept(listener)?,
             None => End::standard()?,
         };
-        let outcome = reach(settings, options, log).and_then(|mut far| {
-            let outcome = converse(&mut client, &mut *far);
-            far.say_bye();
+        let outcome = connect(settings, options, log).and_then(|mut remote| {
+            let outcome = converse(&mut client, &mut *remote);
+            remote.say_bye();
             outcome
         });
-        match outcome {
-            outcome if !options.daemon || listener.is_none() => {
-                // FitNesse must read the reason before it sees the end.
-                std::mem::forget(client);
-                return outcome;
-            }
-            Err(error) => log.warn(format_args!("{error:#}")),
-            Ok(()) => {}
+        let takes_more_runs = options.daemon && listener.is_some();
+        if !takes_more_runs {
+            // FitNesse must read the reason before it sees the end.
+            std::mem::forget(client);
+            return outcome;
+        }
+        if let Err(error) = outcome {
+            log.warn(format_args!("{error:#}"));
         }
     }
 }
 
-fn reach(settings: &Settings, options: Options, log: &Arc<Log>) -> Result<Box<dyn Far>> {
+fn connect(settings: &Settings, options: Options, log: &Arc<Log>) -> Result<Box<dyn Far>> {
     Ok(match &settings.serial {
         Some(device) => Box::new(board::Board::reach(device, settings, options, log)?),
         None => Box::new(tab::Tab::reach(settings, options, log)?),
@@ -152,46 +153,53 @@ fn converse(client: &mut End, far: &mut dyn Far) -> Result<()> {
     let source = std::mem::replace(&mut client.source, Box::new(std::io::empty()));
     let chunks = read_in_background(|| Ok(source));
     let mut inbox = Inbox::new(Framing::SlimFromClient);
-    let mut lost: Option<(anyhow::Error, Instant)> = None;
+    let mut lost: Option<Lost> = None;
     loop {
         let message = inbox.advance().and_then(|_| {
             inbox.frame().map(|frame| Message::parse(frame, Dialect::Utf16)).transpose()
         });
         let explain = |error| {
-            Malformed(format!(
-                "the peer's input is not Slim {}",
-                inbox.explain(error, Some(Dialect::Utf16))
-            ))
+            let fault = inbox.explain(error, Some(Dialect::Utf16));
+            Malformed(format!("the peer's input is not Slim {fault}"))
         };
         match message.map_err(explain)? {
-            Some(Message::List(batch)) => {
-                let answer = match lost.take() {
-                    Some((reason, _)) => Err(Loss { reason, steps: Steps::new(batch) }),
-                    None => far.ask(batch),
-                };
-                let reply = answer.unwrap_or_else(|Loss { reason, mut steps }| {
-                    // So the reason stands on the page, at the call that was in hand.
-                    steps.fail(
-                        Exception::new(&format!("{reason:#}"))
-                            .with_control(Some(Control::StopSuite)),
-                    );
-                    lost = Some((reason, Instant::now()));
-                    steps.reply()
-                });
-                client.sink.write_all(&reply)?;
-                continue;
-            }
-            None if !inbox.has_ended()
-                && lost.as_ref().is_none_or(|(_, since)| since.elapsed() < PARTING) => {}
-            _ => return lost.map_or(Ok(()), |(reason, _)| Err(reason)),
-        }
-        match chunks.recv_timeout(4 * POLL) {
-            Ok(chunk) => inbox.push(&chunk?),
-            Err(RecvTimeoutError::Disconnected) => inbox.end(),
-            Err(RecvTimeoutError::Timeout) if lost.is_none() => {
-                lost = far.look().err().map(|reason| (reason, Instant::now()));
-            }
-            Err(RecvTimeoutError::Timeout) => {}
+            Some(Message::List(batch)) => client.sink.write_all(&answer(far, batch, &mut lost))?,
+            Some(_) => break,
+            None if inbox.has_ended() => break,
+            None if lost.as_ref().is_some_and(|lost| lost.since.elapsed() >= PARTING) => break,
+            None => match chunks.recv_timeout(4 * POLL) {
+                Ok(chunk) => inbox.push(&chunk?),
+                Err(RecvTimeoutError::Disconnected) => inbox.end(),
+                Err(RecvTimeoutError::Timeout) if lost.is_some() => {}
+                Err(RecvTimeoutError::Timeout) => lost = far.look().err().map(Lost::now),
+            },
         }
     }
+    lost.map_or(Ok(()), |lost| Err(lost.reason))
+}
+
+/// Why and since when the fixtures are gone.
+struct Lost {
+    reason: anyhow::Error,
+    since: Instant,
+}
+
+impl Lost {
+    fn now(reason: anyhow::Error) -> Self {
+        Self { reason, since: Instant::now() }
+    }
+}
+
+/// If the fixtures are gone, the current call stops the suite, so that the page shows the reason.
+fn answer(far: &mut dyn Far, batch: List<'_>, lost: &mut Option<Lost>) -> Vec<u8> {
+    let Loss { reason, mut steps } = match lost.take() {
+        Some(Lost { reason, .. }) => Loss { reason, steps: Steps::new(batch) },
+        None => match far.ask(batch) {
+            Ok(reply) => return reply,
+            Err(loss) => loss,
+        },
+    };
+    steps.fail(Exception::new(&format!("{reason:#}")).with_control(Some(Control::StopSuite)));
+    *lost = Some(Lost::now(reason));
+    steps.reply()
 }

@@ -19,7 +19,7 @@ use std::time::{Duration, Instant};
 use tungstenite::protocol::{Role, WebSocketConfig};
 use tungstenite::{Message, WebSocket};
 
-const GONE: &str = "the tab was closed or reloaded in the middle of the run";
+const GONE: &str = "the tab was closed or reloaded in the middle of the run, or went to another page";
 /// How long the tab gets to end its conversation, and a browser that we started to end itself.
 const PARTING: Duration = Duration::from_secs(1);
 
@@ -35,11 +35,18 @@ impl Tab {
         let port = settings.browser.unwrap_or_default();
         let door = Door::open(port, &settings.origin, log)?;
         let last_output = LastOutput::default();
-        let browser =
+        let mut browser =
             settings.launch.as_deref().map(|command| launch(command, &last_output)).transpose()?;
         let deadline = Instant::now() + settings.start_limit();
         while Instant::now() < deadline {
             check_for_signal()?;
+            // A command that ends well may have handed the page to a browser that was running.
+            let status = browser.as_mut().and_then(|browser| browser.wait(Duration::ZERO));
+            if let Some(status) = status.filter(|status| !status.success()) {
+                // Its last words may still be on their way.
+                std::thread::sleep(10 * POLL);
+                bail!("the command of --launch failed ({status}){}", last_output.clause());
+            }
             // A tab that goes before it has greeted may come back.
             if let Some(Ok(mut tab)) = door.admit().map(|socket| Self::start(socket, options, log))
                 && tab
@@ -54,7 +61,8 @@ impl Tab {
         }
         let refusal = door.last_refused().map(|origin| format!("; a page of {origin} was refused"));
         bail!(
-            "no tab connected in {:?}: open {} in a browser, on a page that calls serve with the port {port}{}{}",
+            "no tab connected in {:?}: open {} in a browser, on a page that calls serve with the port {port}. \
+             If it is open, allow it the browser's permission for local network access{}{}",
             settings.start_limit(),
             settings.origin.join(" or "),
             refusal.unwrap_or_default(),

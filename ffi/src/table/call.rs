@@ -128,3 +128,15 @@ pub unsafe extern "C" fn slimwire_symbol_set(
     // SAFETY: the caller keeps the header's rules.
     unsafe { help(call, |call| Ok(call.symbols.set(string(name)?, string(text)?)?)) }
 }
+
+impl Call<'_, '_> {
+    #[cold]
+    pub(super) fn say_pool_is_full(&mut self) {
+        let bytes = self.fixtures.pool.size();
+        self.returned.spell(super::returned::Shape::Message(crate::messages::SLIMWIRE_CONTROL_NONE), &|put| {
+            put("There is no room for another object: the `objects` buffer has ");
+            slimwire_core::slim::convert::spell_integer(bytes as i64, put);
+            put(" bytes. Give slimwire_table_init a larger one");
+        });
+    }
+}

@@ -9,7 +9,7 @@ use core::ffi::c_void;
 use slimwire_core::slim::call::{Naming, Node, Route, list_members};
 use slimwire_core::slim::{Args, Handle, Offers, Outcome, Request};
 
-pub(super) const NO_ROOM: &str = "There is no room for another object: give the table more";
+
 
 pub(super) fn offers() -> Offers {
     let mut offers = Offers::NONE;
@@ -110,7 +110,7 @@ impl<'a> Call<'a, '_> {
             return self.returned.set(Outcome::NoConstructor);
         }
         let Some(handle) = self.fixtures.pool.create(class) else {
-            return self.returned.fail(&[NO_ROOM]);
+            return self.say_pool_is_full();
         };
         self.args = args;
         // SAFETY: see above. After a failure the engine never learns of the handle.

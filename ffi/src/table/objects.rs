@@ -81,6 +81,15 @@ impl Pool {
         Ok(Self::Slots { first: room.as_mut_ptr().wrapping_add(padding), slot_size, count })
     }
 
+    /// How many bytes its slots take.
+    pub(super) fn size(self) -> usize {
+        match self {
+            Self::Slots { slot_size, count, .. } => slot_size * count,
+            #[cfg(feature = "hosted")]
+            Self::Heap => 0,
+        }
+    }
+
     /// An object whose data is zeros, if there is room.
     pub(super) fn create(self, class: Class) -> Option<Handle> {
         let (header, identity) = self.free_place(class)?;

@@ -1,7 +1,6 @@
 //! What a fixture returns. With none of these it returns void, and the last one counts.
 
 use super::call::{help, string};
-use super::dispatch::NO_ROOM;
 use super::entry::slimwire_call;
 use super::objects::Object;
 use super::returned::{Shape, Spell};
@@ -208,7 +207,7 @@ pub unsafe extern "C" fn slimwire_return_new(
                 None => call.returned.fail(&["The table has no class ", name]),
                 Some(_) if call.made.is_some() => call.returned.fail(&["A call makes one object"]),
                 Some(class) => match call.fixtures.pool.create(class) {
-                    None => call.returned.fail(&[NO_ROOM]),
+                    None => call.say_pool_is_full(),
                     Some(handle) => {
                         call.made = Some(handle);
                         call.returned.set(Outcome::Object(handle));

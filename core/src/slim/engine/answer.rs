@@ -187,7 +187,7 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
 
     #[cold]
     pub(super) fn say_tables_are_full(&mut self, batch: &mut Batch<'_>) {
-        self.fail(batch, &is_full("The table of instances and symbols", self.tables.capacity()));
+        self.fail(batch, &is_full("The engine's `tables` buffer", self.tables.capacity()));
     }
 
     pub(super) fn say_reply_has_no_room(&mut self, batch: &mut Batch<'_>) {
@@ -198,7 +198,7 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
     /// Goes on to `stage` if the scratch space held all that was put in it, and else fails.
     pub(super) fn go_on_if_held<'a>(&mut self, batch: &mut Batch<'a>, stage: Stage<'a>) {
         if self.scratch.has_overflowed() {
-            let parts = is_full("The scratch space for arguments", self.scratch.capacity());
+            let parts = is_full("The engine's `scratch` buffer", self.scratch.capacity());
             self.fail(batch, &parts);
         } else {
             batch.stage = stage;
