@@ -4,6 +4,8 @@ import { type Item, SlimwireError } from "../package/index.js";
 import { asUtf8 } from "../package/internal/core.js";
 import type { Capture, Located, Source } from "./capture.js";
 import { counted } from "./dom.js";
+import { type Comparison, type GridPlace, layOut } from "./grid.js";
+import { printsIn, textOf } from "./runs.js";
 import { type Batch, isBatch, sides } from "./sides.js";
 
 /** A whole message, or an item of one. */
@@ -30,14 +32,19 @@ export interface Row {
   status: Status;
   milliseconds?: number;
   symbols?: SymbolUse[];
+  grid?: GridPlace;
+  /** For an output of a decision table. */
+  comparison?: Comparison;
 }
 
 /** A table of a page, or else the messages before or after all tables. */
 export interface Table {
   title: string;
   batch?: number;
+  /** Tables of a page count from 1. */
+  number?: number;
   firstRow: number;
-  failures: number;
+  endRow: number;
   milliseconds?: number;
 }
 
@@ -48,10 +55,34 @@ export interface Conversation {
   batches: number;
   instructions: number;
   warnings: string[];
+  /** The tap's explanations. */
+  log: string[];
+  prints: Map<string, string[]>;
 }
 
-export const isFailure = ({ status }: Row): boolean =>
-  status === "failed" || status === "unanswered";
+/** What a recording has beside its two sides. */
+export interface Notes {
+  times?: Source;
+  log?: Source;
+  prints?: Source;
+}
+
+const differs = (row: Row): boolean => row.comparison?.verdict === "differs";
+
+export const isFailure = (row: Row): boolean =>
+  row.status === "failed" || row.status === "unanswered" || differs(row);
+
+/** Every count of troubles on the page comes from here. */
+export function troubleCounts(rows: Row[]): string[] {
+  const failures = rows.filter((row) => row.status === "failed").length;
+  const unanswered = rows.filter((row) => row.status === "unanswered").length;
+  const different = rows.filter(differs).length;
+  return [
+    failures > 0 ? counted(failures, "failure") : "",
+    unanswered > 0 ? `${unanswered.toLocaleString("en")} without a reply` : "",
+    different > 0 ? counted(different, "cell differs", "cells differ") : "",
+  ].filter(Boolean);
+}
 
 function payloadOf(batch?: Batch): Uint8Array {
   return batch
@@ -70,7 +101,8 @@ class Builder implements Listener {
   readonly tables: Table[] = [];
   /** The rows that the core has numbered. */
   readonly #calls: Row[] = [];
-  #table: Table = { title: "", firstRow: 0, failures: 0 };
+  #table: Table = { title: "", firstRow: 0, endRow: 0 };
+  #lastNumber = 0;
   #batch?: number;
   #sent?: Batch;
   #received?: Batch;
@@ -79,7 +111,12 @@ class Builder implements Listener {
   constructor(readonly hasBothSides: boolean) {}
 
   table(title: string): void {
-    this.#table = { title, batch: this.#batch, firstRow: this.rows.length, failures: 0 };
+    const firstRow = this.rows.length;
+    this.#table = { title, batch: this.#batch, firstRow, endRow: firstRow };
+    if (this.#batch) {
+      this.#lastNumber += 1;
+      this.#table.number = this.#lastNumber;
+    }
     this.tables.push(this.#table);
   }
 
@@ -128,6 +165,9 @@ class Builder implements Listener {
     if (this.tables.length === before + 1) {
       this.#table.milliseconds ??= milliseconds;
     }
+    for (const table of this.tables.slice(before).filter(({ title }) => /decision table/.test(title))) {
+      layOut(this.rows.slice(table.firstRow, table.endRow));
+    }
     this.#batch = undefined;
   }
 
@@ -144,7 +184,7 @@ class Builder implements Listener {
   #add(status: Status, sent?: Place, received?: Place): Row {
     const row: Row = { index: this.rows.length, table: this.#table, sent, received, status };
     this.rows.push(row);
-    this.#table.failures += Number(isFailure(row));
+    this.#table.endRow = this.rows.length;
     return row;
   }
 }
@@ -175,7 +215,7 @@ function mismatches(captures: Capture[], strays: number): string[] {
   return areOfTwo ? ["These files may not match: their names are those of two recordings."] : [];
 }
 
-export function* converse(captures: Capture[], times?: Source): Generator<void, Conversation> {
+export function* converse(captures: Capture[], { times, log, prints }: Notes): Generator<void, Conversation> {
   const [sent, received] = sides(captures);
   const asked = sent.filter(isBatch);
   const answers = received.filter(isBatch);
@@ -198,5 +238,5 @@ export function* converse(captures: Capture[], times?: Source): Generator<void, 
   warnings.push(...mismatches(captures, asked.length > 0 ? model.strays() : 0));
   model.free();
   const instructions = asked.reduce((sum, batch) => sum + batch.message.length, 0);
-  return { captures, rows: builder.rows, tables: builder.tables, batches, instructions, warnings };
+  return { captures, rows: builder.rows, tables: builder.tables, batches, instructions, warnings, log: log ? textOf(log).trim().replaceAll("slimwire tap: ", "").split("\n") : [], prints: printsIn(prints) };
 }

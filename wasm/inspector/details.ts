@@ -2,8 +2,9 @@
 import type { Dialect } from "../package/index.js";
 import { core } from "../package/internal/core.js";
 import type { Capture } from "./capture.js";
-import type { Place } from "./conversation.js";
-import { button, byId, counted, element, shown } from "./dom.js";
+import { callText, excerpt, printsOf } from "./cause.js";
+import type { Conversation, Place, Row } from "./conversation.js";
+import { button, byId, counted, duration, element, shown } from "./dom.js";
 
 const WIDTH = 8;
 const MOST_BYTES = 512;
@@ -29,14 +30,27 @@ function hexDump(bytes: Uint8Array, start: number, end: number, margin: number):
   return dump;
 }
 
+/** A call as a whole: its result, time and prints, and then the bytes of its reply. */
+export function showCall(row: Row, conversation: Conversation): void {
+  const { sent, received, comparison, milliseconds } = row;
+  const isReply = Array.isArray(received?.item) && received.item.length === 2;
+  showDetails(isReply ? { ...received, path: [...received.path, 1] } : (received ?? sent));
+  const time = milliseconds === undefined ? "" : `, ${duration(milliseconds)}`;
+  byId("details").prepend(
+    ...excerpt(`Call${time}`, callText(row) ? [callText(row)] : []),
+    ...excerpt("The page expects", comparison ? [comparison.expected] : []),
+    ...excerpt("Printed", printsOf(row, conversation)),
+  );
+}
+
 export function showDetails(place?: Place): void {
   const panel = byId("details");
   panel.classList.toggle("chosen", Boolean(place));
   if (!place) {
     const hints = [
       "Select an item to see its bytes and its lengths.",
-      "Keys: n and p go to the next and the previous failure, j and k move by row, s goes to the slowest call, and / searches.",
-      "Drop one capture, or a client and server pair with its times, anywhere on this page. Nothing leaves your computer.",
+      "Keys: n and p go to the next and the previous failure, j and k move by row, s steps through the slowest calls, + and - zoom the timeline, and / searches.",
+      "Drop a capture, or the folder of a recording, anywhere on this page. Nothing leaves your computer.",
     ];
     return panel.replaceChildren(
       element("h2", "", "Selected item"),

@@ -1,16 +1,17 @@
 // The rows on the page. Only a window of them is there, so that any row is reached at once.
 import type { Row, Table } from "./conversation.js";
 import { button, duration, element, shown } from "./dom.js";
+import { GridView } from "./grid-view.js";
 import { rowView } from "./rows.js";
 
-const WINDOW = 200;
+const WINDOW = 300;
 
-function heading({ title, batch, milliseconds }: Table): HTMLElement {
+function heading({ title, number, batch, milliseconds }: Table): HTMLElement {
   const notes = [batch && `batch ${batch}`, milliseconds !== undefined && duration(milliseconds)];
   return element(
     "h2",
     "",
-    element("b", "", shown(title, 200)),
+    element("b", "", `${number ? `${number}. ` : ""}${shown(title, 200)}`),
     ["", ...notes.filter(Boolean)].join(" · "),
   );
 }
@@ -19,11 +20,14 @@ export class RowList {
   #rows: Row[] = [];
   #views = new Map<Row, HTMLElement>();
   #current?: Row;
+  /** A grid would have gaps if a filter hid some of its calls. */
+  showsGrids = true;
 
   /** `goTo` shows a row that a filter may hide. */
   constructor(
     readonly parent: HTMLElement,
     readonly goTo: (row: Row) => void,
+    readonly onCurrent: (row: Row) => void,
   ) {}
 
   /** Shows these rows, at the one that is nearest to the row with the index `place`. */
@@ -57,13 +61,13 @@ export class RowList {
     return this.#rows[this.#positionOf(row.index)] === row;
   }
 
-  focus(row: Row): void {
+  focus(row: Row, block: ScrollLogicalPosition = "nearest"): void {
     if (!this.#views.has(row)) {
       this.#render(this.#positionOf(row.index));
     }
     const view = this.#mark(row);
     view.focus({ preventScroll: true });
-    view.scrollIntoView({ block: "nearest" });
+    view.scrollIntoView({ block });
   }
 
   /** Goes to the next row, or the one before, that is wanted. With `wraps` it goes on at the other end. */
@@ -95,6 +99,9 @@ export class RowList {
 
   #mark(row: Row): HTMLElement {
     this.parent.querySelector(".current")?.classList.remove("current");
+    if (row !== this.#current) {
+      this.onCurrent(row);
+    }
     this.#current = row;
     const view = this.#views.get(row) ?? this.parent;
     view.classList.add("current");
@@ -106,17 +113,28 @@ export class RowList {
     const end = Math.min(start + WINDOW, this.#rows.length);
     const sections: HTMLElement[] = [];
     let table: Table | undefined;
+    let grid: GridView | undefined;
     this.#views.clear();
     for (const row of this.#rows.slice(start, end)) {
       if (row.table !== table) {
         sections.push(element("section", "batch", heading(row.table)));
+        grid = undefined;
       }
       table = row.table;
-      const view = rowView(row, this.goTo);
+      let view: HTMLElement;
+      if (row.grid && this.showsGrids) {
+        if (!grid) {
+          grid = new GridView(row.grid.line.header);
+          sections.at(-1)?.append(grid.view);
+        }
+        view = grid.add(row, row.grid.line, row.grid.column);
+      } else {
+        view = rowView(row, this.goTo);
+        sections.at(-1)?.append(view);
+      }
       view.tabIndex = -1;
       view.addEventListener("focusin", () => this.#mark(row));
       this.#views.set(row, view);
-      sections.at(-1)?.append(view);
     }
     const earlier = start > 0 ? [this.#edge("earlier", start, start)] : [];
     const left = this.#rows.length - end;

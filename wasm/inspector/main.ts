@@ -3,26 +3,41 @@ import { holdsTimes } from "#inspector";
 import type { Dialect } from "../package/index.js";
 import { asUtf8 } from "../package/internal/core.js";
 import { type Capture, type Source, read } from "./capture.js";
-import { type Conversation, type Row, converse, isFailure } from "./conversation.js";
-import { faultViews, showDetails } from "./details.js";
+import { type Conversation, type Row, converse, isFailure, troubleCounts } from "./conversation.js";
+import { callText, causeOf, showCause } from "./cause.js";
+import { faultViews, showCall, showDetails } from "./details.js";
 import { Slices, byId, counted, element, shown } from "./dom.js";
 import { updateEditor } from "./editor.js";
 import { filtered } from "./filter.js";
 import { RowList } from "./list.js";
-import { showOutline, slowestOf } from "./outline.js";
+import { bySlowness, followInOutline, showOutline } from "./outline.js";
+import { type Run, droppedFiles, isLog, isPrints, labelOf, runsAmong } from "./runs.js";
 import { sample } from "./sample.js";
 import { isFromServer } from "./sides.js";
+import { Timeline } from "./timeline.js";
 
 const MOST_MEGABYTES = 100;
 
 const input = (id: string): HTMLInputElement => byId<HTMLInputElement>(id);
 const opening = new Slices();
 const filtering = new Slices();
-const list = new RowList(byId("rows"), (row) => void goTo(row));
+const list = new RowList(byId("rows"), (row) => void goTo(row), follow);
+const timeline = new Timeline((row) => void goTo(row));
+let runs: Run[] = [];
+/** The calls that `s` has not yet been to. */
+let slowest: Row[] = [];
 let sources: Source[] = [];
 /** Whether they are files, which a further one may join. */
 let areFiles = false;
 let conversation: Conversation | undefined;
+
+function follow(row: Row): void {
+  if (conversation) {
+    showCall(row, conversation);
+    followInOutline(row);
+    timeline.follow(row);
+  }
+}
 
 function showView(name: "conversation" | "editor"): void {
   for (const view of ["conversation", "editor"]) {
@@ -37,18 +52,18 @@ function refuse(reason: string): void {
 }
 
 function showStatus({ captures, rows, batches, instructions }: Conversation, kept: Row[]): void {
-  const count = (status: string): number =>
-    rows.reduce((sum, row) => sum + Number(row.status === status), 0);
+  const optional = rows.filter((row) => row.status === "optional").length;
+  const troubles = troubleCounts(rows);
   const slim = [
     counted(batches, "batch", "batches"),
     counted(instructions, "instruction"),
-    counted(count("failed"), "failure"),
-    counted(count("optional"), "missing optional method"),
-    `${count("unanswered").toLocaleString("en")} without a reply`,
+    ...(troubles.length > 0 ? troubles : ["no failure"]),
+    counted(optional, "missing optional method"),
   ];
+  const isFiltered = input("search").value !== "" || input("exceptions-only").checked;
   const counts = [
     ...(batches > 0 ? slim : [counted(rows.length, "message")]),
-    ...(kept.length < rows.length ? [`${kept.length.toLocaleString("en")} shown`] : []),
+    ...(isFiltered ? [`${kept.length.toLocaleString("en")} shown`] : []),
   ];
   byId("status").replaceChildren(
     element("b", "", captures.map(({ name }) => shown(name, 100)).join(" + ")),
@@ -66,6 +81,7 @@ async function applyFilter(place?: number): Promise<void> {
   const kept = conversation && (await filtering.run(filtered(conversation.rows, filter)));
   if (conversation && kept) {
     showStatus(conversation, kept);
+    list.showsGrids = !filter.search && !filter.failuresOnly;
     list.show(kept, place);
   }
 }
@@ -78,21 +94,23 @@ async function goTo(row?: Row): Promise<void> {
   if (!list.has(row)) {
     input("search").value = "";
     input("exceptions-only").checked = false;
-    input("hide-missing").checked = false;
+    input("hide-missing").checked &&= row.status !== "optional";
     await applyFilter(row.index);
   }
-  list.focus(row);
+  list.focus(row, "center");
 }
 
-const isTimes = ({ content }: Source): boolean => holdsTimes(asUtf8(content.slice(0, 64)));
+const isTimes = ({ name, content }: Source): boolean =>
+  name.endsWith(".times.txt") || holdsTimes(asUtf8(content.slice(0, 64)));
+const isCapture = (source: Source): boolean => !isTimes(source) && !isLog(source) && !isPrints(source);
 
 /** The captures of a conversation that `added` completes, or else nothing. */
-function joinedBy(added: Capture[], hasTimes: boolean): Capture[] {
+function joinedBy(added: Capture[], hasNotes: boolean): Capture[] {
   const open = areFiles ? (conversation?.captures ?? []) : [];
   const [first] = open;
   const [second] = added;
   if (!first || !second) {
-    return hasTimes ? open : [];
+    return hasNotes ? open : [];
   }
   const isOtherSide =
     first.protocol === second.protocol && isFromServer(first) !== isFromServer(second);
@@ -105,12 +123,12 @@ function* decodeAll(
   mayJoin: boolean,
 ): Generator<void, Conversation> {
   const added: Capture[] = [];
-  for (const source of chosen.filter((source) => !isTimes(source))) {
+  for (const source of chosen.filter(isCapture)) {
     added.push(yield* read(source, dialect));
   }
-  const kept = mayJoin ? joinedBy(added, chosen.some(isTimes)) : [];
+  const kept = mayJoin ? joinedBy(added, !chosen.every(isCapture)) : [];
   const all = kept.length > 0 ? [...sources, ...chosen] : chosen;
-  const decoded = yield* converse([...kept, ...added], all.findLast(isTimes));
+  const decoded = yield* converse([...kept, ...added], { times: all.findLast(isTimes), log: all.findLast(isLog), prints: all.findLast(isPrints) });
   sources = all;
   return decoded;
 }
@@ -131,7 +149,21 @@ async function show(chosen: Source[], kind: "files" | "text" | "same"): Promise<
   );
   showDetails();
   showOutline(decoded, (row) => void goTo(row));
+  showCause(decoded, (row) => void goTo(row));
+  timeline.show(decoded, callText);
+  slowest = [];
   await applyFilter();
+  // Text that is being typed or pasted must keep the focus.
+  if (document.activeElement !== byId("pasted")) {
+    await goTo(causeOf(decoded));
+  }
+}
+
+function goToNextSlowest(): void {
+  if (slowest.length === 0 && conversation) {
+    slowest = bySlowness(conversation).reverse();
+  }
+  void goTo(slowest.pop());
 }
 
 function open(chosen: Source[], kind: "files" | "text" | "same"): void {
@@ -144,6 +176,16 @@ function setDialect(dialect: string): void {
   input("dialect").value = dialect;
   updateEditor();
   open(sources, "same");
+}
+
+/** Of several runs it opens the latest, and offers the others. */
+function openRecording(files: File[]): Promise<void> {
+  runs = runsAmong(files);
+  const options = runs.map((run, index) => new Option(labelOf(run), String(index)));
+  byId("runs").replaceChildren(...options);
+  byId("runs").hidden = runs.length < 2;
+  areFiles &&= runs.length === 0;
+  return openFiles(runs[0]?.files ?? files);
 }
 
 async function openFiles(files: File[], kind: "files" | "text" = "files"): Promise<void> {
@@ -162,9 +204,9 @@ async function openFiles(files: File[], kind: "files" | "text" = "files"): Promi
     for (const file of files) {
       chosen.push({ name: file.name, content: new Uint8Array(await file.arrayBuffer()) });
     }
-    if (chosen.filter((source) => !isTimes(source)).length > 2) {
+    if (chosen.filter(isCapture).length > 2) {
       return refuse(
-        `That is ${files.length} files. Open one capture, or a client and server pair with its times.`,
+        `That is ${files.length} files. Open one capture, a client and server pair, or what "slimwire tap --record" wrote.`,
       );
     }
     open(chosen, kind);
@@ -193,6 +235,7 @@ const clicks: Record<string, () => void> = {
   "show-conversation": () => showView("conversation"),
   "show-editor": () => showView("editor"),
   open: () => input("files").click(),
+  "open-folder": () => input("folder").click(),
   export: exportJsonLines,
   sample: () => {
     showView("conversation");
@@ -214,6 +257,7 @@ const clicks: Record<string, () => void> = {
     )
       ? "light"
       : "dark";
+    timeline.draw();
   },
 };
 for (const [id, act] of Object.entries(clicks)) {
@@ -227,9 +271,15 @@ for (const id of ["json", "protocol"]) {
 }
 byId("dialect").oninput = () => setDialect(input("dialect").value);
 byId("pasted").oninput = () => open([{ name: "pasted", content: input("pasted").value }], "text");
-byId("files").onchange = () => {
-  void openFiles([...(input("files").files ?? [])]);
-  input("files").value = "";
+for (const id of ["files", "folder"]) {
+  byId(id).onchange = () => {
+    void openRecording([...(input(id).files ?? [])]);
+    input(id).value = "";
+  };
+}
+byId("runs").oninput = () => {
+  areFiles = false;
+  void openFiles(runs[Number(input("runs").value)]?.files ?? []);
 };
 
 const isTyping = (event: Event): boolean =>
@@ -242,7 +292,9 @@ const keys: Record<string, () => void> = {
   ArrowUp: () => list.move(-1),
   n: () => list.move(1, isFailure, true),
   p: () => list.move(-1, isFailure, true),
-  s: () => void goTo(slowestOf(conversation?.rows ?? [])),
+  s: goToNextSlowest,
+  "+": () => timeline.zoomIn(),
+  "-": () => timeline.zoomOut(),
 };
 document.onkeydown = (event) => {
   if (event.target === byId("search") && event.key === "Enter") {
@@ -277,8 +329,8 @@ document.ondragover =
     (event) => {
       event.preventDefault();
       document.body.classList.toggle("dropping", event.type === "dragover");
-      if (event.type === "drop") {
-        void openFiles([...(event.dataTransfer?.files ?? [])]);
+      if (event.type === "drop" && event.dataTransfer) {
+        void droppedFiles(event.dataTransfer).then(openRecording);
       }
     };
 

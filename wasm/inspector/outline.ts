@@ -1,70 +1,43 @@
-// The list of tables, and the bar that shows where the time went.
-import { type Conversation, type Row, type Table, isFailure } from "./conversation.js";
-import { button, byId, counted, duration, element, paged, shown } from "./dom.js";
+// The numbered list of tables, which follows the current row.
+import { type Conversation, type Row, type Table, isFailure, troubleCounts } from "./conversation.js";
+import { button, byId, counted, duration, element, shown } from "./dom.js";
 
-/** So many tables get a part of the bar. All others share one. */
-const MOST_PARTS = 8;
+const entries = new WeakMap<Table, HTMLElement>();
 
-const timeOf = ({ milliseconds }: Row | Table): number => milliseconds ?? 0;
-
-/** Without `--step` only tables have times, and this is the first row of the slowest. */
-export function slowestOf(rows: Row[]): Row | undefined {
-  const isSlower = (row: Row, other: Row): boolean =>
-    timeOf(row) > timeOf(other) ||
-    (timeOf(row) === timeOf(other) && timeOf(row.table) > timeOf(other.table));
-  const slowest = rows[0] && rows.reduce((found, row) => (isSlower(row, found) ? row : found));
-  return slowest?.table.milliseconds === undefined ? undefined : slowest;
-}
-
-function rowsOf(rows: Row[], table: Table): Row[] {
-  let end = table.firstRow;
-  while (rows[end]?.table === table) {
-    end++;
-  }
-  return rows.slice(table.firstRow, end);
-}
-
-function showBar({ tables, rows }: Conversation, goTo: (row?: Row) => void): void {
-  const total = tables.reduce((sum, table) => sum + timeOf(table), 0);
-  const slowest = tables
-    .filter(timeOf)
-    .sort((one, other) => timeOf(other) - timeOf(one))
-    .slice(0, MOST_PARTS);
-  const parts = slowest.map((table) => {
-    const label = `${shown(table.title, 60)} ${duration(timeOf(table))}`;
-    const part = button("", label, () => goTo(slowestOf(rowsOf(rows, table))));
-    part.title = label;
-    part.tabIndex = -1;
-    part.style.flexGrow = String((100 * timeOf(table)) / total);
-    return part;
-  });
-  const rest = element("span");
-  rest.style.flexGrow = String(
-    100 - (100 * slowest.reduce((sum, table) => sum + timeOf(table), 0)) / total,
-  );
-  byId("bar").hidden = total === 0;
-  byId("bar").replaceChildren(element("b", "", duration(total)), ...parts, rest);
-}
-
-export function showOutline(conversation: Conversation, goTo: (row?: Row) => void): void {
+export function showOutline({ tables, rows }: Conversation, goTo: (row?: Row) => void): void {
   const list = byId("outline");
-  const tables = conversation.tables.filter((table) => table.batch);
-  list.hidden = tables.length === 0;
-  list.replaceChildren(element("h2", "", counted(tables.length, "table")));
-  paged(list, tables, (table) => {
-    const entry = button(table.failures > 0 ? "failing" : "", "", () => {
-      const rows = rowsOf(conversation.rows, table);
-      goTo(rows.find(isFailure) ?? rows[0]);
-    });
-    const notes = [
-      table.failures > 0 && counted(table.failures, "failure"),
-      table.milliseconds !== undefined && duration(table.milliseconds),
-    ];
-    entry.append(
-      element("span", "", shown(table.title, 100)),
-      element("small", "", notes.filter(Boolean).join(" · ")),
+  const numbered = tables.filter((table) => table.batch);
+  list.hidden = numbered.length === 0;
+  list.replaceChildren(element("h2", "", counted(numbered.length, "table")));
+  for (const table of numbered) {
+    const own = rows.slice(table.firstRow, table.endRow);
+    const troubles = troubleCounts(own);
+    const entry = button(troubles.length > 0 ? "failing" : "", "", () =>
+      goTo(own.find(isFailure) ?? own[0]),
     );
+    const time = table.milliseconds === undefined ? [] : [duration(table.milliseconds)];
+    entry.append(
+      element("span", "", `${table.number}. ${shown(table.title, 100)}`),
+      element("small", "", [...troubles, ...time].join(" · ")),
+    );
+    entries.set(table, entry);
     list.append(entry);
-  });
-  showBar(conversation, goTo);
+  }
+}
+
+export function followInOutline({ table }: Row): void {
+  const entry = entries.get(table);
+  if (entry?.ariaCurrent !== "location") {
+    byId("outline").querySelector("[aria-current]")?.removeAttribute("aria-current");
+    entry?.setAttribute("aria-current", "location");
+    entry?.scrollIntoView({ block: "nearest" });
+  }
+}
+
+/** The slowest first. Without `--step` only tables have times, and each is given by its first row. */
+export function bySlowness({ rows, tables }: Conversation): Row[] {
+  const timeOf = (row: Row): number => row.milliseconds ?? row.table.milliseconds ?? 0;
+  const calls = rows.filter((row) => row.milliseconds !== undefined);
+  const firstRows = tables.flatMap((table) => (table.milliseconds ? (rows[table.firstRow] ?? []) : []));
+  return (calls.length > 0 ? calls : firstRows).sort((one, other) => timeOf(other) - timeOf(one));
 }

@@ -12,7 +12,7 @@ function selectable(place: Place, className: string, label: string): HTMLElement
     `item ${className}${label ? "" : " quiet"}`,
     shown(label, MOST_SHOWN) || "(empty)",
     (pressed) => {
-      document.querySelector("[aria-current]")?.removeAttribute("aria-current");
+      document.querySelector(".item[aria-current]")?.removeAttribute("aria-current");
       pressed.setAttribute("aria-current", "true");
       showDetails(place);
     },
@@ -105,7 +105,7 @@ function receivedView({ sent, received, status }: Row): (Node | string)[] {
   if (!received) {
     return status === "done"
       ? []
-      : [element("span", "badge", status === "skipped" ? status : "no reply")];
+      : [element("span", "badge", status === "skipped" ? "not run" : "no reply")];
   }
   const reply = isPair(received.item) ? parseReply(received.item ?? []) : undefined;
   if (!reply) {
@@ -122,6 +122,17 @@ function receivedView({ sent, received, status }: Row): (Node | string)[] {
   return [...id, element("span", "badge", badge), selectable(value, "", firstLine)];
 }
 
+/** Why a call has no result, in one line. */
+export function troubleOf({ received, status }: Row): string {
+  if (status === "unanswered" || status === "skipped") {
+    return status === "skipped" ? "not run" : "no reply";
+  }
+  const isPairFailure = status === "failed" && isPair(received?.item);
+  const reply = isPairFailure ? parseReply(received?.item as Item[]) : undefined;
+  const text = reply?.answer === "exception" ? (reply.message ?? reply.detail ?? "") : "";
+  return text.trim().split("\n", 1)[0] || (status === "failed" ? "exception" : "");
+}
+
 function symbolViews({ symbols = [] }: Row, goTo: (row: Row) => void): HTMLElement[] {
   return symbols.map(({ name, value, assignedIn }) => {
     const view = button(
@@ -135,7 +146,7 @@ function symbolViews({ symbols = [] }: Row, goTo: (row: Row) => void): HTMLEleme
 }
 
 /** The style sheet's names. */
-const CLASSES = {
+export const CLASSES = {
   done: "plain",
   optional: "missing",
   ignored: "missing",
@@ -149,7 +160,7 @@ export function rowView(row: Row, goTo: (row: Row) => void): HTMLElement {
     row.milliseconds === undefined ? [] : [element("span", "time", duration(row.milliseconds))];
   return element(
     "div",
-    `row ${CLASSES[row.status]}`,
+    `row ${CLASSES[row.status]} ${row.comparison?.verdict ?? ""}`,
     element("div", "", ...(row.sent ? sentView(row.sent) : []), ...symbolViews(row, goTo)),
     element("div", "reply", ...receivedView(row), ...time),
   );

@@ -10,14 +10,27 @@ const line = (name: string, price: string): Item => [
   ["price", price],
 ];
 
+const missing = (method: string): Item => failure(`NO_METHOD_IN_CLASS ${method} cafe.Order`);
+
+/** The cells of each row, and what the fixture gives for the last. */
+const ORDERS = [
+  ["espresso", "1", "2.4", "2.4"],
+  ["green tea", "3", "9.3", "9.0"],
+  ["crème brûlée 🍮", "2", "$total=", "13.8"],
+];
+
 /** For each table, each instruction without its id, and its answer if it has one. */
 const TABLES: Record<string, [Item[], Item?][]> = {
   decisionTable_0: [
     [["make", "order", "cafe.Order"], "OK"],
-    [["call", "order", "beginTable"], failure("NO_METHOD_IN_CLASS beginTable[0] cafe.Order")],
-    [["call", "order", "setItem", "crème brûlée 🍮"], nothing],
-    [["call", "order", "setCount", "two"], failure('Can\'t convert "two" to an integer')],
-    [["callAndAssign", "total", "order", "total"], "13.8"],
+    [["call", "order", "table", [["item", "count", "total?"], ...ORDERS.map((order) => order.slice(0, 3))]], missing("table[1]")],
+    ...ORDERS.flatMap(([item = "", count = "", expected = "", total = ""]): [Item[], Item][] => [
+      [["call", "order", "reset"], missing("reset[0]")],
+      [["call", "order", "setItem", item], nothing],
+      [["call", "order", "setCount", count], nothing],
+      [["call", "order", "execute"], missing("execute[0]")],
+      [expected === "$total=" ? ["callAndAssign", "total", "order", "total"] : ["call", "order", "total"], total],
+    ]),
   ],
   queryTable_1: [
     [["make", "menu", "cafe.Menu"], "OK"],

@@ -1,6 +1,6 @@
 // The inspector, from disk, in real Chromium.
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync, truncateSync, writeFileSync } from "node:fs";
+import { readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { encode } from "../../target/npm/node/index.js";
@@ -46,7 +46,7 @@ inspect(
     await shows(
       page,
       "#status",
-      "3 batches · 10 instructions · 2 failures · 1 missing optional method · 0 without a reply",
+      "3 batches · 22 instructions · 1 failure · 1 cell differs · 7 missing optional methods",
     );
     await shows(page, ".row.exception", "The card reader is offline");
     await shows(page, ".row.skipped", "printReceipt");
@@ -54,16 +54,20 @@ inspect(
     await shows(page, "#outline", "decision table cafe.Order");
     await page.locator("summary").first().press("Enter");
     await shows(page, "details[open] summary", "smørbrød");
+    await shows(page, ".cell.differs", "9.3≠9.0");
+    await page.fill("#search", "setItem");
     await page.getByRole("button", { name: "crème brûlée 🍮" }).press("Enter");
     assert.deepEqual(await page.locator("#details dd").allTextContents(), ["20", "15", "14"]);
     assert.ok((await page.locator("#details mark").allTextContents()).join(" ").includes("f0 9f"));
+    await page.fill("#search", "");
+    await page.locator("#search").blur();
     await page.keyboard.press("/");
     await page.keyboard.type("чай");
     await shows(page, "#status", "1 shown");
     await page.setViewportSize({ width: 360, height: 700 });
     assert.ok(
       await page.evaluate(() =>
-        [document.documentElement, document.querySelector(".traffic")].every(
+        [document.documentElement, document.querySelector(".scroller")].every(
           (box) => box.scrollWidth <= box.clientWidth,
         ),
       ),
@@ -83,7 +87,7 @@ inspect("the acceptance suite opens, is searched and is exported", needsCaptures
   );
   await page.check("#exceptions-only");
   await shows(page, "#status", " shown");
-  assert.equal(await page.locator(".row:not(.exception)").count(), 0);
+  assert.equal(await page.locator(".row:not(.exception, .differs)").count(), 0);
   await shows(page, ".row", "This is my exception");
   await page.fill("#search", "NO_SUCH_TEXT");
   await shows(page, "#status", "· 0 shown");
@@ -202,11 +206,7 @@ const needsRecording = {
 };
 
 inspect("the keyboard alone finds the faults of a real run", needsRecording, async (page) => {
-  const files = readdirSync(recording).filter((name) => !name.endsWith(".log"));
-  await page.setInputFiles(
-    "#files",
-    files.map((name) => join(recording, name)),
-  );
+  await page.setInputFiles("#folder", join(recording, "slow"));
   await shows(page, "#status", "1 failure");
   await page.keyboard.press("s");
   await shows(page, ".row:focus", "sleep");
@@ -221,13 +221,77 @@ inspect("the keyboard alone finds the faults of a real run", needsRecording, asy
   await page.keyboard.press("Enter");
   await page.keyboard.press("k");
   await shows(page, ".row:focus", "ecco");
-  await page.screenshot({ path: join(root, "target/inspector.png") });
-  while (!(await page.locator(".symbol:focus").count())) {
+    while (!(await page.locator(".symbol:focus").count())) {
     await page.keyboard.press("Tab");
   }
   await shows(page, ".symbol:focus", "$dessert = crème brûlée 🍮");
   await page.keyboard.press("Enter");
   await shows(page, ".row:focus", "callAndAssign");
+});
+
+/** Saves the page light and dark, wide and narrow, for a person to look at. */
+async function takeScreenshots(page, name) {
+  for (const [width, height] of [[1280, 720], [700, 800]]) {
+    for (const colorScheme of ["light", "dark"]) {
+      await page.setViewportSize({ width, height });
+      await page.emulateMedia({ colorScheme });
+      await page.locator(".current").scrollIntoViewIfNeeded();
+      await page.screenshot({ path: join(root, `target/screenshots/${name}-${width}-${colorScheme}.png`) });
+    }
+  }
+}
+
+for (const [name, guilty, parts] of [
+  ["crash", "pump", ["No reply to this call", "priming the pump", "without answering"]],
+  ["hang", "drain", ["No reply to this call after", "waiting for the valve", "has not answered"]],
+  ["wrong", "9≠8", ["expects “9”, and the fixture gave “8”", "row 3"]],
+]) {
+  inspect(`a real run opens on its cause: ${name}`, needsRecording, async (page) => {
+    await page.setInputFiles("#folder", join(recording, name));
+    await shows(page, ".current", guilty);
+    for (const part of parts) {
+      await shows(page, "#cause", part);
+    }
+    const box = await page.locator(".current").boundingBox();
+    assert.ok(box.y > 0 && box.y + box.height < page.viewportSize().height);
+    const count = /1 (without a reply|cell differs)/;
+    await shows(page, "#status", count);
+    await shows(page, "#outline [aria-current]", count);
+    await takeScreenshots(page, name);
+  });
+}
+
+inspect("several runs are offered, and 50,000 calls have a timeline", {}, async (page) => {
+  const numbers = (count) => [...Array(count).keys()];
+  const tables = numbers(100).map((table) => numbers(500).map((call) => `scriptTable_${table}_${call}`));
+  const micros = (table, call) => (table === 70 && call === 9 ? 900_000 : table === 20 && call === 3 ? 400_000 : 20 + table);
+  const times = tables.flatMap((ids, table) => ids.map((_, call) => `call ${table + 1} ${call + 1} ${micros(table, call)}\n`));
+  await open(page, {
+    "1766599100-7-1.client.bin": [encode([["1", "import", "earlier"]])],
+    "1766599100-7-1.server.bin": [encode([["1", "OK"]])],
+    "1766599100-7-1.times.txt": [""],
+    "1766599200-9-1.client.bin": tables.map((ids) => encode(ids.map((id) => [id, "call", "till", "ring", id]))),
+    "1766599200-9-1.server.bin": tables.map((ids) => encode(ids.map((id) => [id, id === "scriptTable_44_7" ? "__EXCEPTION__:jam" : "true"]))),
+    "1766599200-9-1.times.txt": ["slimwire times 1\n", ...times],
+  });
+  await shows(page, "#status", "50,000 instructions · 1 failure");
+  await shows(page, ".current", "scriptTable_44_7");
+  await takeScreenshots(page, "long");
+  await page.setViewportSize({ width: 1280, height: 720 });
+  for (const id of ["scriptTable_70_9", "scriptTable_20_3"]) {
+    await page.keyboard.press("s");
+    await shows(page, "#details", id);
+  }
+  await shows(page, "#outline [aria-current]", "21. script table");
+  const whole = await page.getAttribute("#lanes", "aria-label");
+  await page.keyboard.press("+");
+  assert.notEqual(await page.getAttribute("#lanes", "aria-label"), whole);
+  await page.keyboard.press("-");
+  await page.click("#lanes", { position: { x: 1, y: 25 } });
+  await shows(page, ".current", "scriptTable_0_0");
+  await page.selectOption("#runs", "1");
+  await shows(page, ".row", "earlier");
+  assert.equal(await page.locator(".fault").count(), 0);
 });
 
 inspect("the editor writes wire text as one types", {}, async (page) => {
