@@ -1,5 +1,6 @@
 //! Byte storage that the caller chooses.
 
+use crate::invariant::holds;
 use crate::{Error, ErrorKind, Result};
 
 /// Room for bytes: a slice, an array, a [`heapless::Vec`] or, with `alloc`, a growing `Vec`.
@@ -112,6 +113,8 @@ impl<B: Buffer> Output<B> {
     /// Overwrites bytes that were claimed earlier.
     #[inline(always)]
     pub(crate) fn patch(&mut self, at: usize, bytes: &[u8]) {
+        holds(at.saturating_add(bytes.len()) <= self.len, "a patch covers only claimed bytes");
+        // Claimed bytes that did not fit are only counted.
         if let Some(space) = self.buffer.room_mut().get_mut(at..at.wrapping_add(bytes.len())) {
             copy(space, bytes);
         }
@@ -120,6 +123,7 @@ impl<B: Buffer> Output<B> {
     /// Opens a gap of `size` bytes at `at`.
     pub(crate) fn open_gap(&mut self, at: usize, size: usize) {
         let end = self.len;
+        holds(at <= end, "a gap opens among the claimed bytes");
         if self.claim(size).is_some() {
             shift(self.buffer.room_mut(), at, at + size, end.saturating_sub(at));
         }
@@ -148,19 +152,21 @@ fn grow_unless_overflowed(buffer: &mut impl Buffer, filled: usize, size: usize) 
 /// `copy_from_slice` that cannot panic. Firmware builds do not inline enough to prove that of it.
 #[inline(always)]
 pub(crate) fn copy(to: &mut [u8], from: &[u8]) {
-    if cfg!(target_os = "none") {
+    let is_same_size = holds(to.len() == from.len(), "a copy has the size of its source");
+    if crate::FIRMWARE {
         to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
-    } else if to.len() == from.len() {
+    } else if is_same_size {
         to.copy_from_slice(from);
     }
 }
 
 /// `copy_within` that cannot panic.
 pub(crate) fn shift(bytes: &mut [u8], from: usize, to: usize, size: usize) {
-    if from.max(to).checked_add(size).is_none_or(|end| end > bytes.len()) {
+    let end = from.max(to).checked_add(size);
+    if !holds(end.is_some_and(|end| end <= bytes.len()), "a shift stays inside its buffer") {
         return;
     }
-    if !cfg!(target_os = "none") {
+    if !crate::FIRMWARE {
         return bytes.copy_within(from..from + size, to);
     }
     for step in 0..size {

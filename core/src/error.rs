@@ -115,7 +115,7 @@ impl ErrorKind {
             Self::BadExpression => "expected a well-formed s-expression",
             Self::LineBreak => "expected text without a line break",
             Self::Empty => "expected text that is not empty",
-            Self::EmbeddedList => "expected a list to start its line, alone or behind its length",
+            Self::EmbeddedList => "expected a list to start its line, alone or after its length",
         }
     }
 }

@@ -36,6 +36,7 @@ mod buffer;
 pub mod capture;
 mod error;
 mod frame;
+mod invariant;
 mod limits;
 mod parse;
 #[cfg(feature = "prococol")]
@@ -48,6 +49,10 @@ mod stream;
 #[cfg(feature = "swank")]
 pub mod swank;
 mod text;
+
+/// Firmware takes the short code in place of the fast paths and Unicode's tables. The tests set
+/// `short_code` to run it on a host too.
+const FIRMWARE: bool = cfg!(any(target_os = "none", short_code));
 
 pub use buffer::Buffer;
 pub use error::{Error, ErrorKind, Result};

@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 pub enum Status {
     /// It has a result. Whether that is the expected one, only the page knows.
     Done,
-    /// An optional method is missing, which FitNesse passes over.
+    /// An optional method is missing, which FitNesse skips.
     Optional,
     /// It makes FitNesse ignore the rest of a script or a page.
     Ignored,
@@ -86,7 +86,7 @@ impl<'a> Call<'a> {
     }
 
     /// Whether FitNesse would read another server's reply to this instruction as the same. Traces
-    /// may differ, and so may the words behind one of the protocol's own error codes.
+    /// may differ, and so may the words after one of the protocol's own error codes.
     pub fn reads_as(&self, other: &Call<'_>) -> bool {
         let is_silent = |call: &Call<'_>| {
             call.status == Status::Optional

@@ -189,13 +189,20 @@ fn pair<'a>(batch: Option<List<'a>>, replies: Option<List<'a>>) -> Vec<Call<'a>>
     }
     // A reply that stops short, as after a crash, shows which call was running. The server never
     // came to the later ones.
-    let unanswered = calls.iter().rev().take_while(|call| call.status == Status::Unanswered).count();
+    let unanswered =
+        calls.iter().rev().take_while(|call| call.status == Status::Unanswered).count();
     if replies.is_some() && by_id.values().all(VecDeque::is_empty) {
         let never_run = calls.iter_mut().rev().take(unanswered.saturating_sub(1));
         never_run.for_each(|call| call.status = Status::Skipped);
     }
     let mut add = |reply: Placed<'a>| {
-        let mut call = Call { number: 0, instruction: None, reply: Some(reply), status: Status::Unanswered, symbols: Vec::new() };
+        let mut call = Call {
+            number: 0,
+            instruction: None,
+            reply: Some(reply),
+            status: Status::Unanswered,
+            symbols: Vec::new(),
+        };
         call.status = call.judged();
         calls.push(call);
     };
@@ -209,7 +216,7 @@ fn id_of(item: Item<'_>) -> &str {
     item.as_list().and_then(|words| words.get(0)).unwrap_or_default().text()
 }
 
-/// FitNesse's ids are `KIND_TABLE_INSTRUCTION`. A scenario's own follows behind a slash.
+/// FitNesse's ids are `KIND_TABLE_INSTRUCTION`. A scenario's own follows after a slash.
 fn table_key(id: &str) -> &str {
     let outermost = id.split('/').next().unwrap_or_default();
     let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());

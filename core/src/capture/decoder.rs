@@ -30,7 +30,7 @@ pub enum Content<'a> {
 pub struct Record<'a> {
     /// What it is.
     pub content: Content<'a>,
-    /// Its bytes, without the length in front or the line end behind.
+    /// Its bytes, without the length in front or the line end after.
     pub payload: &'a [u8],
     /// Where it starts in the stream.
     pub start: u64,
@@ -41,7 +41,7 @@ pub struct Record<'a> {
 
 /// Reads a stream in pieces, and recognises its protocol.
 ///
-/// Blank lines between messages are passed over. Slim may have other lines in front, and lists
+/// Blank lines between messages are skipped. Slim may have other lines in front, and lists
 /// without a frame. Memory follows the largest message.
 #[derive(Debug)]
 pub struct Decoder {

@@ -47,10 +47,30 @@ impl Fault {
 }
 
 impl Inbox {
-    /// The place and likely cause of an error in the frame in hand. For Slim, give the dialect that
+    /// The place and likely cause of an error in the current frame. For Slim, give the dialect that
     /// it was read in.
     pub fn explain(&self, error: Error, slim: Option<Dialect>) -> Fault {
         Fault::new(error, self.window(), self.window_start(), slim)
+    }
+
+    /// The next whole Slim message in FitNesse's dialect, or the place and cause of a fault. `None`
+    /// means that more input is needed, unless the input [has ended](Self::has_ended).
+    ///
+    /// ```
+    /// use slimwire_core::{Framing, Inbox, slim::Message};
+    ///
+    /// let mut inbox = Inbox::new(Framing::SlimFromClient);
+    /// inbox.push(b"000003:b");
+    /// assert!(matches!(inbox.next_message(), Ok(None)));
+    /// inbox.push(b"ye");
+    /// assert!(matches!(inbox.next_message(), Ok(Some(Message::Bye))));
+    /// ```
+    #[inline]
+    pub fn next_message(&mut self) -> Result<Option<crate::slim::Message<'_>>, Fault> {
+        let advanced = self.advance();
+        let parse = |frame| crate::slim::Message::parse(frame, Dialect::Utf16);
+        let message = advanced.and_then(|_| self.frame().map(parse).transpose());
+        message.map_err(|error| self.explain(error, Some(Dialect::Utf16)))
     }
 }
 

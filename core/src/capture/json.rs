@@ -1,6 +1,7 @@
 //! Records as JSON Lines. This is a stored format: keys may be added, and none may change.
 
 use super::{Content, Protocol, Record};
+use crate::invariant::Certain;
 use crate::slim::Tape;
 use crate::{prococol, skillbridge, swank};
 use alloc::string::{String, ToString};
@@ -56,17 +57,17 @@ impl Json<'_> {
             rest.iter().position(is_special).and_then(|at| rest.split_at_checked(at))
         {
             self.0.extend_from_slice(plain);
-            rest = special.get(1..).unwrap_or_default();
+            rest = special.get(1..).certain("a special character was found");
             match *special {
                 [b'\n', ..] => self.put("\\n"),
                 [b'\r', ..] => self.put("\\r"),
                 [b'\t', ..] => self.put("\\t"),
                 [quoted @ (b'"' | b'\\'), ..] => self.0.extend([b'\\', quoted]),
                 [0xC2, 0xA0..=0xFF, ..] => self.0.push(0xC2),
-                [0xC2, code, ref behind @ ..] | [code, ref behind @ ..] => {
+                [0xC2, code, ref following @ ..] | [code, ref following @ ..] => {
                     self.put("\\u00");
                     self.hex(code);
-                    rest = behind;
+                    rest = following;
                 }
                 [] => {}
             }

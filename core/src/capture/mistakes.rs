@@ -9,7 +9,7 @@ pub(super) const CRLF: &str = "the file's line ends were converted to CRLF, whic
 pub(super) const CHARACTERS: &str = "the header before counts characters, and Swank's counts bytes; the \
                                      sender must be fixed";
 pub(super) const SPACE: &str =
-    "this directive has a space behind it, so it does not count; remove that";
+    "this directive has a space after it, so it does not count; remove that";
 
 /// What a file is that has this line in the place of a message.
 pub(super) fn of_line(line: &[u8]) -> Option<&'static str> {
@@ -33,7 +33,7 @@ pub(super) fn of_line(line: &[u8]) -> Option<&'static str> {
         );
     }
     if starts_with_secret(line, true) {
-        return Some("this is Swank behind a .slime-secret; name the protocol");
+        return Some("this is Swank after a .slime-secret; name the protocol");
     }
     let name =
         printed.iter().take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_').count();
@@ -55,7 +55,7 @@ pub(super) fn is_converted(payload: &[u8]) -> bool {
         && (payload.starts_with(b"success ") || payload.starts_with(b"failure "))
 }
 
-/// Where a Prococol directive that must be its whole line has blanks behind it.
+/// Where a Prococol directive that must be its whole line has blanks after it.
 pub(super) fn spaced_directive(message: &[u8]) -> Option<usize> {
     let directives: [&[u8]; 3] = [b"%ENDMSG", b"%ENDTXT", b"%TXT"];
     let mut start = 0;

@@ -95,7 +95,7 @@ pub(super) fn starts_with_secret(head: &[u8], ended: bool) -> bool {
     !secret.is_empty() && !secret.contains(&b'\n') && (is_call || (ended && next.is_empty()))
 }
 
-/// The number of digits behind any blanks, and what follows them.
+/// The number of digits after any blanks, and what follows them.
 fn digits(head: &[u8]) -> (&[u8], &[u8]) {
     let head = after(head, head.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count());
     head.split_at_checked(head.iter().take_while(|byte| byte.is_ascii_digit()).count())

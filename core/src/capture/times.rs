@@ -40,7 +40,7 @@ impl Times {
         }
     }
 
-    /// Reads the file. Lines of other kinds are passed over, and so is a last one that was cut off.
+    /// Reads the file. Lines of other kinds are skipped, and so is a last one that was cut off.
     /// An empty file has no times. Another version, or a damaged line, is a `BadValue` at that line.
     pub fn parse(file: &[u8]) -> Result<Self> {
         if Self::HEADER.as_bytes().starts_with(file) {

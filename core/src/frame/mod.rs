@@ -22,7 +22,7 @@ pub enum FrameKind {
 pub struct Frame<'a> {
     /// What it is.
     pub kind: FrameKind,
-    /// The bytes, without the length in front or the line end behind.
+    /// The bytes, without the length in front or the line end after.
     pub payload: &'a [u8],
     /// Where the frame starts in the stream.
     pub start: u64,

@@ -1,4 +1,4 @@
-//! Frames behind a length of fixed width, padded with zeros or with spaces on either side.
+//! Frames after a length of fixed width, padded with zeros or with spaces on either side.
 
 use super::scan::{Ending, Scan, Step};
 use crate::ErrorKind;

@@ -7,6 +7,7 @@
 //! ```
 
 use crate::buffer::after;
+use crate::invariant::Certain;
 use crate::parse::Parsed;
 use crate::text::find_either;
 use nom::Parser;
@@ -38,7 +39,7 @@ pub enum Directive {
 pub fn line(input: &[u8]) -> Parsed<'_, &[u8]> {
     let end = find_either(b'\n', b'\r', input).unwrap_or(input.len());
     let ending = if after(input, end).starts_with(b"\r\n") { 2 } else { 1 };
-    Ok((after(input, end + ending), input.get(..end).unwrap_or_default()))
+    Ok((after(input, end + ending), input.get(..end).certain("the end was found in this input")))
 }
 
 /// A line's directive, if it has one. What is left is its argument, or the line's text.

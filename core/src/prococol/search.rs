@@ -4,14 +4,14 @@ use super::grammar::{END_MSG, MSG};
 use crate::buffer::after;
 use crate::text::Pair;
 
-/// Where the first line behind `at` starts that starts with `%`.
+/// Where the first line after `at` starts that starts with `%`.
 #[inline]
 pub(super) fn next_directive(bytes: &[u8], at: usize) -> Option<usize> {
     let line_end = Pair { first: *b"\n\r", second: b'%', gap: 1 }.find(bytes, at)?;
     Some(line_end + 1)
 }
 
-/// Where the first line behind `at` starts that starts with `%ENDMSG`.
+/// Where the first line after `at` starts that starts with `%ENDMSG`.
 #[inline]
 pub(super) fn next_end(bytes: &[u8], at: usize) -> Option<usize> {
     next_line_with(END_MSG, bytes, at)

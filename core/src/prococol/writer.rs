@@ -52,12 +52,12 @@ impl<B: Buffer> Writer<B> {
         }
         self.line(TXT, b"");
         let mut rest = value.as_bytes();
-        while let Ok((behind, line)) = grammar::line(rest) {
+        while let Ok((following, line)) = grammar::line(rest) {
             self.line(if is_escapable(line) { "\\" } else { "" }, line);
             if line.len() == rest.len() {
                 break;
             }
-            rest = behind;
+            rest = following;
         }
         self.line(END_TXT, b"");
         Ok(())

@@ -2,6 +2,7 @@
 //! one.
 
 use super::{Event, Item, Writer};
+use crate::invariant::Certain;
 use crate::{Buffer, Dialect};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -52,7 +53,7 @@ impl Tree {
                     continue;
                 }
                 Event::Text(text) => Self::Text(text.into()),
-                Event::Close => Self::List(open.pop().unwrap_or_default()),
+                Event::Close => Self::List(open.pop().certain("a list closes after it opens")),
             };
             open.last_mut().into_iter().zip([done]).for_each(|(list, done)| list.push(done));
         }
@@ -73,7 +74,7 @@ impl Tree {
     pub fn to_frame(&self, dialect: Dialect) -> Vec<u8> {
         let mut writer = Writer::new(Vec::new()).with_dialect(dialect);
         self.write(&mut writer);
-        writer.finish().unwrap_or_default().to_vec()
+        writer.finish().certain("the buffer grows").to_vec()
     }
 
     fn list(source: &mut Unstructured<'_>, depth: usize) -> Result<Self> {

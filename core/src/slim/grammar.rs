@@ -15,6 +15,7 @@ use crate::ErrorKind::{
     BadGreeting, BadLength, ItemOverrun, MissingBracket, MissingColon, NotAList,
 };
 use crate::buffer::after;
+use crate::invariant::Certain;
 pub use crate::parse::{Mismatch, Parsed};
 use crate::parse::{byte, decimal, expect};
 use nom::Parser;
@@ -50,7 +51,7 @@ impl Lexer for Plain {
 /// Six or more digits and a colon. A number too large for memory is `usize::MAX`.
 pub fn length(input: &[u8]) -> Parsed<'_, usize> {
     let count = input.iter().take_while(|byte| byte.is_ascii_digit()).count();
-    let (digits, rest) = input.split_at_checked(count).unwrap_or_default();
+    let (digits, rest) = input.split_at_checked(count).certain("so many digits were counted");
     if count < MIN_DIGITS {
         return Err(Mismatch::at(BadLength, rest));
     }
@@ -113,7 +114,7 @@ pub fn list<'a>(
 pub(crate) fn item_with(lexer: impl Lexer, input: &[u8]) -> Parsed<'_, &[u8]> {
     let (rest, units) = lexer.length(input)?;
     let size = lexer.advance(rest, units).ok_or_else(|| Mismatch::at(ItemOverrun, input))?;
-    let text = rest.get(..size).unwrap_or_default();
+    let text = rest.get(..size).certain("the size was measured in this text");
     value(text, byte(b':', MissingColon)).parse(after(rest, size))
 }
 

@@ -161,7 +161,7 @@ pub enum Channel {
     Err,
 }
 
-/// Puts what fixtures print behind the prefixes by which FitNesse sorts standard error on port 1.
+/// Puts what fixtures print after the prefixes by which FitNesse sorts standard error on port 1.
 ///
 /// ```
 /// use slimwire_core::slim::launch::{Channel, Tunnel};

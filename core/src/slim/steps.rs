@@ -2,6 +2,7 @@
 
 use super::{Answer, Exception, Item, List, Reply, Writer};
 use crate::Dialect;
+use crate::invariant::Certain;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -36,17 +37,17 @@ impl Steps {
         Self { waiting, replies: Vec::new() }
     }
 
-    /// The instruction in hand, or `None` when the [reply](Self::reply) is ready.
+    /// The current instruction, or `None` when the [reply](Self::reply) is ready.
     pub fn current(&self) -> Option<Item<'_>> {
         self.waiting.last().map(|text| Item { text, dialect: Dialect::Utf16 })
     }
 
-    /// The frame of a batch that holds only the instruction in hand.
+    /// The frame of a batch that holds only the current instruction.
     pub fn frame(&self) -> Vec<u8> {
         frame_of(self.waiting.last())
     }
 
-    /// Takes the server's answer to that frame, and moves on. An exception that steers the run ends
+    /// Takes the server's answer to that frame, and moves on. An exception that stops or skips the test ends
     /// the batch, as it would have in the server.
     pub fn join(&mut self, replies: List<'_>) {
         self.waiting.pop();
@@ -60,7 +61,7 @@ impl Steps {
         }
     }
 
-    /// Answers the instruction in hand in the server's place, and moves on.
+    /// Answers the current instruction in the server's place, and moves on.
     pub fn fail(&mut self, exception: Exception<'_>) {
         let Some(instruction) = self.current() else { return };
         let id = instruction.as_list().and_then(|words| words.get(0)).unwrap_or_default();
@@ -81,5 +82,5 @@ impl Steps {
 fn frame_of<'a>(items: impl IntoIterator<Item = &'a String>) -> Vec<u8> {
     let mut writer = Writer::new(Vec::new());
     writer.list(|list| items.into_iter().for_each(|item| list.text(item)));
-    writer.finish().map(Vec::from).unwrap_or_default()
+    writer.finish().map(Vec::from).certain("the buffer grows")
 }

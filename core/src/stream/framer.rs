@@ -4,6 +4,7 @@ use super::Framing;
 use super::splitter::Splitter;
 use crate::buffer::{Output, after};
 use crate::frame::Frame;
+use crate::invariant::Certain;
 use crate::{Buffer, Error, ErrorKind, Limits, Result};
 
 /// Cuts a stream into frames, wherever its chunks are split.
@@ -81,7 +82,7 @@ impl<B: Buffer> Framer<B> {
         // The frame is split. Gather its part of this chunk: all of it, unless the frame ends here.
         let wanted =
             found.map_or(fresh.len(), |found| found.length.saturating_sub(self.gathered.len));
-        self.gathered.put(fresh.get(..wanted).unwrap_or_default());
+        self.gathered.put(fresh.get(..wanted).certain("no more is wanted than has come"));
         let Ok(gathered) = self.gathered.written() else {
             let to_come = if found.is_some() { 0 } else { self.splitter.needed() };
             let size = self.gathered.len.saturating_add(to_come);

@@ -4,12 +4,13 @@ use super::Framing;
 use super::splitter::{Found, Splitter};
 use crate::buffer::{Output, after, shift};
 use crate::frame::Frame;
+use crate::invariant::Certain;
 use crate::{Buffer, Error, ErrorKind, Limits, Result};
 use alloc::vec::Vec;
 
 /// Cuts a stream into frames, like a [`Framer`](super::Framer), but owns the bytes.
 ///
-/// Nothing is copied on the way from a read to a frame, and the frame in hand stays available
+/// Nothing is copied on the way from a read to a frame, and the current frame stays available
 /// with its header and what follows it, which is what a diagnosis needs.
 ///
 /// ```
@@ -65,7 +66,8 @@ impl Inbox {
             return Err(OutOfMemory.into());
         }
         let start = self.bytes.len;
-        let space = self.bytes.buffer.get_mut(start..start + size).unwrap_or_default();
+        let space =
+            self.bytes.buffer.get_mut(start..start + size).certain("this room was just claimed");
         loop {
             match source.read(space) {
                 Err(error) if error.kind() == Interrupted => {}
@@ -93,7 +95,11 @@ impl Inbox {
     pub fn advance(&mut self) -> Result<bool> {
         self.found = None;
         let unread = self.index_of(self.splitter.position);
-        let mut rest = self.bytes.buffer.get(unread..self.bytes.len).unwrap_or_default();
+        let mut rest = self
+            .bytes
+            .buffer
+            .get(unread..self.bytes.len)
+            .certain("the unread bytes are in the buffer");
         self.found = match self.splitter.scan(&mut rest)? {
             None if self.ended => self.splitter.finish()?,
             found => found,
@@ -106,13 +112,13 @@ impl Inbox {
         self.found.map(|found| found.frame(self.held_from(found.offset)))
     }
 
-    /// The frame in hand as it arrived, with its header or line end.
+    /// The current frame as it arrived, with its header or line end.
     pub fn raw_frame(&self) -> &[u8] {
         let size = self.found.map_or(0, |found| self.splitter.position - found.start);
-        self.window().get(..size as usize).unwrap_or_default()
+        self.window().get(..size as usize).certain("the frame is whole")
     }
 
-    /// Where the frame in hand starts in the stream, whole or not.
+    /// Where the current frame starts in the stream, whole or not.
     pub fn window_start(&self) -> u64 {
         self.found.map_or(self.splitter.start, |found| found.start)
     }
@@ -127,14 +133,14 @@ impl Inbox {
         self.splitter.needed()
     }
 
-    /// Lets go of the frame in hand, and passes over the line ends that follow it.
+    /// Lets go of the current frame, and skips the line ends that follow it.
     pub(crate) fn skip_line_ends(&mut self) {
         self.found = None;
         let count = self.window().iter().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
         self.skip(count);
     }
 
-    /// Between frames, passes over lines that hold only blanks. Gives `false` while it cannot tell
+    /// Between frames, skips lines that hold only blanks. Gives `false` while it cannot tell
     /// whether the next is one.
     pub(crate) fn skip_blank_lines(&mut self) -> bool {
         const LONGEST: usize = 4096;

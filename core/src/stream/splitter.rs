@@ -4,6 +4,7 @@ use super::framing::{Framing, Rule};
 use crate::buffer::after;
 use crate::frame::scan::{Ending, Scan, Step};
 use crate::frame::{Frame, FrameKind};
+use crate::invariant::Certain;
 use crate::{Error, ErrorKind, Limits, Result};
 
 /// Room beyond the message limit for a header or a line end.
@@ -21,7 +22,7 @@ pub(crate) struct Found {
 impl Found {
     /// The frame, given bytes that start with its payload.
     pub(crate) fn frame(self, bytes: &[u8]) -> Frame<'_> {
-        let payload = bytes.get(..self.length).unwrap_or_default();
+        let payload = bytes.get(..self.length).certain("the frame is whole");
         Frame { kind: self.kind, payload, start: self.start, offset: self.offset }
     }
 }
@@ -36,7 +37,7 @@ pub(crate) struct Splitter {
     pub(crate) offset: u64,
     /// Bytes still to come of a payload of known length.
     missing: Option<usize>,
-    /// Whether line ends between frames are passed over, as saved files have them.
+    /// Whether line ends between frames are skipped, as saved files have them.
     saved: bool,
     failure: Option<Error>,
 }

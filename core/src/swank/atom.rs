@@ -10,7 +10,7 @@ pub struct Str<'a> {
     form: Form,
 }
 
-/// A whole word wide: copying the padding behind a `bool` stalls the reader's loop.
+/// A whole word wide: copying the padding after a `bool` stalls the reader's loop.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[repr(usize)]
 enum Form {

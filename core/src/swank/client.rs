@@ -1,6 +1,7 @@
 //! The editor's side of a conversation, without I/O.
 
 use super::{Expr, Message, Str, Thread, Value, Writer};
+use crate::invariant::Certain;
 use crate::{Buffer, Error, ErrorKind, Framer, Framing, Limits, Result};
 
 /// What a server sent.
@@ -86,7 +87,7 @@ impl<I: Buffer, O: Buffer, const CALLS: usize> Client<I, O, CALLS> {
             writer: Writer::new(outgoing),
             last_id: 0,
             pending: heapless::Vec::new(),
-            package: "COMMON-LISP-USER".try_into().unwrap_or_default(),
+            package: "COMMON-LISP-USER".try_into().certain("the name fits"),
             debuggers: heapless::Vec::new(),
             eval_takes_size: false,
         };
@@ -145,7 +146,11 @@ impl<I: Buffer, O: Buffer, const CALLS: usize> Client<I, O, CALLS> {
             Value::Integer(120),
         ];
         let count = if self.state.eval_takes_size { 4 } else { 2 };
-        self.state.call(Purpose::User, Thread::Any, form.get(..count).unwrap_or_default())
+        self.state.call(
+            Purpose::User,
+            Thread::Any,
+            form.get(..count).certain("the count is of these parts"),
+        )
     }
 
     /// Evaluates `code` in the REPL. Its value arrives as output.

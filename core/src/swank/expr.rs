@@ -168,7 +168,7 @@ impl<'a> Exprs<'a> {
         split(tail(without_blanks(self.rest), 1), usize::MAX).ok().map(|(last, _)| last)
     }
 
-    /// The value behind a keyword in a property list.
+    /// The value after a keyword in a property list.
     pub fn property(mut self, keyword: &str) -> Option<Value<'a>> {
         while !self.next_value()?.is_keyword(keyword) {
             self.next();
@@ -188,14 +188,15 @@ impl<'a> Iterator for Exprs<'a> {
     fn next(&mut self) -> Option<Expr<'a>> {
         let text = without_blanks(self.rest);
         let (item, rest) = if matches!(lexeme(text.as_bytes()), Ok((_, Lexeme::Dot))) {
-            let behind = tail(text, 1);
+            let following = tail(text, 1);
             if self.begun
-                && split(behind, usize::MAX).is_ok_and(|(_, rest)| without_blanks(rest).is_empty())
+                && split(following, usize::MAX)
+                    .is_ok_and(|(_, rest)| without_blanks(rest).is_empty())
             {
                 return None;
             }
             // A dot in any other place cannot be read, so it stays as raw text.
-            (Expr { text: "." }, behind)
+            (Expr { text: "." }, following)
         } else {
             split(text, usize::MAX).ok()?
         };

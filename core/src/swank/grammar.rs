@@ -124,10 +124,10 @@ pub(super) fn atom(input: &[u8]) -> Parsed<'_, ()> {
     loop {
         rest = after(rest, rest.iter().position(|&byte| is_special(byte)).unwrap_or(rest.len()));
         rest = match rest {
-            [b'\\', _, behind @ ..] => behind,
+            [b'\\', _, following @ ..] => following,
             [b'\\'] => return Err(Mismatch::at(BadExpression, rest)),
-            [b'|', behind @ ..] => {
-                closed_by(b'|', behind).ok_or(Mismatch::at(BadExpression, rest))?
+            [b'|', following @ ..] => {
+                closed_by(b'|', following).ok_or(Mismatch::at(BadExpression, rest))?
             }
             _ => return Ok((rest, ())),
         };

@@ -3,6 +3,7 @@
 use super::grammar::is_special;
 use super::{Expr, Header, MAX_PAYLOAD, Str, Value};
 use crate::buffer::{Output, after};
+use crate::invariant::Certain;
 use crate::text::{encode_char, find_either, spell_integer};
 use crate::{Buffer, Error, ErrorKind, Limits, Result};
 use core::fmt::Write;
@@ -39,7 +40,7 @@ impl<B: Buffer> Writer<B> {
 
     /// The whole frames written so far.
     pub fn bytes(&self) -> &[u8] {
-        self.out.buffer.room().get(..self.framed).unwrap_or_default()
+        self.out.buffer.room().get(..self.framed).certain("a frame is kept only if it fit")
     }
 
     /// Forgets what was written and keeps the buffer.
@@ -159,12 +160,12 @@ impl<B: Buffer> Writer<B> {
 
     fn escaped(&mut self, quote: u8, text: &str) {
         let mut rest = text.as_bytes();
-        while let Some((plain, [special, behind @ ..])) =
+        while let Some((plain, [special, following @ ..])) =
             find_either(quote, b'\\', rest).and_then(|at| rest.split_at_checked(at))
         {
             self.out.put(plain);
             self.out.put(&[b'\\', *special]);
-            rest = behind;
+            rest = following;
         }
         self.out.put(rest);
     }

@@ -1,8 +1,12 @@
 //! AVX2, with the BMI2 that comes with it: found at run time with `std`, else used when the target
 //! has it.
 #![allow(unsafe_code)]
+#![allow(
+    clippy::missing_safety_doc,
+    reason = "it takes a safe `target_feature` function for unsafe"
+)]
 
-use super::kernel::{Kernel, Tally};
+use super::scans::{FOUR_BYTE_LEAD, Kernel, LAST_CONTINUATION, Tally};
 use super::word;
 use core::arch::x86_64::*;
 
@@ -18,7 +22,7 @@ pub(super) fn detect() -> Option<Kernel> {
         ascii_len: |bytes| unsafe { ascii_len(bytes) },
         // SAFETY: as above.
         tally: |bytes| unsafe { tally(bytes) },
-        is_utf8: super::kernel::is_utf8,
+        is_utf8: super::scans::is_utf8,
         // SAFETY: as above.
         pass_short: Some(|bytes, characters| unsafe { pass_short(bytes, characters) }),
     })
@@ -54,7 +58,10 @@ fn pass_short(bytes: &[u8], characters: usize) -> Option<(usize, usize)> {
     let low = load(low);
     let high = load(high);
     let starts_in = |block| {
-        u64::from(_mm256_movemask_epi8(_mm256_cmpgt_epi8(block, _mm256_set1_epi8(-65))) as u32)
+        u64::from(_mm256_movemask_epi8(_mm256_cmpgt_epi8(
+            block,
+            _mm256_set1_epi8(LAST_CONTINUATION),
+        )) as u32)
     };
     let starts = starts_in(low) | starts_in(high) << 32;
     let astral =
@@ -77,8 +84,9 @@ fn sum(counters: __m256i) -> usize {
 fn tally(bytes: &[u8]) -> Tally {
     let (blocks, rest) = bytes.as_chunks::<32>();
     let (pairs, odd) = blocks.as_chunks::<2>();
-    let starts_in = |block| _mm256_cmpgt_epi8(block, _mm256_set1_epi8(-65));
-    let astral_in = |block| _mm256_cmpeq_epi8(_mm256_max_epu8(block, _mm256_set1_epi8(-16)), block);
+    let starts_in = |block| _mm256_cmpgt_epi8(block, _mm256_set1_epi8(LAST_CONTINUATION));
+    let astral_in =
+        |block| _mm256_cmpeq_epi8(_mm256_max_epu8(block, _mm256_set1_epi8(FOUR_BYTE_LEAD)), block);
     let mut total = word::tally(rest);
     if let [block] = odd {
         let count = |flags| sum(_mm256_abs_epi8(flags));

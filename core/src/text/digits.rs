@@ -1,10 +1,11 @@
 //! Numbers as text, without `core::fmt`, which is too large for firmware.
 
 use crate::buffer::after;
+use crate::invariant::Certain;
 
 /// `value / 10`. The smallest processors cannot divide, and the routine for it is larger than this.
 fn tenth(value: usize) -> usize {
-    if cfg!(target_os = "none") { tenth_by_bits(value) } else { value / 10 }
+    if crate::FIRMWARE { tenth_by_bits(value) } else { value / 10 }
 }
 
 fn tenth_by_bits(value: usize) -> usize {
@@ -51,7 +52,7 @@ pub fn spell_integer(value: i64, put: &mut dyn FnMut(&str)) {
     let mut width = 0;
     for (part, least) in [(size / BILLION / BILLION, 0), (size / BILLION, 0), (size, 1)] {
         let part = (part % BILLION) as usize;
-        put(super::utf8(Digits::new(part, width.max(least)).as_bytes()).unwrap_or_default());
+        put(super::utf8(Digits::new(part, width.max(least)).as_bytes()).certain("digits are ASCII"));
         width = if part > 0 { 9 } else { width };
     }
 }

@@ -1,68 +1,9 @@
-//! The scans that every instruction set provides, and the choice among them.
+//! The choice among the instruction sets that this processor has.
 
+pub use super::scans::{Kernel, PLAIN, Tally};
+#[cfg(feature = "internals")]
+use super::scans::{PassShort, plain_ascii_len};
 use super::word;
-
-/// What a run of UTF-8 holds. A character counts where its first byte is.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Tally {
-    /// Bytes that do not continue a character.
-    pub characters: usize,
-    /// Bytes that start a four-byte character, which takes two UTF-16 units.
-    pub astral: usize,
-}
-
-impl core::ops::Add for Tally {
-    type Output = Self;
-
-    #[inline(always)]
-    fn add(self, other: Self) -> Self {
-        Self { characters: self.characters + other.characters, astral: self.astral + other.astral }
-    }
-}
-
-/// One instruction set's scans.
-#[derive(Clone, Copy)]
-pub struct Kernel {
-    /// The instruction set.
-    #[cfg_attr(not(feature = "internals"), allow(dead_code))]
-    pub name: &'static str,
-    /// The length of the ASCII prefix.
-    pub ascii_len: fn(&[u8]) -> usize,
-    /// Counts characters.
-    pub tally: fn(&[u8]) -> Tally,
-    /// Whether the bytes are UTF-8. Soundness rests on the answer.
-    pub is_utf8: fn(&[u8]) -> bool,
-    /// A short cut that a kernel may offer, and may decline: where so many characters end, none of
-    /// them of four bytes, and where the ASCII after them ends.
-    pub pass_short: Option<PassShort>,
-}
-
-/// See [`Kernel::pass_short`].
-pub type PassShort = fn(&[u8], usize) -> Option<(usize, usize)>;
-
-/// A byte at a time: the form that all others are tested against, and the one firmware uses.
-pub const PLAIN: Kernel = Kernel {
-    name: "plain",
-    ascii_len: plain_ascii_len,
-    tally: plain_tally,
-    is_utf8: |bytes| core::str::from_utf8(bytes).is_ok(),
-    pass_short: None,
-};
-
-/// `simdutf8` knows every instruction set but AVX-512.
-pub(super) fn is_utf8(bytes: &[u8]) -> bool {
-    simdutf8::basic::from_utf8(bytes).is_ok()
-}
-
-pub(super) fn plain_ascii_len(bytes: &[u8]) -> usize {
-    bytes.iter().take_while(|byte| byte.is_ascii()).count()
-}
-
-pub(super) fn plain_tally(bytes: &[u8]) -> Tally {
-    bytes.iter().fold(Tally::default(), |sum, &byte| {
-        sum + Tally { characters: (byte & 0xC0 != 0x80).into(), astral: (byte >= 0xF0).into() }
-    })
-}
 
 /// The kernels that this processor runs, the best first.
 #[inline(always)]
@@ -95,8 +36,7 @@ pub fn available() -> impl Iterator<Item = Kernel> {
 
 #[inline(always)]
 pub(super) fn best() -> Kernel {
-    let choose =
-        || if cfg!(target_os = "none") { PLAIN } else { available().next().unwrap_or(PLAIN) };
+    let choose = || if crate::FIRMWARE { PLAIN } else { available().next().unwrap_or(PLAIN) };
     #[cfg(all(target_arch = "x86_64", feature = "std"))]
     let choose = || {
         static CHOSEN: std::sync::OnceLock<Kernel> = std::sync::OnceLock::new();
@@ -112,11 +52,7 @@ pub(crate) fn ascii_len(bytes: &[u8]) -> usize {
 
 #[inline]
 pub(crate) fn tally(bytes: &[u8]) -> Tally {
-    if bytes.len() < 32 && !cfg!(target_os = "none") {
-        word::tally(bytes)
-    } else {
-        (best().tally)(bytes)
-    }
+    if bytes.len() < 32 && !crate::FIRMWARE { word::tally(bytes) } else { (best().tally)(bytes) }
 }
 
 #[inline(always)]
@@ -126,7 +62,7 @@ pub(crate) fn pass_short(bytes: &[u8], characters: usize) -> Option<(usize, usiz
 
 /// The first kernel whose answer for `bytes` is not the plain one.
 #[cfg(feature = "internals")]
-pub fn dissenter(bytes: &[u8]) -> Option<&'static str> {
+pub fn first_to_disagree(bytes: &[u8]) -> Option<&'static str> {
     let answers = |kernel: &Kernel| {
         ((kernel.ascii_len)(bytes), (kernel.tally)(bytes), (kernel.is_utf8)(bytes))
     };
@@ -139,11 +75,11 @@ pub fn dissenter(bytes: &[u8]) -> Option<&'static str> {
                 || ascii_end != end + plain_ascii_len(crate::buffer::after(bytes, end))
         })
     };
-    let dissents = |kernel: &Kernel| {
+    let disagrees = |kernel: &Kernel| {
         answers(kernel) != plain
             || kernel
                 .pass_short
                 .is_some_and(|pass| (0..70).any(|count| passes_wrongly(pass, count)))
     };
-    available().find(dissents).map(|kernel| kernel.name)
+    available().find(disagrees).map(|kernel| kernel.name)
 }

@@ -10,11 +10,14 @@ pub mod kernel;
 mod neon;
 #[cfg(feature = "prococol")]
 mod pair;
+mod scans;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
 mod sse2;
 mod utf8;
+#[cfg(any(test, all(target_arch = "x86_64", feature = "std", not(miri))))]
+mod utf8_blocks;
 mod word;
 
 pub(crate) use digits::Digits;
@@ -24,6 +27,7 @@ pub(crate) use pair::Pair;
 pub(crate) use utf8::{Checked, utf8};
 
 use crate::buffer::after;
+use crate::invariant::Certain;
 
 /// Up to this many units, words are quicker than a call to a vector kernel.
 const SHORT: usize = 64;
@@ -124,7 +128,7 @@ impl Dialect {
     /// ends.
     #[inline(always)]
     pub(crate) fn advance_to_ascii_end(self, bytes: &[u8], units: usize) -> Option<(usize, usize)> {
-        if cfg!(target_os = "none") {
+        if crate::FIRMWARE {
             return self.advance_plainly(bytes, units).map(|end| (end, end));
         }
         kernel::pass_short(bytes, units).filter(|_| self != Self::Bytes).or_else(|| {
@@ -162,13 +166,13 @@ pub(crate) fn encode_char(c: char, space: &mut [u8; 4]) -> &[u8] {
         3 => [0xE0 | (code >> 12) as u8, tail(6), tail(0), 0],
         _ => [0xF0 | (code >> 18) as u8, tail(12), tail(6), tail(0)],
     };
-    space.get(..size).unwrap_or_default()
+    space.get(..size).certain("a character has four bytes at most")
 }
 
 /// The position of an ASCII byte. Firmware takes the short code, hosts the fast one.
 #[inline]
 pub(crate) fn find_byte(wanted: u8, bytes: &[u8]) -> Option<usize> {
-    if cfg!(target_os = "none") {
+    if crate::FIRMWARE {
         bytes.iter().position(|&byte| byte == wanted)
     } else {
         memchr::memchr(wanted, bytes)
@@ -188,23 +192,25 @@ pub(crate) fn find(marker: &str, bytes: &[u8]) -> Option<usize> {
     }
 }
 
-/// `text[start..end]`, or nothing where that is no slice of it.
+/// `text[start..end]`, which cannot panic in a release build.
 #[inline(always)]
+#[cfg_attr(debug_assertions, track_caller)]
 pub(crate) fn slice(text: &str, start: usize, end: usize) -> &str {
-    text.get(start..end).unwrap_or_default()
+    text.get(start..end).certain("the range lies between characters of the text")
 }
 
-/// `text[start..]`, or nothing.
+/// `text[start..]`, which cannot panic in a release build.
 #[inline(always)]
+#[cfg_attr(debug_assertions, track_caller)]
 pub(crate) fn tail(text: &str, start: usize) -> &str {
-    text.get(start..).unwrap_or_default()
+    text.get(start..).certain("the start lies between characters of the text")
 }
 
 /// The position of the first of two ASCII bytes. Most texts are short, so the nearest bytes are
 /// tried first, without a call.
 #[inline(always)]
 pub(crate) fn find_either(one: u8, other: u8, bytes: &[u8]) -> Option<usize> {
-    if cfg!(target_os = "none") {
+    if crate::FIRMWARE {
         return bytes.iter().position(|&byte| byte == one || byte == other);
     }
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]

@@ -1,7 +1,11 @@
 //! NEON, on 64-bit Arm.
 #![allow(unsafe_code)]
+#![allow(
+    clippy::missing_safety_doc,
+    reason = "it takes a safe `target_feature` function for unsafe"
+)]
 
-use super::kernel::{Kernel, Tally};
+use super::scans::{Kernel, LAST_CONTINUATION, Tally};
 use super::word;
 use crate::buffer::after;
 use core::arch::aarch64::*;
@@ -12,7 +16,7 @@ pub(super) const KERNEL: Kernel = Kernel {
     ascii_len: |bytes| unsafe { ascii_len(bytes) },
     // SAFETY: as above.
     tally: |bytes| unsafe { tally(bytes) },
-    is_utf8: super::kernel::is_utf8,
+    is_utf8: super::scans::is_utf8,
     pass_short: None,
 };
 
@@ -39,7 +43,10 @@ fn tally(bytes: &[u8]) -> Tally {
         let mut astral = vdupq_n_u8(0);
         for block in run {
             let block = load(block);
-            starts = vsubq_u8(starts, vcgtq_s8(vreinterpretq_s8_u8(block), vdupq_n_s8(-65)));
+            starts = vsubq_u8(
+                starts,
+                vcgtq_s8(vreinterpretq_s8_u8(block), vdupq_n_s8(LAST_CONTINUATION)),
+            );
             astral = vsubq_u8(astral, vcgeq_u8(block, vdupq_n_u8(0xF0)));
         }
         total = total

@@ -1,13 +1,13 @@
 //! WebAssembly's 128-bit vectors.
 #![allow(unsafe_code)]
 
-use super::kernel::{Kernel, Tally};
+use super::scans::{Kernel, LAST_CONTINUATION, Tally};
 use super::word;
 use crate::buffer::after;
 use core::arch::wasm32::*;
 
 pub(super) const KERNEL: Kernel =
-    Kernel { name: "simd128", ascii_len, tally, is_utf8: super::kernel::is_utf8, pass_short: None };
+    Kernel { name: "simd128", ascii_len, tally, is_utf8: super::scans::is_utf8, pass_short: None };
 
 #[inline(always)]
 fn load(block: &[u8; 16]) -> v128 {
@@ -26,7 +26,7 @@ fn tally(bytes: &[u8]) -> Tally {
     let (blocks, rest) = bytes.as_chunks::<16>();
     let count = |flags| u8x16_bitmask(flags).count_ones() as usize;
     blocks.iter().map(load).fold(word::tally(rest), |total, block| {
-        let characters = count(i8x16_gt(block, i8x16_splat(-65)));
+        let characters = count(i8x16_gt(block, i8x16_splat(LAST_CONTINUATION)));
         total + Tally { characters, astral: count(u8x16_ge(block, u8x16_splat(0xF0))) }
     })
 }

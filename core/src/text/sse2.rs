@@ -1,7 +1,11 @@
 //! SSE2, which every x86-64 processor has.
 #![allow(unsafe_code)]
+#![allow(
+    clippy::missing_safety_doc,
+    reason = "it takes a safe `target_feature` function for unsafe"
+)]
 
-use super::kernel::{Kernel, Tally};
+use super::scans::{FOUR_BYTE_LEAD, Kernel, LAST_CONTINUATION, Tally};
 use super::word;
 use core::arch::x86_64::*;
 
@@ -11,7 +15,7 @@ pub(super) const KERNEL: Kernel = Kernel {
     ascii_len: |bytes| unsafe { ascii_len(bytes) },
     // SAFETY: as above.
     tally: |bytes| unsafe { tally(bytes) },
-    is_utf8: super::kernel::is_utf8,
+    is_utf8: super::scans::is_utf8,
     pass_short: None,
 };
 
@@ -49,8 +53,8 @@ fn tally(bytes: &[u8]) -> Tally {
         let mut astral = _mm_setzero_si128();
         for block in run {
             let block = load(block);
-            starts = _mm_sub_epi8(starts, _mm_cmpgt_epi8(block, _mm_set1_epi8(-65)));
-            let raised = _mm_max_epu8(block, _mm_set1_epi8(-16));
+            starts = _mm_sub_epi8(starts, _mm_cmpgt_epi8(block, _mm_set1_epi8(LAST_CONTINUATION)));
+            let raised = _mm_max_epu8(block, _mm_set1_epi8(FOUR_BYTE_LEAD));
             astral = _mm_sub_epi8(astral, _mm_cmpeq_epi8(raised, block));
         }
         total = total + Tally { characters: sum(starts), astral: sum(astral) };

@@ -16,8 +16,7 @@ impl<'a> Checked<'a> {
     pub(crate) fn new(bytes: &'a [u8]) -> Result<Self> {
         let ascii = kernel::ascii_len(bytes);
         let rest = after(bytes, ascii);
-        let quickly =
-            !cfg!(target_os = "none") && (rest.is_empty() || (kernel::best().is_utf8)(rest));
+        let quickly = !crate::FIRMWARE && (rest.is_empty() || (kernel::best().is_utf8)(rest));
         if !quickly && let Err(error) = core::str::from_utf8(rest) {
             return Err(Error::new(ErrorKind::InvalidUtf8, ascii + error.valid_up_to()));
         }

@@ -1,11 +1,11 @@
 //! The portable kernel: eight bytes at a time in an ordinary register.
 
 use super::Dialect;
-use super::kernel::{Kernel, Tally, plain_ascii_len, plain_tally};
+use super::scans::{Kernel, Tally, plain_ascii_len, plain_tally};
 use crate::buffer::after;
 
 pub(super) const KERNEL: Kernel =
-    Kernel { name: "word", ascii_len, tally, is_utf8: super::kernel::is_utf8, pass_short: None };
+    Kernel { name: "word", ascii_len, tally, is_utf8: super::scans::is_utf8, pass_short: None };
 
 const ONES: u64 = 0x0101_0101_0101_0101;
 const HIGH: u64 = ONES << 7;
@@ -59,7 +59,7 @@ pub(super) fn tally(bytes: &[u8]) -> Tally {
 /// See [`Dialect::advance`]. Not for [`Dialect::Bytes`].
 #[cfg_attr(not(target_os = "none"), inline(always))]
 pub(super) fn advance(bytes: &[u8], mut units: usize, dialect: Dialect) -> Option<usize> {
-    let words = if cfg!(target_os = "none") { &[] } else { bytes.as_chunks::<8>().0 };
+    let words = if crate::FIRMWARE { &[] } else { bytes.as_chunks::<8>().0 };
     let astral_counts = if dialect == Dialect::Utf16 { ONES } else { 0 };
     for (index, word) in words.iter().enumerate() {
         let word = u64::from_le_bytes(*word);

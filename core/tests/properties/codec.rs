@@ -8,7 +8,7 @@ use slimwire_core::slim::{
 };
 use slimwire_core::{Dialect, ErrorKind, Limits};
 
-/// The fastest paths need this much behind an item, which only a long message has.
+/// The fastest paths need this much after an item, which only a long message has.
 pub const ROOM: usize = 1100;
 
 /// Each item in document order: its text, its count if it is a list, and the index after it.
@@ -225,7 +225,7 @@ pub fn kernels(data: &[u8]) {
     let repeated = data.repeat(if data.first() == Some(&0xF0) { 9000 / data.len() + 1 } else { 1 });
     for bytes in [&repeated[..], String::from_utf8_lossy(data).as_bytes()] {
         for start in 0..bytes.len().min(3) {
-            assert_eq!(slimwire_core::kernel::dissenter(&bytes[start..]), None);
+            assert_eq!(slimwire_core::kernel::first_to_disagree(&bytes[start..]), None);
         }
     }
 }

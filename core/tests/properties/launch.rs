@@ -39,7 +39,7 @@ fn tunnel(data: &[u8]) {
     }
     tunnel.end_line(&mut |bytes| sent.extend(bytes));
     // These are the lines as Java's reader sees them.
-        for line in sent.split(|byte| b"\r\n".contains(byte)).filter(|line| !line.is_empty()) {
+    for line in sent.split(|byte| b"\r\n".contains(byte)).filter(|line| !line.is_empty()) {
         let channel = match &line[..6] {
             b"SOUT.:" | b"SOUT :" => 0,
             b"SERR.:" | b"SERR :" => 1,

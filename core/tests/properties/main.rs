@@ -175,7 +175,7 @@ fn texts(texts: &[&str]) -> Tree {
     Tree::List(texts.iter().map(|text| Tree::Text(text.to_string())).collect())
 }
 
-/// The payload of `items` with the room behind them that the fastest paths need.
+/// The payload of `items` with the room after them that the fastest paths need.
 fn with_room(items: Vec<Tree>, dialect: Dialect) -> Vec<u8> {
     let room = Tree::Text("x".repeat(codec::ROOM));
     Tree::List(vec![Tree::List(items), room]).to_frame(dialect).split_off(7)

@@ -40,13 +40,13 @@ impl Server {
 }
 
 fn outcome_of<'a>(method: &str, said: &'a str) -> Outcome<'a> {
-    let steer = |control| Outcome::Exception(Exception::new(said).with_control(Some(control)));
+    let interrupt = |control| Outcome::Exception(Exception::new(said).with_control(Some(control)));
     match method {
         "say" => Outcome::Text(said),
         "fail" => Outcome::Exception(Exception::new(said)),
         "throw" => Outcome::Exception(Exception::default().with_detail(said)),
-        "stop" => steer(Control::StopTest),
-        "ignore" => steer(Control::IgnoreAllTests),
+        "stop" => interrupt(Control::StopTest),
+        "ignore" => interrupt(Control::IgnoreAllTests),
         _ => Outcome::NotFound("Class"),
     }
 }

@@ -5,7 +5,7 @@ use crate::parse::push_digit;
 use crate::slim::grammar::MIN_DIGITS;
 use crate::{Dialect, ErrorKind, FrameKind};
 
-/// Follows the outermost list's own lengths, from just behind its opening bracket.
+/// Follows the outermost list's own lengths, from just after its opening bracket.
 #[derive(Clone, Debug)]
 pub(crate) struct BareList {
     dialect: Dialect,

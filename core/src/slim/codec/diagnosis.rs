@@ -2,6 +2,7 @@
 
 use super::length::Fast;
 use crate::buffer::after;
+use crate::invariant::Certain;
 use crate::slim::grammar;
 use crate::text::utf8;
 use crate::{Dialect, ErrorKind};
@@ -56,7 +57,7 @@ pub fn diagnose(bytes: &[u8], dialect: Dialect) -> Option<Cause> {
         return None;
     }
     let valid = utf8(body).map_or_else(|error| error.offset() as usize, str::len);
-    let text = body.get(..valid).unwrap_or_default();
+    let text = body.get(..valid).certain("the valid part is a prefix");
     let mut misfit = None;
     for &tried in
         core::iter::once(&dialect).chain(Dialect::ALL.iter().filter(|&&other| other != dialect))

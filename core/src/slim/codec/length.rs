@@ -14,6 +14,7 @@
 
 use crate::Dialect;
 use crate::buffer::after;
+use crate::invariant::Certain;
 use crate::slim::grammar::{self, Lexer, Parsed};
 
 /// Six digits and a colon.
@@ -41,7 +42,7 @@ static SHORT_DIGITS: [u64; SHORT] = {
     table
 };
 
-/// The value of `dddddd:` behind the byte `before`, if it is short. One product gathers the digits
+/// The value of `dddddd:` after the byte `before`, if it is short. One product gathers the digits
 /// in the top nine bits, and spelling that value again checks all eight bytes at once.
 #[inline(always)]
 pub(crate) fn short(word: u64, before: u8) -> Option<usize> {
@@ -70,7 +71,7 @@ pub(crate) fn six_digits(word: u64) -> Option<usize> {
 #[inline(always)]
 pub(crate) fn word_at(bytes: &[u8], at: usize) -> Option<u64> {
     let word = bytes.get(at..at.wrapping_add(8))?.first_chunk()?;
-    (!cfg!(target_os = "none")).then_some(u64::from_le_bytes(*word))
+    (!crate::FIRMWARE).then_some(u64::from_le_bytes(*word))
 }
 
 /// The length at `at`, and the position after its colon.
@@ -111,7 +112,8 @@ pub(crate) fn encode(value: usize, next: u8) -> [u8; 8] {
 /// [`encode`] for a value under [`SHORT`].
 #[inline(always)]
 pub(crate) fn encode_short(value: usize, next: u8) -> [u8; 8] {
-    let digits = SHORT_DIGITS.get(value % SHORT).copied().unwrap_or_default();
+    let digits =
+        SHORT_DIGITS.get(value % SHORT).copied().certain("the table has every short value");
     (ZERO | digits >> 8 | u64::from(next) << 56).to_le_bytes()
 }
 
@@ -130,7 +132,7 @@ impl Lexer for Fast {
 
     #[inline(always)]
     fn advance(self, input: &[u8], units: usize) -> Option<usize> {
-        if cfg!(target_os = "none") {
+        if crate::FIRMWARE {
             self.0.advance_plainly(input, units)
         } else {
             self.0.advance(input, units)
@@ -150,8 +152,8 @@ mod tests {
             assert_eq!(word, format!("{value:06}:x").as_bytes());
             assert_eq!(read(&word, 0), Some((value, FIELD)));
             assert!(value >= SHORT || encode_short(value, b'x') == word);
-            let behind_colon = u64::from_le_bytes(word) << 8 | u64::from(b':');
-            assert_eq!(short(behind_colon, b':'), (value < SHORT).then_some(value));
+            let after_colon = u64::from_le_bytes(word) << 8 | u64::from(b':');
+            assert_eq!(short(after_colon, b':'), (value < SHORT).then_some(value));
         }
     }
 
@@ -163,8 +165,8 @@ mod tests {
                 let plain = read_plainly(&input, 0);
                 assert_eq!(read(&input, 0), plain, "{input:?}");
                 let plain = plain.filter(|&(value, end)| value < SHORT && end == FIELD);
-                let behind_colon = u64::from_le_bytes(input) << 8 | u64::from(b':');
-                assert_eq!(short(behind_colon, b':'), plain.map(|(value, _)| value));
+                let after_colon = u64::from_le_bytes(input) << 8 | u64::from(b':');
+                assert_eq!(short(after_colon, b':'), plain.map(|(value, _)| value));
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use super::length::{self, Fast};
 use crate::buffer::after;
+use crate::invariant::Certain;
 use crate::parse::Mismatch;
 use crate::slim::grammar::{self, Lexer};
 use crate::text::{Checked, display_pieces, tail};
@@ -62,7 +63,7 @@ impl<'a> List<'a> {
     /// The items in order.
     #[inline]
     pub fn iter(&self) -> Items<'a> {
-        Items::unchecked(self.as_item()).unwrap_or_default()
+        Items::unchecked(self.as_item()).certain("a list was checked when it was made")
     }
 
     /// One item, found by passing over those before it.
@@ -234,7 +235,7 @@ impl<'a> Iterator for Walk<'a> {
 
     fn next(&mut self) -> Option<Event<'a>> {
         // A list is entered only once it is known to be whole, so a bracket here can only end it.
-        let (item, from_item, behind) = match self.first.take() {
+        let (item, from_item, following) = match self.first.take() {
             Some(item) => (item, item.text, ""),
             None if self.open == 0 => return None,
             None if self.rest.as_bytes().first() == Some(&b']') => {
@@ -243,13 +244,13 @@ impl<'a> Iterator for Walk<'a> {
                 return Some(Event::Close);
             }
             None => {
-                let (item, behind) = split_item(self.rest, self.dialect)?;
-                let start = self.rest.len() - behind.len() - 1 - item.text.len();
-                (item, tail(self.rest, start), behind)
+                let (item, following) = split_item(self.rest, self.dialect)?;
+                let start = self.rest.len() - following.len() - 1 - item.text.len();
+                (item, tail(self.rest, start), following)
             }
         };
         let Some(list) = (self.open < self.depth).then(|| item.as_list()).flatten() else {
-            self.rest = behind;
+            self.rest = following;
             return Some(Event::Text(item.text));
         };
         self.rest = tail(from_item, item.text.len() - list.iter().rest.len());

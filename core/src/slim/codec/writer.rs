@@ -2,6 +2,7 @@
 
 use super::length::{self, FIELD, SHORT, WIDE};
 use crate::buffer::{Output, after, copy};
+use crate::invariant::Certain;
 use crate::slim::grammar::{GREETING_PREFIX, MIN_DIGITS};
 use crate::slim::{Event, Item, List, Version};
 use crate::text::{self, Digits};
@@ -149,7 +150,7 @@ impl<B: Buffer> Writer<B> {
         self.depth = self.depth.wrapping_sub(1);
         // The usual list is an item of another, and its length and count fit the room that `open`
         // left. Then two overlapping words fill that in, `000028:[` and `[000002:`, and `]:` ends it.
-        if !cfg!(target_os = "none")
+        if !crate::FIRMWARE
             && nested
             && count < SHORT
             && size < WIDE
@@ -165,8 +166,8 @@ impl<B: Buffer> Writer<B> {
                 length::encode(units, b'[')
             };
             let count = u64::from_le_bytes(length::encode_short(count, 0)) << 8 | u64::from(b'[');
-            copy(header.get_mut(..8).unwrap_or_default(), &units);
-            copy(header.get_mut(FIELD..).unwrap_or_default(), &count.to_le_bytes());
+            copy(header.get_mut(..8).certain("a header has two words"), &units);
+            copy(header.get_mut(FIELD..).certain("a header has two words"), &count.to_le_bytes());
             *bracket = b']';
             *colon = b':';
             self.out.len += 2;
@@ -199,7 +200,7 @@ impl<B: Buffer> Writer<B> {
         let bytes = text.as_bytes();
         let start = self.out.len;
         // A short text is written as if it were ASCII, and recounted if it was not.
-        if !cfg!(target_os = "none")
+        if !crate::FIRMWARE
             && bytes.len() <= 32
             && let Some(space) = self.out.buffer.room_mut().get_mut(start..)
             && let Some(space) = space.first_chunk_mut::<{ FIELD + 33 }>()
@@ -219,7 +220,10 @@ impl<B: Buffer> Writer<B> {
     fn recount(&mut self, start: usize, text: &[u8]) {
         let units = self.dialect.count(text);
         self.surplus += text.len() - units;
-        self.out.patch(start, length::encode_short(units, 0).get(..FIELD).unwrap_or_default());
+        self.out.patch(
+            start,
+            length::encode_short(units, 0).get(..FIELD).certain("a length fits its word"),
+        );
     }
 
     #[inline(never)]
@@ -227,9 +231,9 @@ impl<B: Buffer> Writer<B> {
         let mark = self.open_text();
         // Measured and copied in pieces that stay in the nearest cache.
         let mut rest = text;
-        while let Some((piece, behind)) = rest.split_at_checked(1 << 13) {
+        while let Some((piece, following)) = rest.split_at_checked(1 << 13) {
             self.push(piece);
-            rest = behind;
+            rest = following;
         }
         self.push(rest);
         self.close_text(mark);
@@ -330,8 +334,11 @@ impl<B: Buffer> Writer<B> {
 
     /// Writes a length into its seven reserved bytes, shifting what follows if it needs more.
     fn fill_in(&mut self, at: usize, value: usize) {
-        if value < WIDE && !cfg!(target_os = "none") {
-            return self.out.patch(at, length::encode(value, 0).get(..FIELD).unwrap_or_default());
+        if value < WIDE && !crate::FIRMWARE {
+            return self.out.patch(
+                at,
+                length::encode(value, 0).get(..FIELD).certain("a length fits its word"),
+            );
         }
         let digits = Digits::new(value, MIN_DIGITS);
         let digits = digits.as_bytes();
@@ -355,7 +362,10 @@ fn put_short(space: &mut [u8; FIELD + 33], text: &[u8]) -> bool {
         *space.last_chunk_mut()? = last;
         Some((first, last))
     }
-    copy(space.get_mut(..8).unwrap_or_default(), &length::encode_short(text.len(), 0));
+    copy(
+        space.get_mut(..8).certain("there is room for a length"),
+        &length::encode_short(text.len(), 0),
+    );
     let Some([body @ .., colon]) = space.get_mut(FIELD..=FIELD + text.len()) else { return false };
     *colon = b':';
     let bits = if text.len() >= 8 {

@@ -1,5 +1,6 @@
 //! Dates such as `28-Feb-2024`.
 
+use crate::invariant::Certain;
 use crate::parse::decimal;
 use crate::{ErrorKind, Result};
 use core::fmt;
@@ -46,7 +47,7 @@ impl Date {
     }
 
     /// Reads `28-Feb-2024`. The month is English, short or in full, in any letter case.
-    /// What follows the year, such as a time, is passed over.
+    /// What follows the year, such as a time, is skipped.
     pub fn parse(text: &str) -> Result<Self> {
         Self::read(text.as_bytes().trim_ascii()).ok_or(ErrorKind::BadValue.into())
     }
@@ -76,13 +77,13 @@ impl Date {
 
     /// Hands `put` what `Display` gives, without `core::fmt`.
     pub fn spell(&self, put: &mut dyn FnMut(&str)) {
-        put(core::str::from_utf8(&self.to_bytes()).unwrap_or_default());
+        put(core::str::from_utf8(&self.to_bytes()).certain("a date is ASCII"));
     }
 
     fn to_bytes(self) -> [u8; 11] {
         let name =
             MONTHS.get(usize::from(self.month) - 1).and_then(|name| name.as_bytes().first_chunk());
-        let [m1, m2, m3] = name.copied().unwrap_or_default();
+        let [m1, m2, m3] = name.copied().certain("a month is from 1 to 12");
         let digit = |value: u16| b'0' + (value % 10) as u8;
         let day = u16::from(self.day);
         let year = self.year;

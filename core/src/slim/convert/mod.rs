@@ -25,7 +25,7 @@ use crate::{ErrorKind, Result};
 
 /// Whether the text is empty or all white space.
 pub fn is_blank(text: &str) -> bool {
-    if cfg!(target_os = "none") {
+    if crate::FIRMWARE {
         text.bytes().all(|byte| byte.is_ascii_whitespace())
     } else {
         text.chars().all(char::is_whitespace)

@@ -4,6 +4,7 @@ use super::batch::{Batch, Stage};
 use super::store::Full;
 use super::{Arg, Engine};
 use crate::Buffer;
+use crate::invariant::Certain;
 use crate::slim::messages::reply::{EXCEPTION, MESSAGE_END, MESSAGE_START, readable_message};
 use crate::slim::messages::words::{Author, guard_name, guard_tags, has_no_word};
 use crate::slim::{Control, Exception, Item, Writer};
@@ -37,7 +38,7 @@ pub(super) enum Value<'a> {
     Exception(Exception<'a>),
     /// One of the engine's own exceptions.
     Standard(Option<Control>, &'a [Part<'a>]),
-    /// A fixture's exception, and behind it one of the engine's.
+    /// A fixture's exception, and after it one of the engine's.
     Both(Exception<'a>, &'a [Part<'a>]),
     Arg(Arg<'a>),
 }
@@ -217,4 +218,14 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
         say_reply_is_full(&mut self.reply, batch, Some(Control::StopTest));
         batch.stopped = true;
     }
+}
+
+/// The pair of id and value that has been written for the current instruction.
+pub(super) fn current_reply<'a>(
+    reply: &'a Writer<impl Buffer>,
+    batch: &Batch<'_>,
+) -> crate::slim::Item<'a> {
+    let rest =
+        crate::text::utf8(reply.since(&batch.current.reply_start)).certain("replies are UTF-8");
+    crate::slim::Items { rest, count: 1, dialect: crate::Dialect::Utf16 }.next().unwrap_or_default()
 }

@@ -6,6 +6,7 @@
 use super::Handle;
 use super::store::{number, wide_number};
 use crate::buffer::after;
+use crate::invariant::Certain;
 use crate::slim::{Item, Items, NULL, Writer};
 use crate::text::display_pieces;
 use crate::text::utf8;
@@ -226,10 +227,12 @@ impl ArgsBuf {
     /// The arguments.
     pub fn args(&self) -> Args<'_> {
         match self.dialect {
-            Some(dialect) => {
-                Items { rest: utf8(&self.bytes).unwrap_or_default(), count: self.count, dialect }
-                    .into()
+            Some(dialect) => Items {
+                rest: utf8(&self.bytes).certain("arguments were copied from text"),
+                count: self.count,
+                dialect,
             }
+            .into(),
             None => Args::built(&self.bytes, self.count),
         }
     }

@@ -1,10 +1,9 @@
-//! How far the engine has come in a batch, and in the instruction in hand.
+//! How far the engine has come in a batch, and in the current instruction.
 
-use super::call::Attempt;
-use super::class::Place;
 use super::finder::Finder;
-use super::scratch::Span;
-use super::{Handle, Purpose};
+use super::scratch::{Scratch, Span};
+use super::{Args, Handle, Purpose};
+use crate::Buffer;
 pub(super) use crate::slim::messages::instruction::ACTOR;
 use crate::slim::messages::instruction::is_optional;
 use crate::slim::{Instruction, Item, Items, Mark, Operation};
@@ -42,7 +41,7 @@ impl Batch<'_> {
     }
 }
 
-/// The instruction in hand, as it arrived.
+/// The current instruction, as it arrived.
 #[derive(Debug)]
 pub(super) struct Current<'a> {
     pub(super) item: Item<'a>,
@@ -127,7 +126,7 @@ impl<'a> Current<'a> {
     }
 }
 
-/// What the instruction in hand has built in the scratch space, in the order in which it lies.
+/// What the current instruction has built in the scratch space, in the order in which it lies.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Built {
     /// Its arguments, if symbols had to be replaced in them.
@@ -151,7 +150,7 @@ pub(super) enum Role {
     Text,
 }
 
-/// What happens next to the instruction in hand.
+/// What happens next to the current instruction.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Stage<'a> {
     // These wait for the host's outcome.
@@ -230,5 +229,45 @@ impl Stage<'_> {
                 | Self::Import { .. }
                 | Self::MatchPattern { .. }
         )
+    }
+}
+
+/// One try at a method.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Attempt {
+    pub(super) target: Target,
+    pub(super) object: Handle,
+    /// Whether the name's first letter is in the other case.
+    pub(super) swapped: bool,
+}
+
+/// What the object is to the call.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Target {
+    Instance,
+    SystemUnderTest,
+    Library(usize),
+}
+
+/// Where a class is sought. The order is: by itself, under each import from the latest back, and
+/// then, with its first letter's case swapped, under each import again and last by itself.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Place {
+    pub(super) import: Option<usize>,
+    pub(super) swapped: bool,
+}
+
+impl Place {
+    pub(super) const FIRST: Self = Self { import: None, swapped: false };
+}
+
+impl<B: Buffer> Scratch<B> {
+    /// The arguments of the current instruction: those built here, or else those on the wire.
+    #[inline]
+    pub(super) fn args<'a>(&'a self, batch: &Batch<'a>) -> Args<'a> {
+        match batch.built.args {
+            Some(span) => Args::built(self.get(span), batch.current.args.len()),
+            None => batch.current.args.into(),
+        }
     }
 }

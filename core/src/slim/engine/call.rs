@@ -1,8 +1,7 @@
 //! `call`: the search for a method, on the instance, its system under test and the libraries.
 
-use super::answer::{Part, Value, conclude, draft, fail};
-use super::batch::{Batch, Role, Stage};
-use super::machine::reply_in_hand;
+use super::answer::{Part, Value, conclude, current_reply, draft, fail};
+use super::batch::{Attempt, Batch, Role, Stage, Target};
 use super::misses::Search;
 use super::symbols::swap_first_letter;
 use super::tables::Stored;
@@ -13,23 +12,6 @@ use crate::slim::messages::reply::readable_message;
 use crate::text::find_byte;
 
 const NO_METHOD: &str = "NO_METHOD_IN_CLASS ";
-
-/// One try at a method.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Attempt {
-    target: Target,
-    pub(super) object: Handle,
-    /// Whether the name's first letter is in the other case.
-    pub(super) swapped: bool,
-}
-
-/// What the object is to the call.
-#[derive(Clone, Copy, Debug)]
-enum Target {
-    Instance,
-    SystemUnderTest,
-    Library(usize),
-}
 
 fn invoke<'a>(target: Target, object: Handle) -> Stage<'a> {
     Stage::Invoke(Attempt { target, object, swapped: false })
@@ -199,7 +181,7 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
 
     pub(super) fn listed_methods(&mut self, batch: &mut Batch<'_>, outcome: Outcome<'_>) {
         batch.stage = Stage::Answered;
-        let drafted = readable_message(reply_in_hand(&self.reply, batch).text());
+        let drafted = readable_message(current_reply(&self.reply, batch).text());
         let (Outcome::Text(methods), Some(drafted)) = (outcome, drafted) else {
             return;
         };

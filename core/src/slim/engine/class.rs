@@ -1,7 +1,7 @@
 //! The search for a class, to make an instance of it or to call a static method.
 
 use super::answer::{OK, Part, Value, conclude, fail};
-use super::batch::{Batch, Stage};
+use super::batch::{Batch, Place, Stage};
 use super::call::no_method;
 use super::finder::Finder;
 use super::misses::Search;
@@ -10,19 +10,8 @@ use super::symbols::swap_first_letter;
 use super::tables::Stored;
 use super::{Engine, Handle, Outcome};
 use crate::Buffer;
+use crate::invariant::Certain;
 use crate::slim::Exception;
-
-/// Where a class is sought. The order is: by itself, under each import from the latest back, and
-/// then, with its first letter's case swapped, under each import again and last by itself.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Place {
-    import: Option<usize>,
-    swapped: bool,
-}
-
-impl Place {
-    const FIRST: Self = Self { import: None, swapped: false };
-}
 
 impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
     #[inline(never)]
@@ -187,7 +176,8 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
             return;
         }
         self.found_class(batch, place);
-        let method = self.scratch.text(batch.built.static_method.unwrap_or_default());
+        let method =
+            self.scratch.text(batch.built.static_method.certain("a static call has a method"));
         match outcome {
             Outcome::NotFound(_) if !swapped && swap_first_letter(method).is_some() => {
                 batch.stage = Stage::SwapStatic { place, class };
@@ -202,7 +192,8 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
     }
 
     pub(super) fn swap_static(&mut self, batch: &mut Batch<'_>, place: Place, class: Span) {
-        self.scratch.repeat_swapped(batch.built.static_method.unwrap_or_default());
+        self.scratch
+            .repeat_swapped(batch.built.static_method.certain("a static call has a method"));
         let method = self.scratch.since(class.end);
         self.go_on_if_held(batch, Stage::InvokeStatic { place, class, method, swapped: true });
     }

@@ -29,9 +29,9 @@ impl<'a> Need<'a> {
 /// Goes through a class name and arguments, and can stop at each need while the host answers.
 #[derive(Clone, Debug)]
 pub(super) struct Finder<'a> {
-    /// What is left of the text in hand.
+    /// What is left of the current text.
     text: &'a str,
-    /// What is left of the argument in hand.
+    /// What is left of the current argument.
     walk: Walk<'a>,
     args: Items<'a>,
 }
@@ -44,7 +44,7 @@ impl<'a> Finder<'a> {
     pub(super) fn next(&mut self, symbols: &Symbols<'_, impl Buffer>) -> Option<Need<'a>> {
         loop {
             while let Some(reference) = symbols.first_in(self.text) {
-                self.text = reference.behind;
+                self.text = reference.following;
                 if let Some(need) = Need::of(reference.referent) {
                     return Some(need);
                 }

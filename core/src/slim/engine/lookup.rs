@@ -8,74 +8,12 @@
 
 use super::batch::{Batch, Stage};
 use super::scratch::Scratch;
-use super::symbols::name_size;
+use super::syntax::{Lookup, Step, step};
 use super::{Engine, Outcome, Scope};
 use crate::Buffer;
 use crate::slim::convert::{Cell, is_hash, parse_hash, parse_nested_list};
 use crate::slim::{Item, NULL};
-use crate::text::{spell_integer, tail};
-use nom::branch::alt;
-use nom::bytes::complete::{tag, take_till, take_while1};
-use nom::character::complete::{char, usize as number};
-use nom::combinator::value;
-use nom::sequence::{delimited, preceded};
-use nom::{IResult, Parser};
-
-#[derive(Clone, Copy)]
-enum Step<'a> {
-    Key(&'a str),
-    Index(usize),
-    Size,
-}
-
-fn step(text: &str) -> IResult<&str, Step<'_>, ()> {
-    let quoted =
-        |mark| delimited(char(mark), take_till(move |c| c == mark || c == '\\'), char(mark));
-    let subscript = || alt((number.map(Step::Index), quoted('\'').or(quoted('"')).map(Step::Key)));
-    let name = take_while1(|letter: char| letter.is_alphanumeric() || letter == '_');
-    alt((
-        delimited(char('['), subscript(), char(']')),
-        delimited(tag(".get("), subscript(), char(')')),
-        value(Step::Size, tag(".size()")),
-        preceded(char('.'), name).map(Step::Key),
-    ))
-    .parse(text)
-}
-
-/// An expression that consists of a symbol and steps.
-pub(super) struct Lookup<'a> {
-    symbol: &'a str,
-    steps: &'a str,
-}
-
-impl<'a> Lookup<'a> {
-    pub(super) fn parse(source: &'a str) -> Option<Self> {
-        let source = source.trim_ascii();
-        let size = name_size(source, usize::MAX);
-        let lookup = Self { symbol: source.get(..size)?, steps: tail(source, size) };
-        let mut rest = lookup.steps;
-        while !rest.is_empty() {
-            rest = step(rest).ok()?.0;
-        }
-        (size > 0).then_some(lookup)
-    }
-
-    /// Where the steps lead from a symbol's value, if each can be taken.
-    fn follow<'v>(&self, value: Outcome<'v>) -> Option<Found<'v>> {
-        let mut found = match value {
-            Outcome::Text(text) => Found::Text(text),
-            Outcome::List(list) => Found::Item(list.as_item()),
-            Outcome::Null => Found::Null,
-            _ => return None,
-        };
-        let mut steps = self.steps;
-        while let Ok((later, next)) = step(steps) {
-            found = found.take(next)?;
-            steps = later;
-        }
-        Some(found)
-    }
-}
+use crate::text::spell_integer;
 
 /// What the steps have reached so far.
 #[derive(Clone, Copy)]
@@ -124,6 +62,24 @@ impl<'a> Found<'a> {
             Self::Item(item) => item.spell(put),
             Self::Cell(cell) => cell.spell(put),
         }
+    }
+}
+
+impl Lookup<'_> {
+    /// Where the steps lead from a symbol's value, if each can be taken.
+    fn follow<'v>(&self, value: Outcome<'v>) -> Option<Found<'v>> {
+        let mut found = match value {
+            Outcome::Text(text) => Found::Text(text),
+            Outcome::List(list) => Found::Item(list.as_item()),
+            Outcome::Null => Found::Null,
+            _ => return None,
+        };
+        let mut steps = self.steps;
+        while let Ok((later, next)) = step(steps) {
+            found = found.take(next)?;
+            steps = later;
+        }
+        Some(found)
     }
 }
 

@@ -1,15 +1,14 @@
-//! The engine's public face: it takes instructions in hand, and steps through their stages.
+//! The engine's public face: it takes each instruction, and steps through their stages.
 
-use super::answer::{OK, Part};
+use super::answer::{OK, Part, current_reply};
 use super::batch::{Batch, Built, Current, Stage};
 use super::results::LineEnds;
 use super::scratch::Scratch;
 use super::tables::{Stored, Tables};
 use super::{FIRMWARE, Habits, Handle, Offers, Outcome, Request, Scope};
 use crate::slim::launch::LineEnd;
-use crate::slim::{Item, Items, List, Operation, Writer};
-use crate::text::utf8;
-use crate::{Buffer, Dialect, ErrorKind, Result};
+use crate::slim::{Item, List, Operation, Writer};
+use crate::{Buffer, ErrorKind, Result};
 
 /// The state of one conversation: imports, instances, symbols, libraries and actors.
 ///
@@ -147,7 +146,7 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
                 Stage::Answered => {
                     batch.stage = Stage::Between;
                     if self.tracing {
-                        break Request::Answered { reply: reply_in_hand(&self.reply, batch) };
+                        break Request::Answered { reply: current_reply(&self.reply, batch) };
                     }
                 }
                 Stage::Construct { class, .. } => {
@@ -282,7 +281,7 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
         self.tables.drain()
     }
 
-    /// Takes the next instruction in hand, or ends the batch.
+    /// Starts the next instruction, or ends the batch.
     #[inline(always)]
     fn take_instruction(&mut self, batch: &mut Batch<'_>) -> Option<()> {
         if !batch.stopped
@@ -340,10 +339,4 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
         let stored = self.tables.set_symbol(symbol, value);
         self.conclude_stored(batch, stored, OK);
     }
-}
-
-/// The pair of id and value that has been written for the instruction in hand.
-pub(super) fn reply_in_hand<'a>(reply: &'a Writer<impl Buffer>, batch: &Batch<'_>) -> Item<'a> {
-    let rest = utf8(reply.since(&batch.current.reply_start)).unwrap_or_default();
-    Items { rest, count: 1, dialect: Dialect::Utf16 }.next().unwrap_or_default()
 }

@@ -1,4 +1,18 @@
 //! The rules of a Slim server, with no I/O and no callbacks.
+//!
+//! The files form layers, from the lowest:
+//!
+//! | Layer | Files |
+//! |---|---|
+//! | What a host sees | `request`, `args` |
+//! | Storage | `store`, `tables`, `misses`, `scratch` |
+//! | Names | `syntax`, `symbols`, `finder`, `columns` |
+//! | The state of a batch | `batch`, `scope` |
+//! | Writing replies | `answer`, `results`, `rows` |
+//! | The stages of an instruction | `replace`, `lookup`, `call`, `class`, `built_in` |
+//! | The loop over the stages | `machine` |
+//!
+//! The stages are methods of [`Engine`], which `machine` defines.
 
 mod answer;
 mod args;
@@ -19,6 +33,7 @@ mod scope;
 mod scratch;
 mod store;
 pub(crate) mod symbols;
+mod syntax;
 mod tables;
 
 #[cfg(feature = "alloc")]
@@ -30,5 +45,4 @@ pub use replace::HANDLES_SYMBOLS;
 pub use request::{Habits, Handle, Offers, Outcome, Purpose, Request};
 pub use scope::Scope;
 
-/// Firmware leaves out what only saves time, and what needs an HTML reader.
-const FIRMWARE: bool = cfg!(target_os = "none");
+use crate::FIRMWARE;

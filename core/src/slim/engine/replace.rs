@@ -1,7 +1,7 @@
 //! Replacing `$name` and `` $`…` `` in arguments and class names.
 //!
 //! First the host describes each object and evaluates each expression that is referred to, and its
-//! answers are noted in the scratch space. Then the arguments are built behind those notes.
+//! answers are noted in the scratch space. Then the arguments are built after those notes.
 
 use super::args::Tag;
 use super::batch::{Batch, Role, Stage};
@@ -10,6 +10,7 @@ use super::scratch::{Evaluated, Scratch};
 use super::symbols::{Expressions, Referent, Symbols};
 use super::tables::Stored;
 use super::{Engine, FIRMWARE, Handle, Outcome};
+use crate::invariant::Certain;
 use crate::slim::{Event, Item, Items, NULL, Operation};
 use crate::text::utf8;
 use crate::{Buffer, Dialect, Limits};
@@ -27,7 +28,7 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
             && !FIRMWARE
             && let Some(Stored::Text(pattern)) = self.tables.symbol(HANDLES_SYMBOLS)
         {
-            let pattern = self.scratch.put_text(utf8(pattern).unwrap_or_default());
+            let pattern = self.scratch.put_text(utf8(pattern).certain("a symbol holds UTF-8"));
             for piece in [batch.current.instance(), ".", batch.current.method()] {
                 self.scratch.put_text(piece);
             }
@@ -161,7 +162,7 @@ impl<T: Buffer, S: Buffer> Builder<'_, T, S> {
         while let Some(reference) = self.symbols.first_in(text) {
             self.scratch.put_text(reference.before);
             self.put_text_of(reference.referent);
-            text = reference.behind;
+            text = reference.following;
         }
         self.scratch.put_text(text);
     }
@@ -171,7 +172,7 @@ impl<T: Buffer, S: Buffer> Builder<'_, T, S> {
             Referent::Symbol(Stored::Null) => {}
             Referent::Symbol(Stored::Text(text)) => self.scratch.put(text),
             Referent::Symbol(Stored::List(wire)) => {
-                let text = utf8(wire).unwrap_or_default();
+                let text = utf8(wire).certain("a symbol holds UTF-8");
                 self.scratch.put_spelled(Item { text, dialect: Dialect::Utf16 });
             }
             Referent::Symbol(Stored::Object(handle)) => self.put_description_of(handle),

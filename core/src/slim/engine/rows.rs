@@ -53,7 +53,7 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
         let Some(rows) = result.as_list() else {
             let is_refused = is_known && starts_with_list(result.text());
             if is_refused {
-                let exception = Exception::new("The result is a list with more text behind it");
+                let exception = Exception::new("The result is a list with more text after it");
                 conclude(&mut self.reply, batch, Value::Exception(exception));
             }
             return is_refused;

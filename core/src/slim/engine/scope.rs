@@ -6,7 +6,7 @@ use crate::slim::List;
 use crate::text::utf8;
 use crate::{Buffer, Dialect, Error, ErrorKind, Result};
 
-/// The conversation's symbols, and the purpose of the request in hand.
+/// The conversation's symbols, and the purpose of the current request.
 #[derive(Debug)]
 pub struct Scope<'a, T> {
     tables: &'a mut Tables<T>,

@@ -7,10 +7,9 @@
 //! Notes and arguments are entries: a tag, a 32-bit size, and that many bytes.
 
 use super::args::{Entry, Tag};
-use super::batch::Batch;
 use super::store::wide_number;
 use super::symbols::swap_first_letter;
-use super::{Args, Handle, Outcome};
+use super::{Handle, Outcome};
 use crate::Buffer;
 use crate::buffer::{Output, after, shift};
 use crate::slim::{Item, NULL};
@@ -69,21 +68,12 @@ impl<B: Buffer> Scratch<B> {
         Span { start, end: self.bytes.len }
     }
 
-    fn get(&self, span: Span) -> &[u8] {
+    pub(super) fn get(&self, span: Span) -> &[u8] {
         self.bytes.buffer.room().get(span.start..span.end).unwrap_or_default()
     }
 
     pub(super) fn text(&self, span: Span) -> &str {
         utf8(self.get(span)).unwrap_or_default()
-    }
-
-    /// The arguments of the instruction in hand: those built here, or else those on the wire.
-    #[inline]
-    pub(super) fn args<'a>(&'a self, batch: &Batch<'a>) -> Args<'a> {
-        match batch.built.args {
-            Some(span) => Args::built(self.get(span), batch.current.args.len()),
-            None => batch.current.args.into(),
-        }
     }
 
     pub(super) fn put(&mut self, bytes: &[u8]) {

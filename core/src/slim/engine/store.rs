@@ -21,7 +21,7 @@ pub(super) enum Table {
     References,
     /// The imports again, by path.
     ImportedPaths,
-    /// Objects that the instruction in hand may still use, though no name refers to them.
+    /// Objects that the current instruction may still use, though no name refers to them.
     Pins,
     /// The owner of each object that a host has only lent.
     Loans,
@@ -141,7 +141,7 @@ impl<B: Buffer> Store<B> {
         else {
             return;
         };
-        // A bucket and a record both start with an offset, so either can be the link to mend.
+        // A bucket and a record both start with an offset, so either can be the link to change.
         let mut link = self.bucket(table as u8, key).unwrap_or_default();
         while let following @ 1.. = self.bytes.number_at(link)
             && following != at

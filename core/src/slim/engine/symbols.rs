@@ -1,6 +1,7 @@
 //! The rules of names: what refers to a symbol, and the swap of a first letter's case.
 
-use super::lookup::Lookup;
+use super::syntax::Lookup;
+pub(crate) use super::syntax::name_size;
 use super::tables::{Stored, Tables};
 use super::{FIRMWARE, Habits, Offers};
 use crate::Buffer;
@@ -11,7 +12,7 @@ use crate::text::{find_byte, slice, tail};
 pub(super) struct Reference<'text, 'table> {
     pub(super) before: &'text str,
     pub(super) referent: Referent<'text, 'table>,
-    pub(super) behind: &'text str,
+    pub(super) following: &'text str,
 }
 
 /// What a reference stands for.
@@ -19,23 +20,6 @@ pub(super) struct Reference<'text, 'table> {
 pub(super) enum Referent<'text, 'table> {
     Symbol(Stored<'table>),
     Expression(&'text str),
-}
-
-fn is_letter(character: char) -> bool {
-    // Firmware has no room for Unicode's tables, so there all that is not ASCII counts.
-    if FIRMWARE {
-        character.is_ascii_alphabetic() || !character.is_ascii()
-    } else {
-        character.is_alphabetic()
-    }
-}
-
-/// The size of the symbol name that `text` starts with, looking at `most` bytes or so.
-pub(crate) fn name_size(text: &str, most: usize) -> usize {
-    let belongs = |at: usize, c: char| is_letter(c) || (at > 0 && (c.is_ascii_digit() || c == '_'));
-    text.char_indices()
-        .find(|&(at, c)| at >= most || !belongs(at, c))
-        .map_or(text.len(), |(at, _)| at)
 }
 
 /// Whether the text is only `$name=`, the cell in which FitNesse assigns a symbol.
@@ -136,12 +120,16 @@ impl<'table, B: Buffer> Symbols<'table, B> {
             let before = slice(text, 0, dollar);
             let rest = tail(text, from);
             if let Some(source) = self.expression(rest) {
-                let behind = tail(rest, source.len() + "``".len());
-                return Some(Reference { before, referent: Referent::Expression(source), behind });
+                let following = tail(rest, source.len() + "``".len());
+                return Some(Reference {
+                    before,
+                    referent: Referent::Expression(source),
+                    following,
+                });
             }
             if let Some((value, size)) = self.symbol_at(rest) {
                 let referent = Referent::Symbol(value);
-                return Some(Reference { before, referent, behind: tail(rest, size) });
+                return Some(Reference { before, referent, following: tail(rest, size) });
             }
         }
     }

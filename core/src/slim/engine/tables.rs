@@ -45,7 +45,7 @@ pub(super) struct Tables<B> {
     actors: usize,
     pins: usize,
     pub(super) longest_symbol: usize,
-    /// Handles that the instruction in hand met or let go: its target's system under test, its
+    /// Handles that the current instruction met or let go: its target's system under test, its
     /// result, and what that displaced. Those that no record names are released after it.
     loose: heapless::Vec<Handle, 4>,
     /// How far [`drain`](Self::drain) has come.
@@ -165,7 +165,7 @@ impl<B: Buffer> Tables<B> {
         self.set_symbol(name, value).inspect_err(|_| self.loose.truncate(loose))
     }
 
-    /// Keeps an object from being released before the instruction in hand ends.
+    /// Keeps an object from being released before the current instruction ends.
     pub(super) fn pin(&mut self, object: Handle) -> Result<(), Full> {
         self.bind(Table::Pins, &self.pins.to_le_bytes(), Stored::Object(object))?;
         self.pins += 1;

@@ -25,7 +25,7 @@ impl Version {
         Self { major, minor }
     }
 
-    /// Reads a version such as `0.5`. Blanks around it are passed over.
+    /// Reads a version such as `0.5`. Blanks around it are skipped.
     pub fn parse(text: &[u8]) -> Result<Self> {
         let text = text.trim_ascii();
         match grammar::version(text) {

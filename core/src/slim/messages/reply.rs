@@ -14,7 +14,7 @@ pub(crate) const EXCEPTION: &str = "__EXCEPTION__:";
 pub(crate) const MESSAGE_START: &str = "message:<<";
 pub(crate) const MESSAGE_END: &str = ">>";
 
-/// An exception that steers the run. Each ends its batch.
+/// An exception that stops or skips the test. Each ends its batch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Control {
@@ -67,7 +67,7 @@ impl Control {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Exception<'a> {
-    /// How it steers the run, if it does.
+    /// How it stops or skips the test, if it does.
     pub control: Option<Control>,
     /// What FitNesse shows in the cell: the text in `message:<<…>>`.
     pub message: Option<&'a str>,
@@ -86,7 +86,7 @@ impl<'a> Exception<'a> {
         }
     }
 
-    /// The same, steering the run.
+    /// The same, with this way of stopping or skipping the test.
     #[must_use]
     pub const fn with_control(self, control: Option<Control>) -> Self {
         Self { control, ..self }
@@ -116,8 +116,8 @@ impl<'a> Exception<'a> {
     /// control tag further on. That must never happen to a fixture's own words.
     pub fn reads_as_protocol(&self) -> bool {
         let has_tag = |control: &Control| {
-            let mut behind_marks = self.detail.split(EXCEPTION).skip(1);
-            behind_marks.any(|rest| rest.starts_with(control.tag()))
+            let mut after_marks = self.detail.split(EXCEPTION).skip(1);
+            after_marks.any(|rest| rest.starts_with(control.tag()))
         };
         let has_code = |message: &str| {
             starts_with_code(message.as_bytes())

@@ -12,6 +12,7 @@
 use super::reply::{EXCEPTION, MESSAGE_END, MESSAGE_START, readable_message};
 use crate::Buffer;
 use crate::buffer::after;
+use crate::invariant::Certain;
 use crate::slim::{Control, Exception, Writer};
 
 /// The word joiner, which has no width.
@@ -30,7 +31,7 @@ const CODES: [&str; 8] = [
 ];
 
 /// Gives what must go between two parts of a text, if anything must. It is asked only at the start,
-/// and behind the bytes that end half of a tag, a code or `>>`.
+/// and after the bytes that end half of a tag, a code or `>>`.
 pub(crate) type Guard = fn(before: &[u8], rest: &[u8]) -> Option<&'static str>;
 
 /// Whose words an exception carries.
@@ -53,7 +54,7 @@ pub(crate) fn guard_tags(before: &[u8], rest: &[u8]) -> Option<&'static str> {
     (before.ends_with(EXCEPTION.as_bytes()) && starts_with_tag(rest)).then_some(JOINER)
 }
 
-/// A trace stands right behind `__EXCEPTION__:`, so its start could complete a tag too.
+/// A trace stands right after `__EXCEPTION__:`, so its start could complete a tag too.
 fn guard_trace(before: &[u8], rest: &[u8]) -> Option<&'static str> {
     if before.is_empty() && starts_with_tag(rest) {
         return Some(JOINER);
@@ -111,7 +112,7 @@ impl<B: Buffer> Writer<B> {
         let mut pushed = 0;
         let mut from = 0;
         while let Some((at, inserted)) = next_break(text, from, guard) {
-            self.push(text.get(pushed..at).unwrap_or_default());
+            self.push(text.get(pushed..at).certain("the range lies in the text"));
             self.push(inserted.as_bytes());
             pushed = at;
             from = at + 1;
@@ -129,7 +130,7 @@ impl<B: Buffer> Writer<B> {
     pub(crate) fn push_exception(&mut self, exception: Exception<'_>, author: Author) {
         self.push_tags(exception.control);
         if exception.control.is_some_and(Control::ignores) {
-            // With anything behind its tag, FitNesse counts an exception.
+            // With anything after its tag, FitNesse counts an exception.
             return;
         }
         let (message_guard, trace_guard): (Guard, Guard) = match author {

@@ -27,7 +27,7 @@ pub(super) struct ItemHeader {
 pub(super) struct Passed {
     /// Where it really ends.
     pub(super) end: usize,
-    /// Where the ASCII behind it ends.
+    /// Where the ASCII after it ends.
     pub(super) ascii_end: usize,
 }
 
@@ -60,7 +60,7 @@ impl<const IN_BYTES: bool> Cursor<'_, IN_BYTES> {
         Some(ItemHeader { units, start, starts_with_bracket: self.bytes.get(start) == Some(&b'[') })
     }
 
-    /// Moves past `units` from `start` and the colon behind them, and gives the colon's place.
+    /// Moves past `units` from `start` and the colon after them, and gives the colon's place.
     #[inline(always)]
     pub(super) fn pass_text(&mut self, start: usize, units: usize) -> Option<usize> {
         let mut end = start + units;

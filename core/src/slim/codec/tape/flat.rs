@@ -16,6 +16,7 @@
 
 use super::cursor::Cursor;
 use super::token::{TEXT, Token};
+use crate::invariant::Certain;
 use crate::slim::codec::length::{self, FIELD, SHORT, word_at};
 
 /// A length with the colon before it.
@@ -38,9 +39,9 @@ pub(super) struct Place {
 }
 
 impl Place {
-    /// Behind an item that ends at `colon` and took so many tokens.
+    /// After an item that ends at `colon` and took so many tokens.
     #[inline(always)]
-    fn behind(self, colon: usize, tokens: usize) -> Self {
+    fn after_item(self, colon: usize, tokens: usize) -> Self {
         Self { colon, used: self.used + tokens, lacking: self.lacking - 1 }
     }
 }
@@ -87,7 +88,7 @@ fn short_lists<const IN_BYTES: bool>(
     mut place: Place,
 ) -> Place {
     let bytes = cursor.bytes;
-    let mut room = tokens.get_mut(place.used..).unwrap_or_default();
+    let mut room = tokens.get_mut(place.used..).certain("no more tokens are used than there are");
     while place.lacking > 0 {
         let limit = cursor.ascii_limit(bracket);
         let Some(ShortList { end_if_ascii, count }) = ShortList::at(bytes, place.colon) else {
@@ -106,8 +107,8 @@ fn short_lists<const IN_BYTES: bool>(
         };
         let Some(end) = end else { break };
         *own = Token::new(place.colon + LENGTH, end, count as u32, place.used + 1 + count);
-        place = place.behind(end, 1 + count);
-        room = room.get_mut(1 + count..).unwrap_or_default();
+        place = place.after_item(end, 1 + count);
+        room = room.get_mut(1 + count..).certain("these tokens were just filled");
     }
     place
 }
@@ -209,10 +210,13 @@ fn ascii_pair(bytes: &[u8], place: usize, tokens: &mut [Token; 3], used: usize) 
 /// Takes pairs that end before `limit`, up to which all is ASCII.
 #[inline(never)]
 fn ascii_pairs(bytes: &[u8], limit: usize, tokens: &mut [Token], mut place: Place) -> Place {
-    let (room, _) = tokens.get_mut(place.used..).unwrap_or_default().as_chunks_mut();
+    let (room, _) = tokens
+        .get_mut(place.used..)
+        .certain("no more tokens are used than there are")
+        .as_chunks_mut();
     for tokens in room.iter_mut().take(place.lacking) {
         match ascii_pair(bytes, place.colon, tokens, place.used) {
-            Some(end) if end < limit => place = place.behind(end, 3),
+            Some(end) if end < limit => place = place.after_item(end, 3),
             _ => break,
         }
     }

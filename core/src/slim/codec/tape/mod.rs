@@ -6,6 +6,7 @@ mod pass;
 mod token;
 
 use crate::buffer::after;
+use crate::invariant::Certain;
 use crate::text::{Checked, kernel, slice};
 use crate::{Dialect, Error, ErrorKind, Limits, Result};
 use pass::fill;
@@ -73,7 +74,7 @@ impl<'a> Tape<'a> {
     }
 
     fn new(checked: Checked<'a>, tokens: &'a mut [Token], used: usize) -> Self {
-        let tokens = tokens.get_mut(..used).unwrap_or_default();
+        let tokens = tokens.get_mut(..used).certain("no more tokens are used than there are");
         Self { text: checked.text, tokens, ascii: checked.ascii == checked.text.len() }
     }
 
@@ -100,7 +101,7 @@ impl<'a> Tape<'a> {
         if self.ascii {
             return self.tokens;
         }
-        // Only leaves hold anything but ASCII, so a list ends a fixed gap behind its last leaf.
+        // Only leaves hold anything but ASCII, so a list ends a fixed gap after its last leaf.
         let last_end = |tokens: &[Token], list: Token| {
             tokens.get(list.next().wrapping_sub(1)).map_or(0, |last| last.end)
         };
@@ -114,7 +115,7 @@ impl<'a> Tape<'a> {
             token.start -= surplus;
             if is_leaf(token) {
                 if range.end > ascii_end {
-                    let text = bytes.get(range.clone()).unwrap_or_default();
+                    let text = bytes.get(range.clone()).certain("a token lies in its payload");
                     surplus += (text.len() - Dialect::Utf16.count(text)) as u32;
                     ascii_end = range.end + kernel::ascii_len(after(bytes, range.end));
                 }

@@ -32,7 +32,7 @@ pub(super) fn fill(
     tokens: &mut [Token],
 ) -> Result<usize, Stop> {
     let in_bytes = dialect == Dialect::Bytes || checked.ascii == checked.text.len();
-    if in_bytes && !cfg!(target_os = "none") {
+    if in_bytes && !crate::FIRMWARE {
         run::<true>(checked, dialect, depth, tokens)
     } else {
         run::<false>(checked, dialect, depth, tokens)
@@ -162,7 +162,7 @@ impl Pass<'_> {
     /// Gives whether the fast path took any.
     #[inline(always)]
     fn take_flat_lists<const IN_BYTES: bool>(&mut self, cursor: &mut Cursor<'_, IN_BYTES>) -> bool {
-        if self.depth_left == 0 || cfg!(target_os = "none") {
+        if self.depth_left == 0 || crate::FIRMWARE {
             return false;
         }
         let from = flat::Place { colon: cursor.at - 1, used: self.used, lacking: self.lacking };
