@@ -1,4 +1,4 @@
-/* The program's fixtures behind the library's server, or behind an engine for a link of its own. */
+/* The program's fixtures in the library's server, or in an engine for a link of its own. */
 #include "internal.h"
 
 #include <CSlim/Fixtures.h>

@@ -168,7 +168,7 @@ void add_furniture(slimwire::Fixtures &fixtures) {
     });
 }
 
-/// The fixtures behind the checks of a page's verdict.
+/// The fixtures for the checks of a page's verdict.
 void add_lab(slimwire::Fixtures &fixtures) {
     using slimwire::Symbols;
     fixtures.add<Lab>("demo.Lab")

@@ -46,6 +46,9 @@ pub struct slimwire_client_event {
 }
 
 /// Starts a client that gathers split replies in `incoming` and builds batches in `outgoing`.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_client_init(
     client: *mut slimwire_client,
@@ -63,6 +66,9 @@ pub unsafe extern "C" fn slimwire_client_init(
 }
 
 /// Takes bytes off the front of `chunk` up to the next event, or answers `SLIMWIRE_NEED_MORE`.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_client_feed(
     client: *mut slimwire_client,
@@ -107,6 +113,9 @@ pub unsafe extern "C" fn slimwire_client_feed(
 }
 
 /// Adds an instruction to the next batch. An argument that is a list is given in its wire form.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_client_instruction(
     client: *mut slimwire_client,
@@ -132,6 +141,9 @@ pub unsafe extern "C" fn slimwire_client_instruction(
 
 /// Ends the batch, and gives the bytes to send. If an instruction's text was refused, it first
 /// fails once with that code, so that the batch does not go without it by mistake.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_client_send(
     client: *mut slimwire_client,
@@ -151,6 +163,9 @@ pub unsafe extern "C" fn slimwire_client_send(
 }
 
 /// Ends the conversation, and gives the bytes to send.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_client_bye(
     client: *mut slimwire_client,
@@ -164,6 +179,9 @@ pub unsafe extern "C" fn slimwire_client_bye(
 }
 
 /// The end of input. Fails if the server never greeted, or still owes replies.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_client_finish(
     client: *mut slimwire_client,
@@ -174,6 +192,9 @@ pub unsafe extern "C" fn slimwire_client_finish(
 }
 
 /// Ends a client.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_client_free(client: *mut slimwire_client) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
@@ -182,6 +203,9 @@ pub unsafe extern "C" fn slimwire_client_free(client: *mut slimwire_client) -> s
 
 /// Gives the reply with this id, or `SLIMWIRE_END`: after a control exception, instructions have
 /// none.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_reply_find(
     replies: *const slimwire_list,

@@ -43,6 +43,9 @@ opaque!(slimwire_hash, HashRows<'static>, b"hash");
 
 /// Whether the text is empty or all white space, which is 0 for a number, and null where that is
 /// allowed for every type but text.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_is_blank(text: slimwire_text) -> bool {
     // SAFETY: the caller keeps the header's rules.
@@ -50,6 +53,9 @@ pub unsafe extern "C" fn slimwire_is_blank(text: slimwire_text) -> bool {
 }
 
 /// `true` and `yes` in any letter case are true; all other text is false.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_parse_bool(text: slimwire_text) -> bool {
     // SAFETY: the caller keeps the header's rules.
@@ -57,6 +63,9 @@ pub unsafe extern "C" fn slimwire_parse_bool(text: slimwire_text) -> bool {
 }
 
 /// Reads decimal digits with an optional sign. Blank text is 0.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_parse_integer(
     text: slimwire_text,
@@ -67,6 +76,9 @@ pub unsafe extern "C" fn slimwire_parse_integer(
 }
 
 /// Reads a number as Java does, whatever the locale. Hosted builds only.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[cfg(feature = "hosted")]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_parse_float(
@@ -77,7 +89,10 @@ pub unsafe extern "C" fn slimwire_parse_float(
     guard(|| unsafe { give(value, convert::parse_float(text.str()?)?) })
 }
 
-/// Reads a date such as `28-Feb-2024`, and passes over a time behind it.
+/// Reads a date such as `28-Feb-2024`, and skips a time after it.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_parse_date(
     text: slimwire_text,
@@ -88,6 +103,9 @@ pub unsafe extern "C" fn slimwire_parse_date(
 }
 
 /// Writes an integer. 20 bytes are enough.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_format_integer(
     value: i64,
@@ -105,6 +123,9 @@ pub unsafe extern "C" fn slimwire_format_integer(
 }
 
 /// Writes a number as Java does: `2.0`, `1.0E7`. 32 bytes are enough. Hosted builds only.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[cfg(feature = "hosted")]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_format_float(
@@ -124,6 +145,9 @@ pub unsafe extern "C" fn slimwire_format_float(
 
 /// `slimwire_format_float` with the fewer digits that tell one `float` from the next. Hosted builds
 /// only.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[cfg(feature = "hosted")]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_format_single(
@@ -142,6 +166,9 @@ pub unsafe extern "C" fn slimwire_format_single(
 }
 
 /// Writes a date in 11 bytes. `SLIMWIRE_BAD_VALUE` if there is no such day.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_format_date(
     value: slimwire_date,
@@ -161,6 +188,9 @@ pub unsafe extern "C" fn slimwire_format_date(
 
 /// Writes pairs as the HTML table that FitNesse takes for a hash. A cell is trimmed and escaped,
 /// unless it is one whole HTML element or a list in brackets, so a hash may be a value in another.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_format_hash(
     pairs: *const slimwire_pair,
@@ -182,6 +212,9 @@ pub unsafe extern "C" fn slimwire_format_hash(
 /// Writes named fields as one row of a query's result, to be an item of text in its list.
 /// A field also answers to a column that spells it otherwise, as `first name` does `first_name`.
 /// Hosted builds only.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[cfg(feature = "hosted")]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_format_query_row(
@@ -202,6 +235,9 @@ pub unsafe extern "C" fn slimwire_format_query_row(
 }
 
 /// Starts on the rows of the one HTML table in `text`. Text without exactly one table has none.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_hash_open(
     hash: *mut slimwire_hash,
@@ -213,6 +249,9 @@ pub unsafe extern "C" fn slimwire_hash_open(
 
 /// Gives the next row in `buffer`, with entities decoded, or `SLIMWIRE_END`. The size of the
 /// table's text is enough.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_hash_next(
     hash: *mut slimwire_hash,
@@ -229,7 +268,7 @@ pub unsafe extern "C" fn slimwire_hash_next(
             let mut ahead = *rows;
             let (key, value) = ahead.next().ok_or(Stop::END)?;
             key.spell(&mut |piece| key_size += piece.len());
-            let both = gather(items_mut(buffer.cast(), size)?, |put| {
+            let both = gather(room(buffer.cast(), size)?, |put| {
                 [key, value].iter().for_each(|cell| cell.spell(put))
             })?;
             let (key, value) = both.split_at_checked(key_size).unwrap_or_default();

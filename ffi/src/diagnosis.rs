@@ -47,6 +47,9 @@ pub struct slimwire_diagnosis {
 
 /// Finds why the message at the start of `bytes`, with its length in front, cannot be read in
 /// `dialect`.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_diagnose(
     bytes: slimwire_text,
@@ -65,6 +68,9 @@ pub unsafe extern "C" fn slimwire_diagnose(
 }
 
 /// Gives the same cause in plain words, or no text. 256 bytes are enough. Hosted builds only.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[cfg(feature = "hosted")]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_diagnose_text(
@@ -87,6 +93,9 @@ pub unsafe extern "C" fn slimwire_diagnose_text(
 }
 
 /// Gives the dialect that the cause speaks of, or `SLIMWIRE_END` if it speaks of none.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_diagnose_dialect(
     bytes: slimwire_text,

@@ -45,6 +45,9 @@ pub(crate) fn guard(body: impl FnOnce() -> Answer) -> slimwire_result {
 }
 
 /// [`guard`], with the details of a failure going to `error` unless that is null.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[inline(always)]
 pub(crate) unsafe fn guard_with(
     error: *mut slimwire_error,
@@ -92,6 +95,8 @@ fn check_count<T>(pointer: *const T, count: usize) -> Answer {
     })
 }
 
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[inline(always)]
 pub(crate) unsafe fn input<'a, T>(pointer: *const T) -> Answer<&'a T> {
     // SAFETY: it is aligned and not null; the rest is the caller's promise.
@@ -99,18 +104,25 @@ pub(crate) unsafe fn input<'a, T>(pointer: *const T) -> Answer<&'a T> {
 }
 
 /// A place for a result. Take it before doing anything, so that a bad pointer changes nothing.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[inline(always)]
 pub(crate) unsafe fn output<'a, T>(pointer: *mut T) -> Answer<&'a mut MaybeUninit<T>> {
     // SAFETY: as for `input`.
     check(pointer).map(|()| unsafe { &mut *pointer.cast() })
 }
 
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[inline(always)]
 pub(crate) unsafe fn give<T>(pointer: *mut T, value: T) -> Answer {
     // SAFETY: as for `input`.
     check(pointer).map(|()| unsafe { pointer.write(value) })
 }
 
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 pub(crate) unsafe fn items<'a, T>(pointer: *const T, count: usize) -> Answer<&'a [T]> {
     if count == 0 {
         return Ok(&[]);
@@ -119,12 +131,54 @@ pub(crate) unsafe fn items<'a, T>(pointer: *const T, count: usize) -> Answer<&'a
     check_count(pointer, count).map(|()| unsafe { slice::from_raw_parts(pointer, count) })
 }
 
-pub(crate) unsafe fn items_mut<'a, T>(pointer: *mut T, count: usize) -> Answer<&'a mut [T]> {
+/// Room that C may not have initialised.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
+pub(crate) unsafe fn room<'a, T>(
+    pointer: *mut T,
+    count: usize,
+) -> Answer<&'a mut [MaybeUninit<T>]> {
     if count == 0 {
         return Ok(&mut []);
     }
     // SAFETY: as for `items`.
-    check_count(pointer, count).map(|()| unsafe { slice::from_raw_parts_mut(pointer, count) })
+    check_count(pointer, count)
+        .map(|()| unsafe { slice::from_raw_parts_mut(pointer.cast(), count) })
+}
+
+/// [`room`] for the core, which takes only initialised memory.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold, and any bytes are a valid `T`.
+pub(crate) unsafe fn initialised_room<'a, T>(pointer: *mut T, count: usize) -> Answer<&'a mut [T]> {
+    // SAFETY: the caller's promise.
+    let room = unsafe { room(pointer, count)? };
+    initialise(room);
+    // SAFETY: every byte now has a value, and any value will do.
+    Ok(unsafe { slice::from_raw_parts_mut(room.as_mut_ptr().cast(), count) })
+}
+
+/// Gives every byte some value. Writing zeros would take a tenth of the time of reading a tape. An
+/// empty block of assembly costs nothing, and the compiler must assume that it has written them all.
+#[cfg(all(
+    not(miri),
+    any(target_arch = "x86", target_arch = "x86_64", target_arch = "arm", target_arch = "aarch64")
+))]
+#[inline(always)]
+fn initialise<T>(room: &mut [MaybeUninit<T>]) {
+    // SAFETY: the block has no instruction.
+    unsafe {
+        core::arch::asm!("/* {0} */", in(reg) room.as_mut_ptr(), options(nostack, preserves_flags))
+    };
+}
+
+#[cfg(not(all(
+    not(miri),
+    any(target_arch = "x86", target_arch = "x86_64", target_arch = "arm", target_arch = "aarch64")
+)))]
+fn initialise<T>(room: &mut [MaybeUninit<T>]) {
+    room.fill_with(MaybeUninit::zeroed);
 }
 
 /// A writer that remembers a write which was refused, so that what lacks it is not finished.
@@ -167,11 +221,13 @@ struct Tagged<T> {
     state: T,
 }
 
-/// A C struct that is room for a Rust value, behind a tag that says whether one is there.
+/// A C struct that is room for a Rust value, after a tag that says whether one is there.
 pub(crate) trait Opaque: Sized {
     type State;
     const TAG: u32;
 
+    /// # Safety
+    /// The [shared rules](crate#safety) hold.
     unsafe fn init(this: *mut Self, state: Self::State) -> Answer {
         const {
             assert!(
@@ -185,6 +241,8 @@ pub(crate) trait Opaque: Sized {
         })
     }
 
+    /// # Safety
+    /// The [shared rules](crate#safety) hold.
     unsafe fn peek<'a>(this: *const Self) -> Answer<&'a Self::State> {
         check(this)?;
         // SAFETY: only `init` writes the tag, and the state with it.
@@ -197,6 +255,8 @@ pub(crate) trait Opaque: Sized {
         }
     }
 
+    /// # Safety
+    /// The [shared rules](crate#safety) hold.
     unsafe fn state<'a>(this: *mut Self) -> Answer<&'a mut Self::State> {
         // SAFETY: `peek` has found a state there.
         unsafe {
@@ -205,6 +265,9 @@ pub(crate) trait Opaque: Sized {
     }
 
     /// Moves the state out, and leaves the object uninitialised.
+    ///
+    /// # Safety
+    /// The [shared rules](crate#safety) hold.
     unsafe fn take(this: *mut Self) -> Answer<Self::State> {
         // SAFETY: the tag is cleared, so the state is never read again.
         unsafe {
@@ -215,6 +278,9 @@ pub(crate) trait Opaque: Sized {
     }
 
     /// Like `free`, it takes null.
+    ///
+    /// # Safety
+    /// The [shared rules](crate#safety) hold.
     unsafe fn free(this: *mut Self) -> slimwire_result {
         // SAFETY: the caller keeps the header's rules.
         guard(|| if this.is_null() { Ok(()) } else { unsafe { Self::take(this).map(drop) } })

@@ -50,6 +50,9 @@ const LEAST_REPLY: usize = 256;
 /// Starts an engine. `tables` holds what the conversation remembers, `scratch` one instruction's
 /// arguments when they have symbols, and `reply` a batch of replies (256 bytes or more). When one
 /// is full, an instruction fails with an exception that names the capacity.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_engine_init(
     engine: *mut slimwire_engine,
@@ -80,6 +83,9 @@ pub unsafe extern "C" fn slimwire_engine_init(
 }
 
 /// Says which further requests the host answers. It gets none that it has not offered.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_engine_set_offers(
     engine: *mut slimwire_engine,
@@ -93,6 +99,9 @@ pub unsafe extern "C" fn slimwire_engine_set_offers(
 }
 
 /// Says which server the pages were written for. The default is Java's.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_engine_set_habits(
     engine: *mut slimwire_engine,
@@ -107,6 +116,9 @@ pub unsafe extern "C" fn slimwire_engine_set_habits(
 
 /// Starts on a batch, whose `payload` must last until the reply is ready. Fails while another is
 /// unfinished.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_engine_begin(
     engine: *mut slimwire_engine,
@@ -127,6 +139,9 @@ pub unsafe extern "C" fn slimwire_engine_begin(
 
 /// Gives the next request, or `SLIMWIRE_END` when the reply is ready. One that was not resolved
 /// comes again.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_engine_next(
     engine: *mut slimwire_engine,
@@ -155,6 +170,9 @@ pub unsafe extern "C" fn slimwire_engine_next(
 }
 
 /// Gives what else there is to know of the last request, which stays valid.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_engine_scope(
     engine: *const slimwire_engine,
@@ -166,6 +184,9 @@ pub unsafe extern "C" fn slimwire_engine_scope(
 
 /// Gives the symbol `name`, without its `$`, or `SLIMWIRE_END` if it is undefined. An object comes
 /// without its text. The last request stays valid.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_engine_symbol(
     engine: *mut slimwire_engine,
@@ -183,6 +204,9 @@ pub unsafe extern "C" fn slimwire_engine_symbol(
 /// Gives the symbol `name` text, a list, an object or null. The last request stays valid.
 /// Copy what `slimwire_engine_symbol` lent before passing it here. After a failure, a new object
 /// is still the host's to release.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_engine_assign(
     engine: *mut slimwire_engine,
@@ -198,6 +222,9 @@ pub unsafe extern "C" fn slimwire_engine_assign(
 /// Hands back what came of the last request. Its text is copied, and may be that of the request.
 /// An outcome that is refused becomes the instruction's exception, unless another is handed back
 /// first.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_engine_resolve(
     engine: *mut slimwire_engine,
@@ -214,6 +241,9 @@ pub unsafe extern "C" fn slimwire_engine_resolve(
 }
 
 /// Gives the frame that answers the batch.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_engine_reply(
     engine: *const slimwire_engine,
@@ -225,6 +255,9 @@ pub unsafe extern "C" fn slimwire_engine_reply(
 
 /// Ends the conversation: gives each handle that is still held, to be released. After
 /// `SLIMWIRE_END` the engine is as new.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_engine_release_next(
     engine: *mut slimwire_engine,
@@ -242,6 +275,9 @@ pub unsafe extern "C" fn slimwire_engine_release_next(
 }
 
 /// Ends an engine. It does not release the host's objects.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_engine_free(engine: *mut slimwire_engine) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.

@@ -40,7 +40,7 @@ pub struct slimwire_frame {
     pub start: u64,
     /// Where the payload starts in the stream.
     pub offset: u64,
-    /// The bytes, without the length in front or the line end behind.
+    /// The bytes, without the length in front or the line end after.
     pub payload: slimwire_text,
     /// What it is.
     pub kind: slimwire_frame_kind,
@@ -81,6 +81,9 @@ pub(crate) fn limits(max_message: usize, max_depth: usize) -> Limits {
 }
 
 /// Starts a framer that gathers split frames in `buffer`. A `max_message` of 0 means 256 MiB.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_framer_init(
     framer: *mut slimwire_framer,
@@ -113,6 +116,9 @@ pub unsafe extern "C" fn slimwire_framer_init(
 /// Takes bytes off the front of `chunk` up to the end of the next frame.
 /// `SLIMWIRE_NEED_MORE` means that all were taken. After a failure, every call fails in the same
 /// way.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_framer_feed(
     framer: *mut slimwire_framer,
@@ -133,6 +139,9 @@ pub unsafe extern "C" fn slimwire_framer_feed(
 
 /// Gives the least number of bytes that could complete the next frame; once its length is known,
 /// the exact number.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_framer_needed(
     framer: *const slimwire_framer,
@@ -144,6 +153,9 @@ pub unsafe extern "C" fn slimwire_framer_needed(
 
 /// The end of input. Call it until `SLIMWIRE_END`: it gives a last line that has no line end, and
 /// fails inside a message.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_framer_finish(
     framer: *mut slimwire_framer,
@@ -162,6 +174,9 @@ pub unsafe extern "C" fn slimwire_framer_finish(
 }
 
 /// Ends a framer.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_framer_free(framer: *mut slimwire_framer) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.

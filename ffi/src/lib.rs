@@ -1,9 +1,17 @@
 //! The C ABI. It converts types and nothing else.
 //!
-//! The safety rules of every function are stated once, at the top of `include/slimwire.h`. Each
-//! `unsafe` block here relies on the caller having kept them, after checking what can be checked.
+//! # Safety
+//!
+//! These shared rules are the contract of every `unsafe` function here. The top of
+//! `include/slimwire.h` states them for C.
+//!
+//! - A pointer is null or misaligned, which gets an error code, or else it is valid for its size.
+//!   What is written to overlaps no other argument, and need not be initialised.
+//! - An object has been through its `_init` or `_open`, or holds zeros. One thread uses it at a time.
+//! - A buffer that was given to an object is left alone while that object is in use.
+//! - Text and lists are used only for as long as the input that they borrow lasts.
 #![no_std]
-#![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
+#![allow(unsafe_code, non_camel_case_types)]
 #![deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
 #[cfg(any(feature = "hosted", not(target_os = "none")))]

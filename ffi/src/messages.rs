@@ -36,6 +36,8 @@ pub struct slimwire_instruction {
 }
 
 impl slimwire_instruction {
+    /// # Safety
+    /// The [shared rules](crate#safety) hold.
     pub(crate) unsafe fn read<'a>(this: *const Self) -> Answer<(&'a str, Operation<'a>)> {
         // SAFETY: the caller keeps the header's rules.
         let (kind, id, symbol, instance, name) = unsafe {
@@ -62,7 +64,7 @@ impl slimwire_instruction {
     }
 }
 
-/// How an exception steers the run: one of the `SLIMWIRE_CONTROL_` constants. All but none end the
+/// How an exception stops or skips the test: one of the `SLIMWIRE_CONTROL_` constants. All but none end the
 /// batch.
 pub type slimwire_control = u32;
 /// An ordinary failure.
@@ -107,7 +109,7 @@ pub const SLIMWIRE_ANSWER_EXCEPTION: slimwire_answer = 2;
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct slimwire_reply {
-    /// The value. For an exception, all behind its tags.
+    /// The value. For an exception, all after its tags.
     pub value: slimwire_item,
     /// The id of its instruction.
     pub id: slimwire_text,
@@ -115,7 +117,7 @@ pub struct slimwire_reply {
     pub message: slimwire_text,
     /// What came of it.
     pub answer: slimwire_answer,
-    /// How an exception steers the run.
+    /// How an exception stops or skips the test.
     pub control: slimwire_control,
 }
 
@@ -139,6 +141,9 @@ impl From<Reply<'static>> for slimwire_reply {
 }
 
 /// Whether a payload is `bye`.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_is_bye(payload: slimwire_text) -> bool {
     // SAFETY: the caller keeps the header's rules.
@@ -146,6 +151,9 @@ pub unsafe extern "C" fn slimwire_is_bye(payload: slimwire_text) -> bool {
 }
 
 /// Reads the payload of a greeting.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_greeting_parse(
     payload: slimwire_text,
@@ -161,6 +169,9 @@ pub unsafe extern "C" fn slimwire_greeting_parse(
 }
 
 /// Reads an item of a batch.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_instruction_parse(
     item: *const slimwire_item,
@@ -194,6 +205,9 @@ pub unsafe extern "C" fn slimwire_instruction_parse(
 }
 
 /// Reads an item of a batch of replies.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_reply_parse(
     item: *const slimwire_item,
@@ -206,6 +220,9 @@ pub unsafe extern "C" fn slimwire_reply_parse(
 }
 
 /// The control that an exception class such as `MyStopTestException` stands for.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_control_from_class_name(name: slimwire_text) -> slimwire_control {
     // SAFETY: the caller keeps the header's rules.

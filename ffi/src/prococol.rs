@@ -28,6 +28,9 @@ pub struct slimwire_prococol_event {
 }
 
 /// Starts on the payload of a frame, and gives the message's name.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_prococol_open(
     reader: *mut slimwire_prococol_reader,
@@ -46,6 +49,9 @@ pub unsafe extern "C" fn slimwire_prococol_open(
 }
 
 /// Gives the next event, or `SLIMWIRE_END`. A value goes to `buffer`; the payload's size is enough.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_prococol_next(
     reader: *mut slimwire_prococol_reader,
@@ -61,7 +67,7 @@ pub unsafe extern "C" fn slimwire_prococol_next(
             let mut ahead = events.clone();
             let (key, value, problem) = match ahead.next() {
                 Some(Event::Field { key, value }) => {
-                    (key, gather(items_mut(buffer.cast(), size)?, |put| value.spell(put))?, "")
+                    (key, gather(room(buffer.cast(), size)?, |put| value.spell(put))?, "")
                 }
                 Some(Event::Problem { problem, line, .. }) => ("", line.as_bytes(), problem.text()),
                 _ => return Err(Stop::END),
@@ -74,6 +80,9 @@ pub unsafe extern "C" fn slimwire_prococol_next(
 }
 
 /// Writes a message. A line break in its name or in a key is refused.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_prococol_write(
     name: slimwire_text,
@@ -87,7 +96,7 @@ pub unsafe extern "C" fn slimwire_prococol_write(
     // SAFETY: the caller keeps the header's rules.
     unsafe {
         guard_with(error, || {
-            let mut writer = Writer::new(items_mut(buffer.cast::<u8>(), size)?);
+            let mut writer = Writer::new(initialised_room(buffer.cast::<u8>(), size)?);
             writer.message(name.str()?, slimwire_pair::checked(fields, count)?)?;
             give(bytes, writer.bytes().into())
         })

@@ -85,6 +85,9 @@ impl From<Arg<'static>> for slimwire_item {
 
 impl slimwire_item {
     /// The item as an argument.
+    ///
+    /// # Safety
+    /// The [shared rules](crate#safety) hold.
     #[inline]
     pub(crate) unsafe fn arg(this: *const Self) -> Answer<Arg<'static>> {
         // SAFETY: the caller keeps the header's rules.
@@ -102,6 +105,8 @@ impl slimwire_item {
         }
     }
 
+    /// # Safety
+    /// The [shared rules](crate#safety) hold.
     pub(crate) unsafe fn wire(this: *const Self) -> Answer<Option<Item<'static>>> {
         // SAFETY: the caller keeps the header's rules.
         Ok(if let Cursor::Of(item) = unsafe { Opaque::peek(&raw const input(this)?.source)? } {
@@ -113,6 +118,9 @@ impl slimwire_item {
 }
 
 /// Checks that `payload` is UTF-8 and, as a whole, one list.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_list_open(
     list: *mut slimwire_list,
@@ -132,6 +140,9 @@ pub unsafe extern "C" fn slimwire_list_open(
 }
 
 /// The number of items that are left; 0 if `list` is not an open list.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_list_count(list: *const slimwire_list) -> usize {
     // SAFETY: the caller keeps the header's rules.
@@ -145,6 +156,9 @@ pub unsafe extern "C" fn slimwire_list_count(list: *const slimwire_list) -> usiz
 }
 
 /// Gives the next item, or `SLIMWIRE_END`.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_list_next(
     list: *mut slimwire_list,
@@ -166,6 +180,9 @@ pub unsafe extern "C" fn slimwire_list_next(
 }
 
 /// Opens an item as a list. Text is read as `[a, b]`, as for a parameter of type list.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_item_list(
     item: *const slimwire_item,
@@ -186,6 +203,9 @@ pub unsafe extern "C" fn slimwire_item_list(
 }
 
 /// Opens text as a list of lists: in `[[1, 2], [3]]`, a comma inside inner brackets ends no item.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_parse_nested_list(
     text: slimwire_text,
@@ -197,6 +217,9 @@ pub unsafe extern "C" fn slimwire_parse_nested_list(
 
 /// Gives an item as a parameter of type text receives it. Only a list, which reads `[a, b]`, needs
 /// the buffer.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_item_text(
     item: *const slimwire_item,
@@ -236,6 +259,9 @@ pub struct slimwire_token {
 /// One token for each eight bytes is always enough. A `max_depth` of 0 means 128.
 /// With `in_utf16`, offsets count UTF-16 units, for hosts that decode the payload once and slice
 /// it.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[allow(
     clippy::too_many_arguments,
     reason = "a struct of options could not grow without breaking the ABI"
@@ -255,7 +281,7 @@ pub unsafe extern "C" fn slimwire_tape_read(
     unsafe {
         guard_with(error, || {
             const { assert!(size_of::<Token>() == size_of::<slimwire_token>()) };
-            let tokens = items_mut(tokens.cast::<Token>(), capacity)?;
+            let tokens = initialised_room(tokens.cast::<Token>(), capacity)?;
             let used = output(used)?;
             let tape = Tape::read(
                 payload.bytes()?,

@@ -183,7 +183,7 @@ pub const SLIMWIRE_OUTCOME_NOT_FOUND: slimwire_outcome_kind = 5;
 pub const SLIMWIRE_OUTCOME_NO_CONSTRUCTOR: slimwire_outcome_kind = 6;
 /// Nothing converts an argument to the type that `text` names.
 pub const SLIMWIRE_OUTCOME_NO_CONVERTER: slimwire_outcome_kind = 7;
-/// The fixture failed, and steers the run by `control`. The page shows the message `text`, or if
+/// The fixture failed, and stops or skips the test by `control`. The page shows the message `text`, or if
 /// there is none lets `detail` unfold, as suits the type and trace of an unexpected exception.
 pub const SLIMWIRE_OUTCOME_EXCEPTION: slimwire_outcome_kind = 8;
 /// The instruction passed its time limit of `seconds`.
@@ -205,13 +205,15 @@ pub struct slimwire_outcome {
     pub object: usize,
     /// What it is.
     pub kind: slimwire_outcome_kind,
-    /// How an exception steers the run.
+    /// How an exception stops or skips the test.
     pub control: slimwire_control,
     /// The time limit that was passed.
     pub seconds: u32,
 }
 
 impl slimwire_outcome {
+    /// # Safety
+    /// The [shared rules](crate#safety) hold.
     pub(crate) unsafe fn read<'a>(this: *const Self) -> Answer<Outcome<'a>> {
         // SAFETY: the caller keeps the header's rules.
         let given = unsafe { input(this)? };
@@ -240,6 +242,9 @@ impl slimwire_outcome {
     }
 
     /// What takes the place of an outcome that could not be read. A stop still stops.
+    ///
+    /// # Safety
+    /// The [shared rules](crate#safety) hold.
     pub(crate) unsafe fn refusal(this: *const Self, stop: &Stop) -> Exception<'static> {
         // SAFETY: the caller keeps the header's rules.
         let control = match unsafe { input(this) } {
@@ -266,6 +271,9 @@ pub(crate) fn refusal(control: slimwire_control, stop: &Stop) -> Exception<'stat
 
 /// Reads a result that an older port's fixture wrote in the protocol's own words: an exception, the
 /// mark for void, or else text. The outcome borrows from `text`.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_outcome_parse(
     text: slimwire_text,

@@ -90,6 +90,9 @@ impl Host for Callback {
 }
 
 /// Copies an outcome into `slot`. One that is refused leaves an exception there that says why.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_slot_set(
     slot: *mut slimwire_slot,
@@ -108,6 +111,9 @@ pub unsafe extern "C" fn slimwire_slot_set(
 }
 
 /// Gives what else there is to know of the request that `slot` is for.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_slot_scope(
     slot: *const slimwire_slot,
@@ -119,6 +125,9 @@ pub unsafe extern "C" fn slimwire_slot_scope(
 
 /// Gives the symbol `name`, without its `$`, or `SLIMWIRE_END` if it is undefined. An object comes
 /// without its text. The value lasts as long as the request.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_slot_symbol(
     slot: *mut slimwire_slot,
@@ -136,6 +145,9 @@ pub unsafe extern "C" fn slimwire_slot_symbol(
 
 /// Gives the symbol `name` text, a list, an object or null. Fails once the instruction has timed
 /// out; a new object is then still the host's to release.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_slot_assign(
     slot: *mut slimwire_slot,
@@ -156,6 +168,9 @@ pub unsafe extern "C" fn slimwire_slot_assign(
 /// Gives the exit status: 0 after `bye` or the end of input, 1 if the peer is not speaking Slim, 2
 /// for wrong usage or I/O trouble. If a fixture that timed out still holds the calling thread by
 /// then, the process exits with that status instead.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_serve(
     argc: c_int,
@@ -168,6 +183,9 @@ pub unsafe extern "C" fn slimwire_serve(
 }
 
 /// `slimwire_serve` for a host that answers further requests.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_serve_offering(
     argc: c_int,
@@ -181,6 +199,9 @@ pub unsafe extern "C" fn slimwire_serve_offering(
 }
 
 /// `slimwire_serve_offering` for pages that were written for another server than Java's.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_serve_as(
     argc: c_int,
@@ -204,6 +225,9 @@ pub unsafe extern "C" fn slimwire_serve_as(
 
 /// Writes one line to standard error, before serving, so that FitNesse logs it. If the process then
 /// ends, the page shows the last such line. `port` is the server's last argument.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_serve_note(
     port: slimwire_text,
@@ -218,6 +242,9 @@ pub unsafe extern "C" fn slimwire_serve_note(
 }
 
 /// Serves, or says on standard error why there is no host. Gives the exit status.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 pub(crate) unsafe fn serve_or_explain(
     argc: c_int,
     argv: *const *mut c_char,
@@ -242,7 +269,10 @@ pub(crate) unsafe fn serve_or_explain(
     status
 }
 
-/// The arguments behind the program's name.
+/// The arguments after the program's name.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 unsafe fn arguments(argc: c_int, argv: *const *mut c_char) -> Answer<Vec<String>> {
     let count = argc.try_into().map_err(|_| Stop::BAD_ARGUMENT)?;
     // SAFETY: the caller keeps the header's rules, and each argument ends in a zero byte.

@@ -32,6 +32,9 @@ pub struct slimwire_skillbridge_message {
 }
 
 /// Reads the payload of a frame from the client.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_skillbridge_parse_request(
     payload: slimwire_text,
@@ -49,6 +52,9 @@ pub unsafe extern "C" fn slimwire_skillbridge_parse_request(
 }
 
 /// Reads a line from SKILL, or the payload of a frame to the client.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_skillbridge_parse_answer(
     payload: slimwire_text,
@@ -66,6 +72,9 @@ pub unsafe extern "C" fn slimwire_skillbridge_parse_answer(
 }
 
 /// Writes a frame for the socket or, with `as_line`, a line for the pipe.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_skillbridge_write(
     message: *const slimwire_skillbridge_message,
@@ -79,7 +88,7 @@ pub unsafe extern "C" fn slimwire_skillbridge_write(
     unsafe {
         guard_with(error, || {
             let message = input(message)?;
-            let mut writer = Writer::new(items_mut(buffer.cast::<u8>(), size)?);
+            let mut writer = Writer::new(initialised_room(buffer.cast::<u8>(), size)?);
             let mut answer =
                 |answer| if as_line { writer.answer(answer) } else { writer.reply(answer) };
             match (message.kind, as_line) {

@@ -3,8 +3,12 @@
 use crate::edge::*;
 use crate::result::*;
 use crate::text::slimwire_text;
+use core::mem::MaybeUninit;
 
 /// Lends `step` the bytes of `*chunk`, and leaves there what it did not take.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 pub(crate) unsafe fn consume<'a, T>(
     chunk: *mut slimwire_text,
     step: impl FnOnce(&mut &'a [u8]) -> T,
@@ -18,20 +22,29 @@ pub(crate) unsafe fn consume<'a, T>(
 }
 
 /// Gathers the pieces that `spell` hands out in the caller's buffer.
-pub(crate) fn gather(space: &mut [u8], spell: impl FnOnce(&mut dyn FnMut(&str))) -> Answer<&[u8]> {
+pub(crate) fn gather(
+    space: &mut [MaybeUninit<u8>],
+    spell: impl FnOnce(&mut dyn FnMut(&str)),
+) -> Answer<&[u8]> {
     let mut size = 0_usize;
     spell(&mut |piece| {
-        space.iter_mut().skip(size).zip(piece.bytes()).for_each(|(slot, byte)| *slot = byte);
+        space
+            .iter_mut()
+            .skip(size)
+            .zip(piece.bytes())
+            .for_each(|(slot, byte)| _ = slot.write(byte));
         size = size.saturating_add(piece.len());
     });
-    space.get(..size).ok_or(Stop(slimwire_error {
-        code: SLIMWIRE_BUFFER_FULL,
-        offset: 0,
-        amount: size,
-    }))
+    let full = Stop(slimwire_error { code: SLIMWIRE_BUFFER_FULL, offset: 0, amount: size });
+    let written = space.get(..size).ok_or(full)?;
+    // SAFETY: the pieces have filled the first `size` bytes.
+    Ok(unsafe { core::slice::from_raw_parts(written.as_ptr().cast(), size) })
 }
 
 /// [`gather`], from and to C's arguments.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 pub(crate) unsafe fn give_spelled(
     buffer: *mut core::ffi::c_void,
     size: usize,
@@ -39,7 +52,7 @@ pub(crate) unsafe fn give_spelled(
     spell: impl FnOnce(&mut dyn FnMut(&str)),
 ) -> Answer {
     // SAFETY: the caller keeps the header's rules.
-    unsafe { give(text, gather(items_mut(buffer.cast(), size)?, spell)?.into()) }
+    unsafe { give(text, gather(room(buffer.cast(), size)?, spell)?.into()) }
 }
 
 /// Hands what `value` displays as to `put`.

@@ -1,6 +1,6 @@
 //! A buffer that C supplied, or asked us to grow.
 
-use crate::edge::{Answer, Stop, items_mut};
+use crate::edge::{Answer, Stop, initialised_room};
 use core::ffi::c_void;
 use slimwire_core::Buffer;
 
@@ -15,6 +15,8 @@ pub(crate) enum Storage {
 }
 
 impl Storage {
+    /// # Safety
+    /// The [shared rules](crate#safety) hold.
     pub(crate) unsafe fn new(buffer: *mut c_void, size: usize) -> Answer<Self> {
         match size {
             #[cfg(feature = "hosted")]
@@ -22,7 +24,8 @@ impl Storage {
             GROW => Err(Stop::BAD_ARGUMENT),
             // SAFETY: the caller keeps the header's rules.
             _ => unsafe {
-                items_mut(buffer.cast::<u8>(), size).map(|room| Self::Lent(room.as_mut_ptr(), size))
+                initialised_room(buffer.cast::<u8>(), size)
+                    .map(|room| Self::Lent(room.as_mut_ptr(), size))
             },
         }
     }

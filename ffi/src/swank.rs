@@ -63,6 +63,9 @@ pub struct slimwire_swank_writer {
 opaque!(slimwire_swank_writer, Strict<Writer<Storage>>, b"swwr");
 
 /// Starts on a payload. A `max_depth` of 0 means 512.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_open(
     reader: *mut slimwire_swank_reader,
@@ -80,6 +83,9 @@ pub unsafe extern "C" fn slimwire_swank_open(
 
 /// Gives the next token, or `SLIMWIRE_END`. Strings and keywords go to `buffer`; twice the
 /// payload's size is enough.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_next(
     reader: *mut slimwire_swank_reader,
@@ -92,7 +98,7 @@ pub unsafe extern "C" fn slimwire_swank_next(
     unsafe {
         guard_with(error, || {
             let tokens = Opaque::state(reader)?;
-            let space = items_mut(buffer.cast(), size)?;
+            let space = room(buffer.cast(), size)?;
             let mut integer = 0;
             let mut ahead = tokens.clone();
             let (kind, text) = match ahead.next().ok_or(Stop::END)?? {
@@ -124,6 +130,9 @@ pub unsafe extern "C" fn slimwire_swank_next(
 }
 
 /// Starts a writer.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_writer_init(
     writer: *mut slimwire_swank_writer,
@@ -135,6 +144,9 @@ pub unsafe extern "C" fn slimwire_swank_writer_init(
 }
 
 /// Writes a token. Strings and keywords are escaped, so their text stays text.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_writer_token(
     writer: *mut slimwire_swank_writer,
@@ -144,6 +156,8 @@ pub unsafe extern "C" fn slimwire_swank_writer_token(
     guard(|| unsafe { Opaque::state(writer)?.write(|writer| write_token(writer, input(token)?)) })
 }
 
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 unsafe fn write_token(writer: &mut Writer<Storage>, token: &slimwire_swank_token) -> Answer {
     // SAFETY: the caller keeps the header's rules.
     let text = unsafe { token.text.str()? };
@@ -163,6 +177,9 @@ unsafe fn write_token(writer: &mut Writer<Storage>, token: &slimwire_swank_token
 /// Puts a frame around the expression that was written, and gives it. Then the writer is empty
 /// again.
 /// If a token was refused, it fails with that code and drops the expression.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_writer_finish(
     writer: *mut slimwire_swank_writer,
@@ -185,6 +202,9 @@ pub unsafe extern "C" fn slimwire_swank_writer_finish(
 }
 
 /// Ends a writer.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_writer_free(
     writer: *mut slimwire_swank_writer,
@@ -194,6 +214,9 @@ pub unsafe extern "C" fn slimwire_swank_writer_free(
 }
 
 /// Writes a frame around exactly `payload`.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_frame(
     payload: slimwire_text,
@@ -205,7 +228,7 @@ pub unsafe extern "C" fn slimwire_swank_frame(
     // SAFETY: the caller keeps the header's rules.
     unsafe {
         guard_with(error, || {
-            let mut writer = Writer::new(items_mut(buffer.cast::<u8>(), size)?);
+            let mut writer = Writer::new(initialised_room(buffer.cast::<u8>(), size)?);
             writer.payload(payload.bytes()?)?;
             give(frame, writer.bytes().into())
         })

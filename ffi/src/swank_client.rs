@@ -48,6 +48,9 @@ pub struct slimwire_swank_client {
 opaque!(slimwire_swank_client, Client<Storage>, b"swcl");
 
 /// Starts a client, which gathers split frames in `incoming` and builds its own in `outgoing`.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_client_init(
     client: *mut slimwire_swank_client,
@@ -64,6 +67,9 @@ pub unsafe extern "C" fn slimwire_swank_client_init(
 }
 
 /// Learns what the server is like, and has it make a REPL. `SLIMWIRE_SWANK_EVENT_READY` follows.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_client_start(
     client: *mut slimwire_swank_client,
@@ -73,6 +79,9 @@ pub unsafe extern "C" fn slimwire_swank_client_start(
 }
 
 /// Evaluates `code` in a new thread. The call returns its printed value.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_client_interactive_eval(
     client: *mut slimwire_swank_client,
@@ -88,6 +97,9 @@ pub unsafe extern "C" fn slimwire_swank_client_interactive_eval(
 }
 
 /// Evaluates `code` in the REPL. Its value arrives as output.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_client_listener_eval(
     client: *mut slimwire_swank_client,
@@ -103,6 +115,9 @@ pub unsafe extern "C" fn slimwire_swank_client_listener_eval(
 }
 
 /// Any call, in a new thread: `form` is such as `(swank:connection-info)`.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_client_call(
     client: *mut slimwire_swank_client,
@@ -119,6 +134,9 @@ pub unsafe extern "C" fn slimwire_swank_client_call(
 }
 
 /// Takes the restart with this number, from 0. Fails outside the debugger.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_client_invoke_nth_restart(
     client: *mut slimwire_swank_client,
@@ -134,6 +152,9 @@ pub unsafe extern "C" fn slimwire_swank_client_invoke_nth_restart(
 }
 
 /// Leaves every level of the debugger. Fails outside it.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_client_throw_to_toplevel(
     client: *mut slimwire_swank_client,
@@ -148,6 +169,9 @@ pub unsafe extern "C" fn slimwire_swank_client_throw_to_toplevel(
 }
 
 /// Sends exactly `payload`: a `.slime-secret`, or an answer such as `(:emacs-return-string …)`.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_client_send(
     client: *mut slimwire_swank_client,
@@ -158,6 +182,9 @@ pub unsafe extern "C" fn slimwire_swank_client_send(
 }
 
 /// Gives the frames that wait to be sent, which may be none, and forgets them.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_client_outgoing(
     client: *mut slimwire_swank_client,
@@ -173,6 +200,9 @@ pub unsafe extern "C" fn slimwire_swank_client_outgoing(
 }
 
 /// Takes bytes off the front of `chunk` up to the next event, or answers `SLIMWIRE_NEED_MORE`.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_client_feed(
     client: *mut slimwire_swank_client,
@@ -208,6 +238,9 @@ pub unsafe extern "C" fn slimwire_swank_client_feed(
 }
 
 /// Ends a client.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_swank_client_free(
     client: *mut slimwire_swank_client,

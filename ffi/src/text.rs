@@ -61,11 +61,15 @@ impl From<&str> for slimwire_text {
 }
 
 impl slimwire_text {
+    /// # Safety
+    /// The [shared rules](crate#safety) hold.
     pub(crate) unsafe fn bytes<'a>(self) -> Answer<&'a [u8]> {
         // SAFETY: the caller keeps the header's rules.
         unsafe { items(self.data.cast(), self.size) }
     }
 
+    /// # Safety
+    /// The [shared rules](crate#safety) hold.
     pub(crate) unsafe fn str<'a>(self) -> Answer<&'a str> {
         // SAFETY: the caller keeps the header's rules.
         core::str::from_utf8(unsafe { self.bytes()? })
@@ -75,6 +79,9 @@ impl slimwire_text {
 
 impl slimwire_pair {
     /// The pairs as text, once all have been checked.
+    ///
+    /// # Safety
+    /// The [shared rules](crate#safety) hold.
     pub(crate) unsafe fn checked<'a>(
         pairs: *const Self,
         count: usize,

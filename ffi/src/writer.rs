@@ -22,6 +22,9 @@ pub struct slimwire_writer {
 opaque!(slimwire_writer, Strict<Writer<Storage>>, b"wrtr");
 
 /// Runs one write.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[inline(always)]
 unsafe fn write(
     writer: *mut slimwire_writer,
@@ -42,6 +45,9 @@ pub struct slimwire_mark {
 opaque!(slimwire_mark, Mark, b"mark");
 
 /// Starts a writer. With no buffer it only counts.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_init(
     writer: *mut slimwire_writer,
@@ -57,6 +63,9 @@ pub unsafe extern "C" fn slimwire_writer_init(
 }
 
 /// Starts a list.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_open(
     writer: *mut slimwire_writer,
@@ -72,6 +81,9 @@ pub unsafe extern "C" fn slimwire_writer_open(
 }
 
 /// Starts an instruction. Write its arguments, then close it.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_open_instruction(
     writer: *mut slimwire_writer,
@@ -88,6 +100,9 @@ pub unsafe extern "C" fn slimwire_writer_open_instruction(
 }
 
 /// Ends the innermost list.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_close(
     writer: *mut slimwire_writer,
@@ -103,6 +118,9 @@ pub unsafe extern "C" fn slimwire_writer_close(
 }
 
 /// Writes an item of text.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_text(
     writer: *mut slimwire_writer,
@@ -118,6 +136,9 @@ pub unsafe extern "C" fn slimwire_writer_text(
 }
 
 /// Writes an item of UTF-16 text. A lone surrogate becomes U+FFFD.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_text_utf16(
     writer: *mut slimwire_writer,
@@ -134,6 +155,9 @@ pub unsafe extern "C" fn slimwire_writer_text_utf16(
 }
 
 /// Writes an item that was read, or an argument, as it is.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_item(
     writer: *mut slimwire_writer,
@@ -149,6 +173,9 @@ pub unsafe extern "C" fn slimwire_writer_item(
 }
 
 /// Writes an item that was read, with its lengths at every depth recounted in the writer's dialect.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_translate(
     writer: *mut slimwire_writer,
@@ -170,6 +197,9 @@ pub const SLIMWIRE_SHAPE_LIST: u32 = 0x8000_0000;
 /// for each item in document order: a text's number of units, or `SLIMWIRE_SHAPE_LIST` plus a
 /// list's number of items.
 /// Hosted builds only.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[cfg(feature = "hosted")]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_shaped(
@@ -186,6 +216,9 @@ pub unsafe extern "C" fn slimwire_writer_shaped(
 }
 
 /// Writes the value of a method that returns nothing.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_void(writer: *mut slimwire_writer) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
@@ -198,6 +231,9 @@ pub unsafe extern "C" fn slimwire_writer_void(writer: *mut slimwire_writer) -> s
 }
 
 /// Writes the value of a failed instruction. FitNesse shows `message` in the cell.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_exception(
     writer: *mut slimwire_writer,
@@ -215,6 +251,9 @@ pub unsafe extern "C" fn slimwire_writer_exception(
 }
 
 /// Writes the greeting line. Today's version is 0.5.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_greeting(
     writer: *mut slimwire_writer,
@@ -231,6 +270,9 @@ pub unsafe extern "C" fn slimwire_writer_greeting(
 }
 
 /// Writes the frame that ends a conversation.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_bye(writer: *mut slimwire_writer) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
@@ -244,6 +286,9 @@ pub unsafe extern "C" fn slimwire_writer_bye(writer: *mut slimwire_writer) -> sl
 
 /// Gives all that was written. After `SLIMWIRE_BUFFER_FULL`, the error's amount is the size that is
 /// needed.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_finish(
     writer: *const slimwire_writer,
@@ -255,6 +300,9 @@ pub unsafe extern "C" fn slimwire_writer_finish(
 }
 
 /// Gives the one list that was written, without its frame: the text of `SLIMWIRE_OUTCOME_LIST`.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_finish_list(
     writer: *const slimwire_writer,
@@ -270,6 +318,9 @@ pub unsafe extern "C" fn slimwire_writer_finish_list(
 }
 
 /// Forgets what was written, and keeps the buffer.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_clear(writer: *mut slimwire_writer) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
@@ -282,6 +333,9 @@ pub unsafe extern "C" fn slimwire_writer_clear(writer: *mut slimwire_writer) -> 
 }
 
 /// Ends a writer.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_writer_free(writer: *mut slimwire_writer) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.

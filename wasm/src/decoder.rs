@@ -31,7 +31,7 @@ pub struct Decoder {
     inner: capture::Decoder,
     json: Vec<u8>,
     warnings: Vec<String>,
-    /// The record in hand.
+    /// The current record.
     view: Box<RecordView>,
 }
 

@@ -25,7 +25,7 @@ fn without_comments(header: &str) -> String {
         let (before, comment) = rest.split_at(start);
         code += before;
         rest = match comment.starts_with("/*") {
-            true => comment.split_once("*/").map_or("", |(_, behind)| behind),
+            true => comment.split_once("*/").map_or("", |(_, after)| after),
             false => comment.trim_start_matches(|c| c != '\n'),
         };
     }

@@ -14,7 +14,9 @@ fn header() -> Result<String> {
         .with_src(root().join("ffi/src/lib.rs"))
         .generate()?
         .write(&mut text);
-    Ok(String::from_utf8(text)?.replace("@VERSION_MACROS@", &version_macros()))
+    // The top of the header states these rules once for C.
+    let safety = " *\n * # Safety\n * The [shared rules](crate#safety) hold.\n";
+    Ok(String::from_utf8(text)?.replace(safety, "").replace("@VERSION_MACROS@", &version_macros()))
 }
 
 /// cbindgen cannot read the version from Cargo.toml.

@@ -54,9 +54,11 @@ enum Task {
         #[arg(long)]
         host: bool,
     },
+    /// Run the core's portable paths and the C ABI under Miri
+    Miri,
     /// Run a fuzz campaign
     Fuzz(fuzz::Campaign),
-    /// Format the Rust, C, C++, C# and TypeScript
+    /// Format the Rust, C, C++, C#, Python and TypeScript
     Format,
     /// Write include/slimwire.h and the API listings anew
     Listings {
@@ -86,6 +88,7 @@ fn run(task: Task) -> anyhow::Result<()> {
     sh.set_var("CARGO_TARGET_DIR", root().join("target"));
     match task {
         Task::Test { stages, strict, all } => test::run(sh, &stages, strict, all),
+        Task::Miri => test::miri(sh),
         Task::Lint { stages } => lint::run(sh, &stages),
         Task::Bench { only } => bench::run(sh, only),
         Task::Dist { host } => dist::all(sh, host),

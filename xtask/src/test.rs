@@ -17,6 +17,7 @@ const STAGES: &[Stage] = &[
     }),
     ("c", c),
     ("firmware", firmware::run),
+    ("short code paths", short_code),
     ("dotnet", dotnet),
     ("npm and inspector", npm),
     ("python", python),
@@ -62,6 +63,25 @@ fn features(sh: &Shell) -> Result<()> {
         .run()?;
     }
     Ok(())
+}
+
+/// The properties, on the code that firmware takes in place of the fast paths.
+fn short_code(sh: &Shell) -> Result<()> {
+    Ok(cmd!(sh, "cargo test -q --locked -p slimwire-core --test properties")
+        .env("RUSTFLAGS", "--cfg short_code")
+        .env("CARGO_TARGET_DIR", crate::target("short-code"))
+        .run()?)
+}
+
+/// Miri needs a nightly toolchain, and takes too long for every run of the tests.
+pub fn miri(sh: &Shell) -> Result<()> {
+    if !tools::works(cmd!(sh, "rustup run nightly cargo miri --version")) {
+        cmd!(sh, "rustup toolchain install nightly --profile minimal -c miri -c rust-src").run()?;
+    }
+    let _folder = sh.push_env("CARGO_TARGET_DIR", crate::target("miri"));
+    let miri = || cmd!(sh, "rustup run nightly cargo miri test -q --locked");
+    miri().args(["-p", "slimwire-core", "--test", "call", "--test", "unsafe_paths"]).run()?;
+    Ok(miri().args(["-p", "slimwire-ffi", "--test", "abi"]).run()?)
 }
 
 fn c(sh: &Shell) -> Result<()> {

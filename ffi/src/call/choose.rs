@@ -100,6 +100,9 @@ impl Member for Valid<'_> {
 /// Start with `attempt` 0. If an argument is refused, the next attempt gives the next best member.
 /// If none takes the arguments, report the first refusal. Of equal members the earlier comes first,
 /// so list static ones last. Read `request->args` from a copy, since each attempt needs them all.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_choose(
     request: *const slimwire_request,
@@ -130,6 +133,9 @@ pub unsafe extern "C" fn slimwire_choose(
 }
 
 /// Writes the answer to `SLIMWIRE_REQUEST_LIST_METHODS`.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_format_members(
     members: *const slimwire_member,

@@ -124,6 +124,9 @@ impl slimwire_value {
 ///
 /// An object that a symbol keeps is converted by way of its text, so first see whether the object
 /// itself fits. To convert text of your own, set an item to zeros and give it that text.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_convert(
     item: *const slimwire_item,
@@ -139,6 +142,9 @@ pub unsafe extern "C" fn slimwire_convert(
 
 /// Writes the message for an argument that was refused. `position` counts from 1, and 0 names none.
 /// `reason` is what a converter had to say, and may be empty.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[allow(clippy::too_many_arguments, reason = "every function that writes text ends in four")]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_format_refusal(

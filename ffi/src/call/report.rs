@@ -64,6 +64,9 @@ unsafe fn read<'a>(
 
 /// Puts a result into `slot` as the page shows it. In a query's result, each map is a row.
 /// If this fails, the slot is unchanged.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_slot_report(
     slot: *mut slimwire_slot,
@@ -80,6 +83,9 @@ pub unsafe extern "C" fn slimwire_slot_report(
 }
 
 /// Writes a result as text, in which a list reads `[a, b]`.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_format_nodes(
     nodes: *const slimwire_node,
@@ -94,7 +100,7 @@ pub unsafe extern "C" fn slimwire_format_nodes(
         guard_with(error, || {
             let nodes = read(nodes, count)?;
             let mut spelled = Ok(());
-            let space = items_mut(buffer.cast(), size)?;
+            let space = room(buffer.cast(), size)?;
             let written = gather(space, |put| spelled = spell_nodes(nodes, put));
             spelled?;
             give(text, written?.into())
@@ -105,6 +111,9 @@ pub unsafe extern "C" fn slimwire_format_nodes(
 /// Gives the outcome for an exception that a fixture threw, which borrows these texts. `classes`
 /// names its class and then each base class, with spaces between them. A name such as
 /// `StopTestError` stops or skips the test. Any other exception shows its `trace`.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_outcome_thrown(
     classes: slimwire_text,

@@ -76,6 +76,9 @@ macro_rules! converted {
 }
 
 /// The number of arguments.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_arg_count(call: *mut slimwire_call) -> usize {
     let mut count = 0;
@@ -90,6 +93,9 @@ pub unsafe extern "C" fn slimwire_arg_count(call: *mut slimwire_call) -> usize {
 }
 
 /// Lends an argument as it came, for a method that takes more than one kind.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_arg_item(
     call: *mut slimwire_call,
@@ -101,6 +107,9 @@ pub unsafe extern "C" fn slimwire_arg_item(
 }
 
 /// Lends an argument as text, for the call. Null has no data. Only a hosted build lends a list so.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_arg_text(
     call: *mut slimwire_call,
@@ -111,7 +120,10 @@ pub unsafe extern "C" fn slimwire_arg_text(
     unsafe { help(call, |call| give(value, call.text(index)?)) }
 }
 
-/// Copies an argument as text, with a zero byte behind it. One that does not fit fails the call.
+/// Copies an argument as text, with a zero byte after it. One that does not fit fails the call.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_arg_string(
     call: *mut slimwire_call,
@@ -130,6 +142,9 @@ pub unsafe extern "C" fn slimwire_arg_string(
 }
 
 /// Reads an argument as a whole number. A blank cell is 0.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_arg_integer(
     call: *mut slimwire_call,
@@ -141,6 +156,9 @@ pub unsafe extern "C" fn slimwire_arg_integer(
 }
 
 /// Reads an argument as a number. A blank cell is 0. Hosted builds only.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[cfg(feature = "hosted")]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_arg_float(
@@ -153,6 +171,9 @@ pub unsafe extern "C" fn slimwire_arg_float(
 }
 
 /// Reads an argument as true or false.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_arg_bool(
     call: *mut slimwire_call,
@@ -164,6 +185,9 @@ pub unsafe extern "C" fn slimwire_arg_bool(
 }
 
 /// Reads an argument as a date.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_arg_date(
     call: *mut slimwire_call,
@@ -175,6 +199,9 @@ pub unsafe extern "C" fn slimwire_arg_date(
 }
 
 /// Opens an argument as a list. Text is read as `[a, b]`.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_arg_list(
     call: *mut slimwire_call,
@@ -188,6 +215,9 @@ pub unsafe extern "C" fn slimwire_arg_list(
 }
 
 /// Lends, for the call, the object of this class that a symbol passes. Null if the call has failed.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_arg_object(
     call: *mut slimwire_call,
@@ -213,6 +243,9 @@ pub unsafe extern "C" fn slimwire_arg_object(
 
 /// Reads an argument as any type, as `slimwire_convert` does. If `part` is not null, it reads that
 /// instead: an item or a cell of the argument. Hosted builds only.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[cfg(feature = "hosted")]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_arg_value(

@@ -28,6 +28,9 @@ impl link::Fixtures for Table {
 
 /// A board's whole loop: serves each run that `slimwire bridge --serial` brings, until `read` ends
 /// it. `room` holds one instruction. The engine must serve no other host.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_table_serve_link(
     table: *mut slimwire_table,
@@ -43,7 +46,7 @@ pub unsafe extern "C" fn slimwire_table_serve_link(
         let (read, write) = read.zip(write).ok_or(Stop::code(SLIMWIRE_NULL_POINTER))?;
         let table = Opaque::state(table)?;
         let engine = Opaque::state(engine)?.idle_engine()?;
-        let room = items_mut(room.cast(), room_size)?;
+        let room = initialised_room(room.cast(), room_size)?;
         engine.set_offers(offers());
         link::serve(
             engine,

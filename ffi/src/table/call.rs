@@ -1,4 +1,4 @@
-//! The state behind a `slimwire_call`, and a fixture's way to symbols.
+//! The state of a `slimwire_call`, and a fixture's way to symbols.
 
 use super::entry::{Entries, slimwire_call};
 use super::objects::{Object, Pool};
@@ -52,6 +52,9 @@ impl Call<'_, '_> {
 }
 
 /// Runs a helper's body, and tells whether it worked. If it did not, the call has failed.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[inline(always)]
 pub(super) unsafe fn help(
     call: *mut slimwire_call,
@@ -66,16 +69,22 @@ pub(super) unsafe fn help(
 }
 
 /// Text that ends in a zero byte.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 pub(super) unsafe fn string<'a>(start: *const c_char) -> Answer<&'a str> {
     // SAFETY: the caller keeps the header's rules.
     let terminated = unsafe { input(start).map(|_| CStr::from_ptr(start))? };
     terminated.to_str().map_err(|_| Stop::code(SLIMWIRE_INVALID_UTF8))
 }
 
-/// Copies a value as text, with a zero byte behind it.
+/// Copies a value as text, with a zero byte after it.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 pub(super) unsafe fn copy_string(value: Arg<'_>, buffer: *mut c_char, size: usize) -> Answer {
     // SAFETY: the caller keeps the header's rules.
-    let space = unsafe { items_mut(buffer.cast::<u8>(), size)? };
+    let space = unsafe { room(buffer.cast::<u8>(), size)? };
     // A first pass leaves the buffer as it was, and terminated, if the text does not fit.
     let mut needed = 1_usize;
     value.spell(&mut |piece| needed = needed.saturating_add(piece.len()));
@@ -89,6 +98,9 @@ pub(super) unsafe fn copy_string(value: Arg<'_>, buffer: *mut c_char, size: usiz
 
 /// Copies the text of the symbol `name`, without its `$`, and a zero byte. Gives false, and does
 /// not fail the call, if the symbol is undefined or holds an object.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_symbol_get(
     call: *mut slimwire_call,
@@ -119,6 +131,9 @@ pub unsafe extern "C" fn slimwire_symbol_get(
 }
 
 /// Gives the symbol `name` a text.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_symbol_set(
     call: *mut slimwire_call,
@@ -133,10 +148,13 @@ impl Call<'_, '_> {
     #[cold]
     pub(super) fn say_pool_is_full(&mut self) {
         let bytes = self.fixtures.pool.size();
-        self.returned.spell(super::returned::Shape::Message(crate::messages::SLIMWIRE_CONTROL_NONE), &|put| {
-            put("There is no room for another object: the `objects` buffer has ");
-            slimwire_core::slim::convert::spell_integer(bytes as i64, put);
-            put(" bytes. Give slimwire_table_init a larger one");
-        });
+        self.returned.spell(
+            super::returned::Shape::Message(crate::messages::SLIMWIRE_CONTROL_NONE),
+            &|put| {
+                put("There is no room for another object: the `objects` buffer has ");
+                slimwire_core::slim::convert::spell_integer(bytes as i64, put);
+                put(" bytes. Give slimwire_table_init a larger one");
+            },
+        );
     }
 }

@@ -9,8 +9,6 @@ use core::ffi::c_void;
 use slimwire_core::slim::call::{Naming, Node, Route, list_members};
 use slimwire_core::slim::{Args, Handle, Offers, Outcome, Request};
 
-
-
 pub(super) fn offers() -> Offers {
     let mut offers = Offers::NONE;
     offers.static_calls = true;
@@ -19,6 +17,9 @@ pub(super) fn offers() -> Offers {
 }
 
 /// Every handle in `request` must be one that came from these fixtures.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold, and each handle is of a live object of this table.
 #[inline]
 pub(super) unsafe fn answer<'a>(
     fixtures: Fixtures,
@@ -46,6 +47,8 @@ pub(super) unsafe fn answer<'a>(
 
 /// Each `unsafe` function here needs its handles to be live, and the table's functions to be sound.
 impl<'a> Call<'a, '_> {
+    /// # Safety
+    /// The [shared rules](crate#safety) hold, and each handle is of a live object of this table.
     #[inline]
     unsafe fn dispatch(&mut self, request: Request<'a>) {
         // SAFETY: see above.
@@ -65,6 +68,8 @@ impl<'a> Call<'a, '_> {
         }
     }
 
+    /// # Safety
+    /// The [shared rules](crate#safety) hold, and each handle is of a live object of this table.
     #[inline]
     unsafe fn run(&mut self, entry: &slimwire_entry, object: *mut c_void) {
         let data =
@@ -75,6 +80,8 @@ impl<'a> Call<'a, '_> {
         }
     }
 
+    /// # Safety
+    /// The [shared rules](crate#safety) hold, and each handle is of a live object of this table.
     #[inline]
     unsafe fn invoke(&mut self, handle: Handle, method: &str, args: Args<'a>) {
         // SAFETY: see above.
@@ -88,6 +95,8 @@ impl<'a> Call<'a, '_> {
         unsafe { self.run(entry, object.data) }
     }
 
+    /// # Safety
+    /// The [shared rules](crate#safety) hold.
     unsafe fn invoke_static(&mut self, class: &str, method: &str, args: Args<'a>) {
         let Some(class) = self.fixtures.entries.class(class) else {
             return self.returned.set(Outcome::NotFound(""));
@@ -100,6 +109,8 @@ impl<'a> Call<'a, '_> {
         }
     }
 
+    /// # Safety
+    /// The [shared rules](crate#safety) hold.
     unsafe fn construct(&mut self, class: &str, args: Args<'a>) {
         let Some(class) = self.fixtures.entries.class(class) else {
             return self.returned.set(Outcome::NotFound(""));
@@ -125,6 +136,8 @@ impl<'a> Call<'a, '_> {
         self.returned.set(Outcome::Object(handle));
     }
 
+    /// # Safety
+    /// The [shared rules](crate#safety) hold, and each handle is of a live object of this table.
     unsafe fn lend_system_under_test(&mut self, owner: Handle) {
         // SAFETY: see above. The table was checked, so the member lies within its object.
         let part = unsafe {
@@ -136,6 +149,8 @@ impl<'a> Call<'a, '_> {
         self.returned.set(part.map_or(Outcome::Null, Outcome::Lent));
     }
 
+    /// # Safety
+    /// The [shared rules](crate#safety) hold, and each handle is of a live object of this table.
     unsafe fn describe(&mut self, handle: Handle) {
         // SAFETY: see above.
         let (object, identity) =
@@ -153,6 +168,8 @@ impl<'a> Call<'a, '_> {
             .spell(Shape::Text, &|put| list_members(class.callables(), Naming::Exact, put));
     }
 
+    /// # Safety
+    /// The [shared rules](crate#safety) hold, and each handle is of a live object of this table.
     unsafe fn destroy(&mut self, handle: Handle) {
         // SAFETY: see above. The engine releases each handle once, and never one that was lent.
         unsafe {
@@ -165,6 +182,9 @@ impl<'a> Call<'a, '_> {
     }
 
     /// A new object that was not the last word would never be released.
+    ///
+    /// # Safety
+    /// The [shared rules](crate#safety) hold, and each handle is of a live object of this table.
     #[inline]
     unsafe fn drop_unreturned(&mut self) {
         let Some(made) = self.made else { return };

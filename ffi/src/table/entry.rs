@@ -112,6 +112,8 @@ impl Iterator for Entries {
 }
 
 impl Entries {
+    /// # Safety
+    /// The [shared rules](crate#safety) hold.
     pub(super) unsafe fn checked(first: *const slimwire_entry) -> Result<Self, Flaw> {
         // SAFETY: the caller keeps the header's rules.
         unsafe { input(first) }.map_err(|_| Flaw { index: 0, reason: "is a bad pointer" })?;

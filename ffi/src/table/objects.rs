@@ -1,7 +1,7 @@
 //! Where a table's objects live: on the heap, or in equal slots of the caller's buffer.
 
 use super::entry::{Class, Entries};
-use crate::edge::{Answer, Stop, items_mut};
+use crate::edge::{Answer, Stop, initialised_room};
 use core::ffi::c_void;
 use slimwire_core::slim::Handle;
 
@@ -16,6 +16,9 @@ pub(super) struct Object {
 
 impl Object {
     /// The handle must be one that [`Pool`] gave, and has not taken back.
+    ///
+    /// # Safety
+    /// The [shared rules](crate#safety) hold, and each handle is of a live object of this table.
     #[inline]
     pub(super) unsafe fn of(handle: Handle) -> Self {
         // SAFETY: the caller's promise.
@@ -64,6 +67,8 @@ pub(super) enum Pool {
 }
 
 impl Pool {
+    /// # Safety
+    /// The [shared rules](crate#safety) hold.
     pub(super) unsafe fn new(table: Entries, buffer: *mut c_void, size: usize) -> Answer<Self> {
         match size {
             #[cfg(feature = "hosted")]
@@ -72,7 +77,7 @@ impl Pool {
             _ => {}
         }
         // SAFETY: the caller keeps the header's rules.
-        let room = unsafe { items_mut(buffer.cast::<u8>(), size)? };
+        let room = unsafe { initialised_room(buffer.cast::<u8>(), size)? };
         // With zeros, no slot is in use.
         room.fill(0);
         let padding = room.as_ptr().addr().wrapping_neg() % align_of::<Header>();
@@ -130,6 +135,9 @@ impl Pool {
     }
 
     /// Takes back an object that `create` gave.
+    ///
+    /// # Safety
+    /// The [shared rules](crate#safety) hold, and each handle is of a live object of this table.
     pub(super) unsafe fn free(self, handle: Handle) {
         let header = handle.0 as *mut Header;
         // SAFETY: the caller's promise, and the layout is the one that it was made with.
@@ -149,6 +157,9 @@ fn layout(class: Class) -> Option<core::alloc::Layout> {
 }
 
 /// A handle for the member of `owner` at `offset`, unless `owner` is itself only a part.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold, and each handle is of a live object of this table.
 pub(super) unsafe fn part_of(owner: Handle, class: Class, offset: usize) -> Option<Handle> {
     // SAFETY: the handle is live, and one that is not a part's points to a header.
     unsafe {

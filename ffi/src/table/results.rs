@@ -16,6 +16,9 @@ use slimwire_core::slim::convert::{self, HashTable};
 use slimwire_core::slim::{NULL, Outcome};
 
 /// Returns the text that `spell` hands out.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 unsafe fn return_spelled(call: *mut slimwire_call, spell: Spell<'_>) {
     // SAFETY: the caller keeps the header's rules.
     unsafe {
@@ -27,11 +30,16 @@ unsafe fn return_spelled(call: *mut slimwire_call, spell: Spell<'_>) {
 }
 
 /// Fails the call with what went wrong, if anything did.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 unsafe fn unless_refused<T>(call: *mut slimwire_call, value: Answer<T>) -> Option<T> {
     // SAFETY: the caller keeps the header's rules.
     value.map_err(|stop| unsafe { help(call, |_| Err(stop)) }).ok()
 }
 
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 unsafe fn return_null(call: *mut slimwire_call) {
     // SAFETY: the caller keeps the header's rules.
     unsafe {
@@ -42,12 +50,17 @@ unsafe fn return_null(call: *mut slimwire_call) {
     }
 }
 
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 unsafe fn cell<'a>(start: *const c_char) -> Answer<&'a str> {
     // SAFETY: the caller keeps the header's rules.
     if start.is_null() { Ok(NULL) } else { unsafe { string(start) } }
 }
 
 /// Returns a copy of `text`, or null if it has no data.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_return_text(call: *mut slimwire_call, text: slimwire_text) {
     // SAFETY: the caller keeps the header's rules.
@@ -61,6 +74,9 @@ pub unsafe extern "C" fn slimwire_return_text(call: *mut slimwire_call, text: sl
 }
 
 /// Returns a copy of text that ends in a zero byte, or null.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_return_string(call: *mut slimwire_call, text: *const c_char) {
     // SAFETY: the caller keeps the header's rules.
@@ -74,6 +90,9 @@ pub unsafe extern "C" fn slimwire_return_string(call: *mut slimwire_call, text: 
 }
 
 /// Returns a whole number.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_return_integer(call: *mut slimwire_call, value: i64) {
     // SAFETY: the caller keeps the header's rules.
@@ -81,6 +100,9 @@ pub unsafe extern "C" fn slimwire_return_integer(call: *mut slimwire_call, value
 }
 
 /// Returns a number, as Java writes it. Hosted builds only.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[cfg(feature = "hosted")]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_return_float(call: *mut slimwire_call, value: f64) {
@@ -89,6 +111,9 @@ pub unsafe extern "C" fn slimwire_return_float(call: *mut slimwire_call, value: 
 }
 
 /// Returns true or false.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_return_bool(call: *mut slimwire_call, value: bool) {
     // SAFETY: the caller keeps the header's rules.
@@ -96,6 +121,9 @@ pub unsafe extern "C" fn slimwire_return_bool(call: *mut slimwire_call, value: b
 }
 
 /// Returns a date.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_return_date(call: *mut slimwire_call, value: slimwire_date) {
     // SAFETY: the caller keeps the header's rules.
@@ -107,6 +135,9 @@ pub unsafe extern "C" fn slimwire_return_date(call: *mut slimwire_call, value: s
 }
 
 /// Returns a hash table.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_return_hash(
     call: *mut slimwire_call,
@@ -122,6 +153,9 @@ pub unsafe extern "C" fn slimwire_return_hash(
 }
 
 /// Returns a list of texts that each end in a zero byte.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_return_strings(
     call: *mut slimwire_call,
@@ -143,6 +177,9 @@ pub unsafe extern "C" fn slimwire_return_strings(
 
 /// Returns the rows of a query. Of the `count` cells, the first `columns` name the columns, and
 /// the rows follow.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_return_rows(
     call: *mut slimwire_call,
@@ -173,6 +210,9 @@ pub unsafe extern "C" fn slimwire_return_rows(
 }
 
 /// Returns a copy of the one list that `writer` holds.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_return_list(
     call: *mut slimwire_call,
@@ -192,6 +232,9 @@ pub unsafe extern "C" fn slimwire_return_list(
 
 /// Returns a new object of this class, whose data is zeros for you to fill in. No constructor
 /// runs. A call can make one. Null if the call has failed.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_return_new(
     call: *mut slimwire_call,
@@ -222,6 +265,9 @@ pub unsafe extern "C" fn slimwire_return_new(
 }
 
 /// Returns the object that was called, one of the arguments, or null.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_return_object(call: *mut slimwire_call, object: *mut c_void) {
     // SAFETY: the caller keeps the header's rules.
@@ -240,7 +286,10 @@ pub unsafe extern "C" fn slimwire_return_object(call: *mut slimwire_call, object
     }
 }
 
-/// Fails the call with a short message, and steers the run by `control`.
+/// Fails the call with a short message, and stops or skips the test by `control`.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_fail(
     call: *mut slimwire_call,
@@ -260,6 +309,9 @@ pub unsafe extern "C" fn slimwire_fail(
 }
 
 /// Fails the call as an unexpected exception does: the page lets `trace` unfold.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_fail_with_trace(call: *mut slimwire_call, trace: *const c_char) {
     // SAFETY: the caller keeps the header's rules.

@@ -51,6 +51,9 @@ impl Symbols for () {
 /// `objects` as the largest class needs, and up to 96 bytes more. `results` holds one call's
 /// result.
 /// For a wrong entry, the error's offset is its index.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_table_init(
     table: *mut slimwire_table,
@@ -76,6 +79,9 @@ pub unsafe extern "C" fn slimwire_table_init(
 }
 
 /// Runs a whole batch, and gives the frame that answers it. The engine must serve no other host.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_table_answer(
     table: *mut slimwire_table,
@@ -106,6 +112,9 @@ pub unsafe extern "C" fn slimwire_table_answer(
 }
 
 /// Ends the conversation, and destroys its objects. The table and the engine are then as new.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_table_end(
     table: *mut slimwire_table,
@@ -123,6 +132,9 @@ pub unsafe extern "C" fn slimwire_table_end(
 }
 
 /// Ends a table. It does not destroy the objects.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_table_free(table: *mut slimwire_table) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.

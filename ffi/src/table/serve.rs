@@ -1,4 +1,4 @@
-//! A table behind the whole server loop.
+//! A table of fixtures with the whole server loop.
 
 use super::call::{Fixtures, Symbols};
 use super::dispatch::{answer, offers};
@@ -64,6 +64,9 @@ impl Host for Served {
 
 /// `slimwire_serve` for a table of fixtures, which run on the threads that `slimwire_host` names.
 /// Their objects are on the heap. Hosted builds only.
+///
+/// # Safety
+/// The [shared rules](crate#safety) hold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn slimwire_serve_table(
     argc: c_int,

@@ -91,11 +91,7 @@ impl Conversation {
     }
 
     pub fn advance(&mut self) -> Answer<Arrival> {
-        let message = self.inbox.advance().and_then(|_| {
-            self.inbox.frame().map(|frame| Message::parse(frame, Dialect::Utf16)).transpose()
-        });
-        let explain = |error| Failure(self.inbox.explain(error, Some(Dialect::Utf16)));
-        let instructions = match message.map_err(explain)? {
+        let instructions = match self.inbox.next_message().map_err(Failure)? {
             Some(Message::List(instructions)) => instructions,
             Some(_) => return Ok(Arrival::Bye),
             None => return Ok(Arrival::Nothing),
