@@ -340,7 +340,7 @@ typedef struct slimwire_node {
 typedef uint32_t slimwire_outcome_kind;
 
 /**
- * How an exception steers the run: one of the `SLIMWIRE_CONTROL_` constants. All but none end the
+ * How an exception stops or skips the test: one of the `SLIMWIRE_CONTROL_` constants. All but none end the
  * batch.
  */
 typedef uint32_t slimwire_control;
@@ -366,7 +366,7 @@ typedef struct slimwire_outcome {
      */
     slimwire_outcome_kind kind;
     /**
-     * How an exception steers the run.
+     * How an exception stops or skips the test.
      */
     slimwire_control control;
     /**
@@ -457,7 +457,7 @@ typedef uint32_t slimwire_answer;
  */
 typedef struct slimwire_reply {
     /**
-     * The value. For an exception, all behind its tags.
+     * The value. For an exception, all after its tags.
      */
     struct slimwire_item value;
     /**
@@ -473,7 +473,7 @@ typedef struct slimwire_reply {
      */
     slimwire_answer answer;
     /**
-     * How an exception steers the run.
+     * How an exception stops or skips the test.
      */
     slimwire_control control;
 } slimwire_reply;
@@ -588,7 +588,7 @@ typedef struct slimwire_frame {
      */
     uint64_t offset;
     /**
-     * The bytes, without the length in front or the line end behind.
+     * The bytes, without the length in front or the line end after.
      */
     struct slimwire_text payload;
     /**
@@ -1303,7 +1303,7 @@ typedef struct slimwire_mark {
 #define SLIMWIRE_OUTCOME_NO_CONVERTER 7
 
 /**
- * The fixture failed, and steers the run by `control`. The page shows the message `text`, or if
+ * The fixture failed, and stops or skips the test by `control`. The page shows the message `text`, or if
  * there is none lets `detail` unfold, as suits the type and trace of an unexpected exception.
  */
 #define SLIMWIRE_OUTCOME_EXCEPTION 8
@@ -1798,7 +1798,7 @@ slimwire_result slimwire_parse_integer(struct slimwire_text text, int64_t *value
 slimwire_result slimwire_parse_float(struct slimwire_text text, double *value);
 
 /**
- * Reads a date such as `28-Feb-2024`, and passes over a time behind it.
+ * Reads a date such as `28-Feb-2024`, and skips a time after it.
  */
 slimwire_result slimwire_parse_date(struct slimwire_text text, struct slimwire_date *value);
 
@@ -2361,7 +2361,7 @@ bool slimwire_arg_item(struct slimwire_call *call, size_t index, struct slimwire
 bool slimwire_arg_text(struct slimwire_call *call, size_t index, struct slimwire_text *value);
 
 /**
- * Copies an argument as text, with a zero byte behind it. One that does not fit fails the call.
+ * Copies an argument as text, with a zero byte after it. One that does not fit fails the call.
  */
 bool slimwire_arg_string(struct slimwire_call *call, size_t index, char *buffer, size_t size);
 
@@ -2491,7 +2491,7 @@ void *slimwire_return_new(struct slimwire_call *call, const char *class_name);
 void slimwire_return_object(struct slimwire_call *call, void *object);
 
 /**
- * Fails the call with a short message, and steers the run by `control`.
+ * Fails the call with a short message, and stops or skips the test by `control`.
  */
 void slimwire_fail(struct slimwire_call *call, slimwire_control control, const char *message);
 

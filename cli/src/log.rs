@@ -39,7 +39,7 @@ impl Log {
         self.explain(&[], cause);
     }
 
-    /// [`warn`](Self::warn), behind lines of details and hints.
+    /// [`warn`](Self::warn), after lines of details and hints.
     pub fn explain(&self, details: &[String], cause: impl std::fmt::Display) {
         let lines = details.iter().cloned().chain([cause.to_string()]);
         let text = lines.collect::<Vec<_>>().join(&format!("\nslimwire {}: ", self.verb));

@@ -139,7 +139,9 @@ fn run_decode(source: &Source, server: Option<PathBuf>, view: &pair::View) -> an
             let server = recording::beside(&client, "server.bin").unwrap_or_default();
             pair::run(source, [&client, &server], view)
         }
-        _ if view.failures_only => anyhow::bail!("--failures needs both sides: name the server's file too, or a folder of recordings"),
+        _ if view.failures_only => anyhow::bail!(
+            "--failures needs both sides: name the server's file too, or a folder of recordings"
+        ),
         _ => decode::run(source, view.json),
     }
 }

@@ -42,7 +42,9 @@ impl PrivateFile {
             none => none.insert(create(&path).with_context(failed)?),
         };
         if let Some(start) = self.provisional.take() {
-            file.set_len(start).and_then(|()| file.seek(SeekFrom::Start(start))).with_context(failed)?;
+            file.set_len(start)
+                .and_then(|()| file.seek(SeekFrom::Start(start)))
+                .with_context(failed)?;
         }
         file.write_all(bytes).with_context(failed)?;
         self.path = Some(path);

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use slimwire_core::capture::{Call, Conversation, Table};
 use slimwire_core::slim::launch::STDIO_PORT;
 use slimwire_core::slim::{Item, List, Message, Steps, Writer, grammar};
-use slimwire_core::{Dialect, Framing, Inbox};
+use slimwire_core::{Framing, Inbox};
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -45,7 +45,11 @@ pub struct Settings {
 }
 
 pub fn run(settings: &Settings) -> Result<u8> {
-    let sent = if settings.client.is_dir() { recording::latest_in(&settings.client)? } else { settings.client.clone() };
+    let sent = if settings.client.is_dir() {
+        recording::latest_in(&settings.client)?
+    } else {
+        settings.client.clone()
+    };
     let replies = settings.server.clone().or_else(|| recording::beside(&sent, "server.bin"));
     let replies = replies.with_context(|| {
         format!(
@@ -92,13 +96,22 @@ pub fn run(settings: &Settings) -> Result<u8> {
 
 /// Pairing takes many times a batch's size, so a large one is paired a part at a time. That needs
 /// the replies of both `sides`, recorded and new, to be in order.
-fn compare_batch(settings: &Settings, number: usize, instructions: List<'_>, sides: [Option<List<'_>>; 2]) -> Result<usize> {
-    let id_of = |item: Item<'_>| item.as_list().and_then(|words| words.get(0)).map(|id| id.text().to_owned());
+fn compare_batch(
+    settings: &Settings,
+    number: usize,
+    instructions: List<'_>,
+    sides: [Option<List<'_>>; 2],
+) -> Result<usize> {
+    let id_of = |item: Item<'_>| {
+        item.as_list().and_then(|words| words.get(0)).map(|id| id.text().to_owned())
+    };
     let is_in_order = |replies: &List<'_>| {
-        replies.len() <= instructions.len() && replies.iter().zip(instructions).all(|(reply, call)| id_of(reply) == id_of(call))
+        replies.len() <= instructions.len()
+            && replies.iter().zip(instructions).all(|(reply, call)| id_of(reply) == id_of(call))
     };
     let part_size = if sides.iter().flatten().all(is_in_order) { PART_SIZE } else { usize::MAX };
-    let mut rests = [Some(instructions), sides[0], sides[1]].map(|list| list.map(|list| list.iter()));
+    let mut rests =
+        [Some(instructions), sides[0], sides[1]].map(|list| list.map(|list| list.iter()));
     let mut conversations = [Conversation::default(), Conversation::default()];
     let mut differences = 0;
     for _ in 0..instructions.len().div_ceil(part_size).max(1) {
@@ -108,10 +121,17 @@ fn compare_batch(settings: &Settings, number: usize, instructions: List<'_>, sid
             writer.list(|list| items.for_each(|item| list.text(item.text())));
             Some(writer)
         });
-        let [part, recorded, came] = writers.each_ref().map(|writer| writer.as_ref()?.finish_list().ok());
+        let [part, recorded, came] =
+            writers.each_ref().map(|writer| writer.as_ref()?.finish_list().ok());
         let expected = conversations[0].exchange(part, recorded);
-        ensure!(conversations[0].strays() == 0, Malformed(format!("the two files do not match: batch {number} has replies to no instruction")));
-        differences += compare(settings, number, &expected, &conversations[1].exchange(part, came))?;
+        ensure!(
+            conversations[0].strays() == 0,
+            Malformed(format!(
+                "the two files do not match: batch {number} has replies to no instruction"
+            ))
+        );
+        differences +=
+            compare(settings, number, &expected, &conversations[1].exchange(part, came))?;
     }
     Ok(differences)
 }
@@ -143,7 +163,7 @@ fn compare(
         writeln!(out, "{} in batch {batch}: {}", calls::title(table), calls::instruction(call))?;
         let mut sides = [before.map(calls::outcome).unwrap_or_default(), calls::outcome(call)];
         if sides[0] == sides[1] {
-            // They differ behind their first lines.
+            // They differ after their first lines.
             sides = [before, Some(call)]
                 .map(|call| call.and_then(Call::value).map(calls::spelled).unwrap_or_default());
         }
@@ -210,10 +230,15 @@ impl Live {
 
     fn ask_each(&mut self, instructions: List<'_>) -> Result<Option<Batch>, Unanswered> {
         let mut steps = Steps::new(instructions);
-        let replies_of = |steps: &Steps| grammar::frame(&steps.reply()).ok().map(|(_, payload)| Batch::new(payload));
+        let replies_of = |steps: &Steps| {
+            grammar::frame(&steps.reply()).ok().map(|(_, payload)| Batch::new(payload))
+        };
         while let Some(call) = steps.current().map(calls::spelled) {
             let _ = self.to_server.send(steps.frame().into());
-            let reply = self.receive().map_err(|reason| Unanswered { reason: reason.context(format!("at {call}")), replies: replies_of(&steps) })?;
+            let reply = self.receive().map_err(|reason| Unanswered {
+                reason: reason.context(format!("at {call}")),
+                replies: replies_of(&steps),
+            })?;
             let Some(list) = reply.list() else { break };
             steps.join(list);
         }
@@ -224,19 +249,12 @@ impl Live {
     fn receive(&mut self) -> Result<Batch> {
         let start = Instant::now();
         loop {
-            let advanced = self.inbox.advance();
-            let explain = |error| {
-                anyhow!(
-                    "the server's bytes are not Slim {}",
-                    self.inbox.explain(error, Some(Dialect::Utf16))
-                )
-            };
-            advanced.map_err(explain)?;
-            if let Some(frame) = self.inbox.frame() {
-                match Message::parse(frame, Dialect::Utf16).map_err(explain)? {
-                    Message::Noise(_) => continue,
-                    _ => return Ok(Batch::new(frame.payload)),
-                }
+            let explain = |fault| anyhow!("the server's bytes are not Slim {fault}");
+            match self.inbox.next_message().map_err(explain)? {
+                Some(Message::Noise(_)) => continue,
+                Some(Message::List(list)) => return Ok(Batch::new(list.text().as_bytes())),
+                Some(_) => return Ok(Batch::new(&[])),
+                None => {}
             }
             ensure!(process::signal().is_none(), "the replay was interrupted");
             ensure!(

@@ -81,7 +81,7 @@ namespace demo
         public Broken() => throw new InvalidOperationException("broken");
     }
 
-    // An exception steers the run by its class's name.
+    // An exception stops or skips the test by its class's name.
     internal class StopTestException(string message) : Exception(message) { }
 
     internal class StopSuiteException(string message) : Exception(message) { }

@@ -1,4 +1,4 @@
-// The fixtures behind the checks of a page's verdict.
+// The fixtures for the checks of a page's verdict.
 using System.Collections;
 using Slimwire;
 using Hash = System.Collections.Generic.Dictionary<string, object>;

@@ -3,7 +3,7 @@ using Slimwire.Interop;
 
 namespace Slimwire.Runner;
 
-/// <summary>fitSharp's command line, with a Slim server's behind it.</summary>
+/// <summary>fitSharp's command line, with a Slim server's after it.</summary>
 internal static class CommandLine
 {
     public const string StarterFlag = "--started-by";
@@ -93,7 +93,7 @@ internal static class CommandLine
         return list.Split(';').SelectMany(path => isOne(path) ? [path] : path.Split(':')).ToList();
     }
 
-    /// <summary>Behind a comma is the place of fitSharp.dll, which fixtures may need.</summary>
+    /// <summary>After a comma is the place of fitSharp.dll, which fixtures may need.</summary>
     private static void CheckRunner(Settings settings)
     {
         var parts = (settings.Runner ?? SlimRunner).Split(',');

@@ -16,7 +16,7 @@ public sealed class Frame
     /// <summary>What it is.</summary>
     public FrameKind Kind { get; }
 
-    /// <summary>The bytes, without the length in front or the line end behind.</summary>
+    /// <summary>The bytes, without the length in front or the line end after.</summary>
     public byte[] Payload { get; }
 
     /// <summary>Where the frame starts in the stream.</summary>

@@ -72,7 +72,7 @@ public struct SlimView
             end = list.tape.TokenAt(list.index, list.generation).Next;
         }
 
-        /// <summary>The item in hand.</summary>
+        /// <summary>The current item.</summary>
         public SlimView Current { get; private set; }
 
         /// <summary>Moves to the next item, if there is one.</summary>

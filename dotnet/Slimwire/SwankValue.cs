@@ -75,7 +75,7 @@ public sealed class SwankValue
     /// <summary>A list of these items.</summary>
     public static SwankValue List(params SwankValue[] items) => Dotted(items, null);
 
-    /// <summary>A list with <paramref name="tail"/> behind a dot.</summary>
+    /// <summary>A list with <paramref name="tail"/> after a dot.</summary>
     public static SwankValue Dotted(IEnumerable<SwankValue> items, SwankValue? tail)
     {
         return new SwankValue(

@@ -367,7 +367,13 @@ internal static class HostTests
         );
 
     public static void TheHookSeesEachCallAndMayChangeItsOutcome() =>
-        Expect("/__VOID__/|5|/__VOID__/|Typed.FailLater: too late", Call("intercept"), Call("later", "5"), Call("nothing"), Call("failLater"));
+        Expect(
+            "/__VOID__/|5|/__VOID__/|Typed.FailLater: too late",
+            Call("intercept"),
+            Call("later", "5"),
+            Call("nothing"),
+            Call("failLater")
+        );
 
     public static void ACycleFailsAlone() =>
         Expect(

@@ -11,6 +11,7 @@ pub mod conversation;
 pub mod corpus;
 #[path = "../../core/tests/properties/engine.rs"]
 pub mod engine;
+pub mod frame_finder;
 #[path = "../../core/tests/properties/framing.rs"]
 pub mod framing;
 #[path = "../../core/tests/properties/launch.rs"]
@@ -20,7 +21,6 @@ pub mod link;
 #[path = "../../core/tests/properties/others.rs"]
 pub mod others;
 pub mod relay;
-pub mod sifter;
 pub mod stepper;
 #[path = "../../core/tests/properties/steps.rs"]
 pub mod steps;

@@ -13,7 +13,7 @@ const TIME_LIMIT: Duration = Duration::from_secs(10);
 struct SlowSkill<'a> {
     /// Decides how it behaves. When that has run out, it answers at once.
     whims: Unstructured<'a>,
-    /// The number of the question in hand, which its answer names.
+    /// The number of the current question, which its answer names.
     question: &'a Cell<usize>,
     unsent: VecDeque<u8>,
     now: &'a Cell<Duration>,

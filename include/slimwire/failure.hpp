@@ -15,7 +15,7 @@
 
 namespace slimwire {
 
-/// How a failure steers the run.
+/// How a failure stops or skips the test.
 enum class Control : slimwire_control {
     none = SLIMWIRE_CONTROL_NONE,
     stop_test = SLIMWIRE_CONTROL_STOP_TEST,

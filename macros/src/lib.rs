@@ -13,7 +13,7 @@ use syn::parse_macro_input;
 /// a constructor, and any other is static. Each may be `async`. A type with `Default` can be made
 /// with no arguments. `#[fixture(skip)]` leaves a function out.
 ///
-/// The class has the type's name, alone and behind its module's path: `Milk` and `Shop.Milk`.
+/// The class has the type's name, alone and after its module's path: `Milk` and `Shop.Milk`.
 /// `#[fixture("shop.ShouldIBuyMilk")]` gives it that name instead.
 /// `#[fixture(system_under_test = till)]` names the field that gets the calls which it lacks.
 #[proc_macro_attribute]

@@ -5,7 +5,7 @@ use crate::host::fixture_thread;
 use crate::timed::Timed;
 use crate::{Host, Options, ServeError};
 use slimwire_core::slim::{List, Message, Version, Writer};
-use slimwire_core::{Dialect, Framing, Inbox};
+use slimwire_core::{Framing, Inbox};
 use std::io::{self, Read, Write};
 use std::sync::Arc;
 
@@ -79,16 +79,11 @@ fn talk(
     let mut inbox = Inbox::new(Framing::SlimFromClient);
     loop {
         output.flush()?;
-        let message = inbox.advance().and_then(|_| {
-            inbox.frame().map(|frame| Message::parse(frame, Dialect::Utf16)).transpose()
-        });
-        match message {
-            Ok(Some(Message::List(instructions))) => run(instructions, output)?,
-            Ok(None) if !inbox.has_ended() => drop(inbox.read_from(input)?),
-            Ok(_) => return Ok(()),
-            Err(error) => {
-                return Err(ServeError::Protocol(inbox.explain(error, Some(Dialect::Utf16))));
-            }
+        let has_ended = inbox.has_ended();
+        match inbox.next_message().map_err(ServeError::Protocol)? {
+            Some(Message::List(instructions)) => run(instructions, output)?,
+            None if !has_ended => _ = inbox.read_from(input)?,
+            _ => return Ok(()),
         }
     }
 }

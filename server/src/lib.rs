@@ -35,8 +35,8 @@ mod waiting;
 pub use conversation::converse;
 pub use error::ServeError;
 pub use fixtures::{
-    Class, Constructor, Failure, Fixture, Fixtures, FromArg, FromInput, Function, Habits, Input, Invocation,
-    Method, Object, Output, Parsed, Returnable, Symbols, ToOutput, Value,
+    Class, Constructor, Failure, Fixture, Fixtures, FromArg, FromInput, Function, Habits, Input,
+    Invocation, Method, Object, Output, Parsed, Returnable, Symbols, ToOutput, Value,
 };
 pub use host::Host;
 pub use listen::{run, run_with_args, serve};

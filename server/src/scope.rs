@@ -5,7 +5,7 @@ use slimwire_core::slim::{self, Outcome, Purpose};
 use slimwire_core::{ErrorKind, Result};
 use std::cell::RefCell;
 
-/// The conversation's symbols, and the purpose of the request in hand.
+/// The conversation's symbols, and the purpose of the current request.
 #[derive(Clone, Copy)]
 pub struct Scope<'a> {
     pub(crate) purpose: Purpose,

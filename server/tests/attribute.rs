@@ -202,10 +202,10 @@ fn chrono_dates_convert_and_tokio_runs() {
     use chrono::{NaiveDate, NaiveDateTime, Timelike};
 
     #[derive(Default)]
-    struct Diary;
+    struct LogFile;
 
     #[fixture]
-    impl Diary {
+    impl LogFile {
         pub async fn noon_after(&self, day: NaiveDate) -> Option<NaiveDateTime> {
             tokio::spawn(async move { day.succ_opt()?.and_hms_opt(12, 0, 0) }).await.ok()?
         }
@@ -216,9 +216,9 @@ fn chrono_dates_convert_and_tokio_runs() {
     }
 
     let steps = json!([
-        [["make", "d", "Diary"], "OK"],
+        [["make", "d", "LogFile"], "OK"],
         [["callAndAssign", "noon", "d", "noonAfter", "28-Feb-2024"], "29-Feb-2024"],
         [["call", "d", "hour", "$noon"], "12"],
     ]);
-    assert_answers(Fixtures::new().with::<Diary>(), steps);
+    assert_answers(Fixtures::new().with::<LogFile>(), steps);
 }

@@ -271,7 +271,8 @@ fn the_hook_sees_each_call_and_may_change_its_outcome() {
         call.proceed().map_err(|failure| {
             let level = call.instance::<Lamp>().unwrap().lock().unwrap().0;
             let reason = failure.message().lines().next().unwrap();
-            let seen = format!("{}.{}{:?} at {level}: {reason}", call.class(), call.method(), call.args());
+            let seen =
+                format!("{}.{}{:?} at {level}: {reason}", call.class(), call.method(), call.args());
             slimwire_server::Failure::with_control(slimwire_server::Control::StopTest, seen)
         })
     });

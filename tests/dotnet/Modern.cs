@@ -163,7 +163,7 @@ public class Modern : Base
         return Slimwire.SlimServer.Run(args);
     }
 
-    // Last, since the formatter loses its way behind `new` and a brace.
+    // Last, since the formatter loses its way after `new` and a brace.
     // clang-format off
     public new int Size { get; set; }
 }

@@ -55,6 +55,7 @@ def reply(batch):
             if words[0] == "probe"
             else "OK"
         )
+
     text = pack([[words[0], answer(words)] for words in batch])
     if "miscounts" in habits:
         text = text.replace("[000002:", "[000003:", 1)

@@ -22,12 +22,24 @@ pub struct Ran {
 impl Ran {
     #[track_caller]
     pub fn ok(self) -> Self {
-        self.fails(0, &[])
+        self.succeeds(&[])
     }
 
-    /// Asserts the exit status, and that standard error holds each of `parts`.
+    /// Asserts success, and that standard error holds each of `parts`.
+    #[track_caller]
+    pub fn succeeds(self, parts: &[&str]) -> Self {
+        self.ends_with(0, parts)
+    }
+
+    /// The same for a failure with this exit status.
     #[track_caller]
     pub fn fails(self, status: i32, parts: &[&str]) -> Self {
+        assert_ne!(status, 0, "that is success");
+        self.ends_with(status, parts)
+    }
+
+    #[track_caller]
+    pub fn ends_with(self, status: i32, parts: &[&str]) -> Self {
         let shown: String = self.out.chars().take(6000).collect();
         assert!(
             self.status == Some(status) && parts.iter().all(|part| self.err.contains(part)),

@@ -145,9 +145,12 @@ pub fn assert_follows_the_flags(server: &str) {
         answers,
         json!(["OK", "__EXCEPTION__:message:<<TIMED_OUT 1>>", "/__VOID__/", "own"])
     );
-    let ended = session
-        .bye(running)
-        .fails(0, &[":grüß\n", ":dich\n", ":-> [id, call, e, echo, own]\n", ":<- [id, own]\n"]);
+    let ended = session.bye(running).succeeds(&[
+        ":grüß\n",
+        ":dich\n",
+        ":-> [id, call, e, echo, own]\n",
+        ":<- [id, own]\n",
+    ]);
     assert!(ended.err.lines().all(|line| line.starts_with("SOUT")), "{}", ended.err);
 
     let port = crate::free_port();

@@ -10,7 +10,7 @@ fn check(flags: &[&str], habit: &str, status: i32) -> Vec<Value> {
                 .concat(),
             "",
         )
-        .fails(status, &[])
+        .ends_with(status, &[])
         .bytes,
     )
 }

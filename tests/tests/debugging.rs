@@ -76,7 +76,10 @@ fn a_run_with_a_misspelt_method_and_a_slow_call_is_recorded() {
     let script = "!|script|demo.Echo|\n|$dessert=|echo|crème brûlée 🍮|\n|sleep|300|\n|check|ecco|$dessert|x|\n|check|echo|tea|tea|";
     let query = "!|query:demo.Menu|\n|name|\n";
     wiki.write("Run", &format!("!|demo.Echo|\n|text|text?|\n{rows}\n{query}\n{script}\n"));
-    let server = tap(&["--step", "--record", &(variable("REAL_RECORDING") + "/slow")], &words![demo("rust")]);
+    let server = tap(
+        &["--step", "--record", &(variable("REAL_RECORDING") + "/slow")],
+        &words![demo("rust")],
+    );
     let report = wiki.test("Run", &server);
     assert!(report.counts.ends_with("/1") && report.log.contains(".client.bin"), "{report:?}");
 }
@@ -94,7 +97,8 @@ fn a_crash_a_hang_and_a_wrong_cell_are_recorded() {
     let folder = tempfile::tempdir().unwrap();
     let server = faulty_server(&folder);
     let wiki = Wiki::start("", &[]);
-    let table = |third| format!("|Tank|\n|litres|level?|\n|2|2|\n|5|>4|\n|{third}|{third}|\n|0|0|\n\n");
+    let table =
+        |third| format!("|Tank|\n|litres|level?|\n|2|2|\n|5|>4|\n|{third}|{third}|\n|0|0|\n\n");
     let script = |call| format!("|script|Tank|\n|ensure|is ready|\n|{call}|\n|ensure|is ready|\n");
     for (name, page) in [
         ("crash", table(7) + &script("pump")),
@@ -107,7 +111,11 @@ fn a_crash_a_hang_and_a_wrong_cell_are_recorded() {
         // Someone who waits for a hung page ends the run sooner or later.
         wiki.test("Run", &words!["timeout", "4"; tapped]);
         let failures = run(&words![slimwire(), "decode", recording, "--failures"], "").ok().out;
-        assert_eq!(failures.matches("NO REPLY").count(), usize::from(name != "wrong"), "{failures}");
+        assert_eq!(
+            failures.matches("NO REPLY").count(),
+            usize::from(name != "wrong"),
+            "{failures}"
+        );
     }
     let crash = variable("REAL_RECORDING") + "/crash";
     run(&words![slimwire(), "replay", "--step", crash, "--"; server], "").fails(1, &["pump]"]);
@@ -125,7 +133,11 @@ fn each_kind_of_crash_names_its_instruction_over_stdio_and_tcp() {
         let timed = words![; server, "-s", "30", port];
         let over_tcp = (Running::start(&mut command(&timed)), Session::connect(port));
         for (running, mut session) in [over_tcp, Session::greeted(&server)] {
-            let batch = json!([["1", "make", "t", "Tank"], ["2", "call", "t", method], ["3", "import", "x"]]);
+            let batch = json!([
+                ["1", "make", "t", "Tank"],
+                ["2", "call", "t", method],
+                ["3", "import", "x"]
+            ]);
             session.send(&frame(&batch));
             let ended = running.finish(b"");
             assert!(ended.err.contains(&format!("in [2, call, t, {method}]")), "{ended:?}");
@@ -163,9 +175,12 @@ fn gdb_attaches_to_a_server_that_waits_for_it() {
 
 #[test]
 fn nodes_inspector_and_debugpy_attach_to_servers_that_wait_for_them() {
-    for (language, setting) in [("node", "NODE_OPTIONS=--inspect-port="), ("python", "SLIMWIRE_DEBUG_PORT=")] {
+    for (language, setting) in
+        [("node", "NODE_OPTIONS=--inspect-port="), ("python", "SLIMWIRE_DEBUG_PORT=")]
+    {
         let port = free_port();
-        let server = words!["env", format!("{setting}{port}"), demo(language), "--wait-for-debugger"];
+        let server =
+            words!["env", format!("{setting}{port}"), demo(language), "--wait-for-debugger"];
         let (running, mut session) = Session::start(&server);
         running.await_errors(&["waits for a debugger"]);
         let debugger = words!["python3", at("tests/servers/attach.py"), language, port];

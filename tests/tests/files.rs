@@ -19,7 +19,7 @@ fn what_is_not_wire_traffic_is_named() {
         ("00000c(:ok \"ééé\")\n000005(:a)\n", "swank", "counts characters"),
         ("000009(:ok \"😀\")", "swank", "counts characters"),
         ("        10success 3\r\n        10success 4\r\n", "skillbridge", "converted to CRLF"),
-        ("%MSG a\n%KEY k\n%STR v\n%ENDMSG \n", "prococol", "space behind it"),
+        ("%MSG a\n%KEY k\n%STR v\n%ENDMSG \n", "prococol", "space after it"),
     ] {
         for flags in [&[][..], &["--protocol", protocol]] {
             let ran = decode(flags, input).fails(1, &[cause]);
@@ -27,7 +27,7 @@ fn what_is_not_wire_traffic_is_named() {
         }
     }
     decode(&[], "%MSG a\n%ENDMSG\t\n%MSG b\n%ENDMSG\n")
-        .fails(0, &["at byte 7: this directive has a space"]);
+        .succeeds(&["at byte 7: this directive has a space"]);
 }
 
 #[test]
@@ -45,7 +45,7 @@ fn a_secret_and_blank_lines_are_read() {
 #[test]
 fn an_empty_file_gets_a_warning_and_a_long_line_its_own_cause() {
     for verb in ["decode", "encode"] {
-        run(&words![slimwire(), verb], " \n").fails(0, &["warning: standard input is empty"]);
+        run(&words![slimwire(), verb], " \n").succeeds(&["warning: standard input is empty"]);
     }
     for start in ["", "%MSG a\n"] {
         let ran = decode(&["--max-message", "300"], &(start.to_owned() + &"x".repeat(400)));
@@ -74,7 +74,7 @@ fn a_swank_value_is_written_unless_text_overrules_it() {
     );
     assert_eq!(encode(&format!(r#"{{"text": {text:?}, "value": {value}}}"#)).ok().err, "");
     assert_eq!(
-        encode(r#"{"text": "(1)", "value": [2]}"#).fails(0, &["disagrees"]).out,
+        encode(r#"{"text": "(1)", "value": [2]}"#).succeeds(&["disagrees"]).out,
         "000003(1)"
     );
     encode(r#"{"value": {"symbol": "a) (b"}}"#).fails(1, &["expected"]);

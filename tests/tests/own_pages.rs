@@ -26,7 +26,7 @@ const PREPARE: &str = r#"
     printf '!|Import|\n|fitnesse.fixtures|\n\n|Library|\n|echo fixture|\n' >SuiteSlimTests/SetUp/content.txt
 "#;
 
-/// The lines of `pages/FILE`: a page, and behind a colon the reason why it is listed.
+/// The lines of `pages/FILE`: a page, and after a colon the reason why it is listed.
 fn listed(file: &str) -> Vec<String> {
     let text = std::fs::read_to_string(at(&format!("tests/pages/{file}"))).unwrap();
     let lines = text.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));

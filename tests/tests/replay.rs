@@ -22,7 +22,7 @@ fn recording() -> TempDir {
         ["decisionTable_0_2", "callAndAssign", "v", "decisionTable_0", "echo", "a\u{a0}b "],
         ["decisionTable_0_3", "call", "decisionTable_0", "ecco", "<$vs>"]
     ]));
-    run(&words![; tap, "1"], [&batch[..], b"000003:bye"].concat()).fails(0, &["recording /"]);
+    run(&words![; tap, "1"], [&batch[..], b"000003:bye"].concat()).succeeds(&["recording /"]);
     shell(&folder, "for file in *; do mv $file a.${file#*.}; done").ok();
     folder
 }

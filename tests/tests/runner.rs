@@ -87,10 +87,10 @@ fn settings_are_followed_or_named() {
                 json!([["make", "e", "Engine"], ["make", "m", "Modern"], ["call", "m", method]]);
             let (answers, ended) = answers(&server, calls);
             assert_eq!(answers, json!(["OK", "OK", expected]));
-            ended.fails(
-                0,
-                &["SERR.:slimwire-dotnet: warning: <Settings><InputFolder>", "Depot.Engine"],
-            );
+            ended.succeeds(&[
+                "SERR.:slimwire-dotnet: warning: <Settings><InputFolder>",
+                "Depot.Engine",
+            ]);
         }
     }
 }

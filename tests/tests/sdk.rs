@@ -116,7 +116,7 @@ fn the_installed_tool_serves_what_the_sdk_built() {
             let call = [&[json!("call"), json!("c")], &case[0].as_array().unwrap()[..]].concat();
             assert_eq!(session.ask(Value::from([call]))[0], case[1], "{folder}: {case}");
         }
-        session.bye(running).fails(0, &["Now listening on"]);
+        session.bye(running).succeeds(&["Now listening on"]);
     }
 }
 

@@ -45,7 +45,7 @@ fn nothing_that_is_printed_reaches_the_wire_and_nothing_reads_it() {
     session.receive();
     let errors = session
         .bye(server)
-        .fails(0, &[":child\n", "SERR.:trouble\n", ":100000\n", ":no line end\n"])
+        .succeeds(&[":child\n", "SERR.:trouble\n", ":100000\n", ":no line end\n"])
         .err;
     assert!(
         errors.lines().all(|line| ["SOUT.:", "SOUT :", "SERR.:", "SERR :"]

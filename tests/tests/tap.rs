@@ -84,7 +84,7 @@ fn each_trouble_is_explained_with_its_remedy() {
         ("prints", &["printed into the stream", "debug: here", "--server-port"]),
         ("miscounts", &["not Slim", "wrong in every dialect"]),
         ("codepoints", &["without answering", "--server-lengths codepoints"]),
-        ("short", &["has not answered", "it declares", "no flag mends this"]),
+        ("short", &["has not answered", "it declares", "no flag fixes this"]),
         ("frames-in-characters", &["counted in characters"]),
     ] {
         let (running, mut session) = Session::start(&with_habit(&["--patience", "0.5"], habit));
@@ -101,7 +101,7 @@ fn each_trouble_is_explained_with_its_remedy() {
     running.await_errors(&["closed the connection", "without answering"]);
     let in_code_points = "printf 'Slim -- V0.5\\n000021:[000001:000001:😀:]'";
     run(&tap(&[], &words!["sh", "-c", in_code_points, "1"]), "")
-        .fails(0, &["count code points", "to mend it: --server-lengths codepoints"]);
+        .succeeds(&["count code points", "to fix it: --server-lengths codepoints"]);
     run(&tap(&[], &words!["./no-such-server", "1"]), "")
         .fails(2, &["SERR.:slimwire tap: could not start ./no-such-server"]);
     run(&tap(&[], &words![demo("rust")]), "").fails(2, &["followed by a port"]);
@@ -118,7 +118,7 @@ fn verbose_shows_each_instruction_with_its_reply() {
     session.ask(json!([["import", "\u{1b}[2J"]]));
     session
         .bye(running)
-        .fails(0, &["SOUT.:slimwire tap: batch 1 took ", "SOUT :  [id, import, \\u{1b}[2J] -> OK"]);
+        .succeeds(&["SOUT.:slimwire tap: batch 1 took ", "SOUT :  [id, import, \\u{1b}[2J] -> OK"]);
 }
 
 #[test]
@@ -168,7 +168,7 @@ fn a_full_disk_is_reported_and_the_tests_go_on() {
     (0..2).for_each(|_| {
         assert_eq!(session.ask(json!([["import", "p".repeat(5000)]])), json!(["OK"]))
     });
-    session.bye(running).fails(0, &["cannot record in", "go on unrecorded"]);
+    session.bye(running).succeeds(&["cannot record in", "go on unrecorded"]);
 }
 
 #[test]
@@ -217,7 +217,7 @@ fn a_failed_start_ends_with_its_cause_and_leaves_only_a_log() {
         let tap = with_habit(&["--start-limit", "0.5", "--record", "~/x"], habit);
         let running = Running::start(command(&tap).arg("1").env("HOME", home.path()));
         running.await_errors(&[cause]);
-        let log = running.finish(b"").fails(status, &[]).err;
+        let log = running.finish(b"").ends_with(status, &[]).err;
         assert!(log.lines().last().unwrap().contains(cause), "{log}");
         assert_eq!(log.contains("--server-port"), has_hint, "{log}");
         assert!(shell(&home, "test $(ls x | wc -l) = 1; cat x/*.log").ok().out.contains(cause));

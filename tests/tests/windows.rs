@@ -104,7 +104,7 @@ fn the_dotnet_server_and_the_runner_serve_over_stdio_and_tcp() {
         let (running, mut session) = Session::greeted(&words![; server, "-s", "2"]);
         assert_eq!(session.ask(calls.clone()), expected);
         let logged: &[_] = if apartment == "MTA" { &[":by a logger", ":!"] } else { &[] };
-        session.bye(running).fails(0, logged);
+        session.bye(running).succeeds(logged);
 
         let port = free_port();
         let running = Running::start(&mut command(&words![; server, "-s", "2", port]));

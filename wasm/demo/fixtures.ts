@@ -3,7 +3,7 @@ import { convert } from "slimwire";
 import type { Argument, Fixtures } from "slimwire/server";
 import { Lab, Stock } from "./lab.js";
 
-// An error steers the run by its class's name.
+// An error stops or skips the test by its class's name.
 class StopTestError extends Error {}
 class StopSuiteError extends Error {}
 class IgnoreScriptTestError extends Error {}

@@ -1,4 +1,4 @@
-// The fixtures behind the checks of a page's verdict.
+// The fixtures for the checks of a page's verdict.
 import { convert } from "slimwire";
 import { type Argument, symbols } from "slimwire/server";
 

@@ -12,7 +12,12 @@ export function causeOf({ rows }: Conversation): Row | undefined {
 
 /** The instruction without its id. */
 export function callText({ sent }: Row): string {
-  return Array.isArray(sent?.item) ? sent.item.slice(1).map((word) => spelled(word)).join(" ") : "";
+  return Array.isArray(sent?.item)
+    ? sent.item
+        .slice(1)
+        .map((word) => spelled(word))
+        .join(" ")
+    : "";
 }
 
 /** What fixtures printed during the call, or without `--step` during its batch. */

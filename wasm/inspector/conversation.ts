@@ -165,7 +165,9 @@ class Builder implements Listener {
     if (this.tables.length === before + 1) {
       this.#table.milliseconds ??= milliseconds;
     }
-    for (const table of this.tables.slice(before).filter(({ title }) => /decision table/.test(title))) {
+    for (const table of this.tables
+      .slice(before)
+      .filter(({ title }) => /decision table/.test(title))) {
       layOut(this.rows.slice(table.firstRow, table.endRow));
     }
     this.#batch = undefined;
@@ -215,7 +217,10 @@ function mismatches(captures: Capture[], strays: number): string[] {
   return areOfTwo ? ["These files may not match: their names are those of two recordings."] : [];
 }
 
-export function* converse(captures: Capture[], { times, log, prints }: Notes): Generator<void, Conversation> {
+export function* converse(
+  captures: Capture[],
+  { times, log, prints }: Notes,
+): Generator<void, Conversation> {
   const [sent, received] = sides(captures);
   const asked = sent.filter(isBatch);
   const answers = received.filter(isBatch);
@@ -238,5 +243,14 @@ export function* converse(captures: Capture[], { times, log, prints }: Notes): G
   warnings.push(...mismatches(captures, asked.length > 0 ? model.strays() : 0));
   model.free();
   const instructions = asked.reduce((sum, batch) => sum + batch.message.length, 0);
-  return { captures, rows: builder.rows, tables: builder.tables, batches, instructions, warnings, log: log ? textOf(log).trim().replaceAll("slimwire tap: ", "").split("\n") : [], prints: printsIn(prints) };
+  return {
+    captures,
+    rows: builder.rows,
+    tables: builder.tables,
+    batches,
+    instructions,
+    warnings,
+    log: log ? textOf(log).trim().replaceAll("slimwire tap: ", "").split("\n") : [],
+    prints: printsIn(prints),
+  };
 }

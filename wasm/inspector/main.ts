@@ -102,7 +102,8 @@ async function goTo(row?: Row): Promise<void> {
 
 const isTimes = ({ name, content }: Source): boolean =>
   name.endsWith(".times.txt") || holdsTimes(asUtf8(content.slice(0, 64)));
-const isCapture = (source: Source): boolean => !isTimes(source) && !isLog(source) && !isPrints(source);
+const isCapture = (source: Source): boolean =>
+  !isTimes(source) && !isLog(source) && !isPrints(source);
 
 /** The captures of a conversation that `added` completes, or else nothing. */
 function joinedBy(added: Capture[], hasNotes: boolean): Capture[] {
@@ -128,7 +129,11 @@ function* decodeAll(
   }
   const kept = mayJoin ? joinedBy(added, !chosen.every(isCapture)) : [];
   const all = kept.length > 0 ? [...sources, ...chosen] : chosen;
-  const decoded = yield* converse([...kept, ...added], { times: all.findLast(isTimes), log: all.findLast(isLog), prints: all.findLast(isPrints) });
+  const decoded = yield* converse([...kept, ...added], {
+    times: all.findLast(isTimes),
+    log: all.findLast(isLog),
+    prints: all.findLast(isPrints),
+  });
   sources = all;
   return decoded;
 }

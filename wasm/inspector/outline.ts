@@ -1,5 +1,11 @@
 // The numbered list of tables, which follows the current row.
-import { type Conversation, type Row, type Table, isFailure, troubleCounts } from "./conversation.js";
+import {
+  type Conversation,
+  type Row,
+  type Table,
+  isFailure,
+  troubleCounts,
+} from "./conversation.js";
 import { button, byId, counted, duration, element, shown } from "./dom.js";
 
 const entries = new WeakMap<Table, HTMLElement>();
@@ -38,6 +44,8 @@ export function followInOutline({ table }: Row): void {
 export function bySlowness({ rows, tables }: Conversation): Row[] {
   const timeOf = (row: Row): number => row.milliseconds ?? row.table.milliseconds ?? 0;
   const calls = rows.filter((row) => row.milliseconds !== undefined);
-  const firstRows = tables.flatMap((table) => (table.milliseconds ? (rows[table.firstRow] ?? []) : []));
+  const firstRows = tables.flatMap((table) =>
+    table.milliseconds ? (rows[table.firstRow] ?? []) : [],
+  );
   return (calls.length > 0 ? calls : firstRows).sort((one, other) => timeOf(other) - timeOf(one));
 }

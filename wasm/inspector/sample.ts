@@ -23,13 +23,26 @@ const ORDERS = [
 const TABLES: Record<string, [Item[], Item?][]> = {
   decisionTable_0: [
     [["make", "order", "cafe.Order"], "OK"],
-    [["call", "order", "table", [["item", "count", "total?"], ...ORDERS.map((order) => order.slice(0, 3))]], missing("table[1]")],
+    [
+      [
+        "call",
+        "order",
+        "table",
+        [["item", "count", "total?"], ...ORDERS.map((order) => order.slice(0, 3))],
+      ],
+      missing("table[1]"),
+    ],
     ...ORDERS.flatMap(([item = "", count = "", expected = "", total = ""]): [Item[], Item][] => [
       [["call", "order", "reset"], missing("reset[0]")],
       [["call", "order", "setItem", item], nothing],
       [["call", "order", "setCount", count], nothing],
       [["call", "order", "execute"], missing("execute[0]")],
-      [expected === "$total=" ? ["callAndAssign", "total", "order", "total"] : ["call", "order", "total"], total],
+      [
+        expected === "$total="
+          ? ["callAndAssign", "total", "order", "total"]
+          : ["call", "order", "total"],
+        total,
+      ],
     ]),
   ],
   queryTable_1: [

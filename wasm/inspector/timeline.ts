@@ -21,7 +21,7 @@ interface Span {
 /** The first span that ends after `time`. */
 function firstAfter(spans: Span[], time: number): number {
   let low = 0;
-  for (let high = spans.length; low < high; ) {
+  for (let high = spans.length; low < high;) {
     const middle = (low + high) >> 1;
     if ((spans[middle]?.end ?? 0) <= time) {
       low = middle + 1;
@@ -82,7 +82,13 @@ export class Timeline {
       const failure = own.find(isFailure);
       const label = `${table.number}. ${table.title}`;
       const end = time + (table.milliseconds ?? 0);
-      const span = { start: time, end, label, row: failure ?? (own[0] as Row), isFailure: !!failure };
+      const span = {
+        start: time,
+        end,
+        label,
+        row: failure ?? (own[0] as Row),
+        isFailure: !!failure,
+      };
       this.#tables.push(span);
       this.#spanOf.set(table, span);
       for (const row of own.filter((each) => each.milliseconds !== undefined)) {
@@ -158,7 +164,12 @@ export class Timeline {
       const left = Math.min(this.#x(this.#current.start), canvas.clientWidth - 3);
       pen.strokeStyle = colour("accent");
       pen.lineWidth = 2;
-      pen.strokeRect(left, AXIS_HEIGHT, this.#x(this.#current.end) - left, height - AXIS_HEIGHT - 1);
+      pen.strokeRect(
+        left,
+        AXIS_HEIGHT,
+        this.#x(this.#current.end) - left,
+        height - AXIS_HEIGHT - 1,
+      );
     }
   }
 
@@ -175,7 +186,11 @@ export class Timeline {
     pen.fillStyle = colour("muted");
     for (let tick = Math.ceil(this.#from / step); tick * step < this.#from + this.#width; tick++) {
       pen.fillRect(this.#x(tick * step), 3, 1, AXIS_HEIGHT - 4);
-      pen.fillText(`${((tick * step) / size).toFixed(digits)} ${unit}`, this.#x(tick * step) + 4, 8);
+      pen.fillText(
+        `${((tick * step) / size).toFixed(digits)} ${unit}`,
+        this.#x(tick * step) + 4,
+        8,
+      );
     }
   }
 

@@ -13,7 +13,7 @@ export type Operation =
 /** One instruction of a batch. For `assign`, the one argument is the value. */
 export type Instruction = Operation & { id: string; args: Item[] };
 
-/** An exception that steers the run. Each ends its batch. */
+/** An exception that stops or skips the test. Each ends its batch. */
 export type Control = "StopTest" | "StopSuite" | "IgnoreScriptTest" | "IgnoreAllTests";
 
 /** A failure, as a reply carries it. */

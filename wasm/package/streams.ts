@@ -7,7 +7,7 @@ import type { DecodeOptions, EncodeOptions, Message, MessageInput } from "./type
 export class DecoderStream extends TransformStream<Uint8Array, Message> {
   constructor(options: DecodeOptions = {}) {
     const decoder = new Decoder(options);
-    // A stream that fails drops what it has queued, so the error waits in the queue behind the
+    // A stream that fails drops what it has queued, so the error waits in the queue after the
     // messages.
     const pass = (
       read: () => Message[],

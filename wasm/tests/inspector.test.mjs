@@ -221,7 +221,7 @@ inspect("the keyboard alone finds the faults of a real run", needsRecording, asy
   await page.keyboard.press("Enter");
   await page.keyboard.press("k");
   await shows(page, ".row:focus", "ecco");
-    while (!(await page.locator(".symbol:focus").count())) {
+  while (!(await page.locator(".symbol:focus").count())) {
     await page.keyboard.press("Tab");
   }
   await shows(page, ".symbol:focus", "$dessert = crème brûlée 🍮");
@@ -231,12 +231,17 @@ inspect("the keyboard alone finds the faults of a real run", needsRecording, asy
 
 /** Saves the page light and dark, wide and narrow, for a person to look at. */
 async function takeScreenshots(page, name) {
-  for (const [width, height] of [[1280, 720], [700, 800]]) {
+  for (const [width, height] of [
+    [1280, 720],
+    [700, 800],
+  ]) {
     for (const colorScheme of ["light", "dark"]) {
       await page.setViewportSize({ width, height });
       await page.emulateMedia({ colorScheme });
       await page.locator(".current").scrollIntoViewIfNeeded();
-      await page.screenshot({ path: join(root, `target/screenshots/${name}-${width}-${colorScheme}.png`) });
+      await page.screenshot({
+        path: join(root, `target/screenshots/${name}-${width}-${colorScheme}.png`),
+      });
     }
   }
 }
@@ -263,15 +268,24 @@ for (const [name, guilty, parts] of [
 
 inspect("several runs are offered, and 50,000 calls have a timeline", {}, async (page) => {
   const numbers = (count) => [...Array(count).keys()];
-  const tables = numbers(100).map((table) => numbers(500).map((call) => `scriptTable_${table}_${call}`));
-  const micros = (table, call) => (table === 70 && call === 9 ? 900_000 : table === 20 && call === 3 ? 400_000 : 20 + table);
-  const times = tables.flatMap((ids, table) => ids.map((_, call) => `call ${table + 1} ${call + 1} ${micros(table, call)}\n`));
+  const tables = numbers(100).map((table) =>
+    numbers(500).map((call) => `scriptTable_${table}_${call}`),
+  );
+  const micros = (table, call) =>
+    table === 70 && call === 9 ? 900_000 : table === 20 && call === 3 ? 400_000 : 20 + table;
+  const times = tables.flatMap((ids, table) =>
+    ids.map((_, call) => `call ${table + 1} ${call + 1} ${micros(table, call)}\n`),
+  );
   await open(page, {
     "1766599100-7-1.client.bin": [encode([["1", "import", "earlier"]])],
     "1766599100-7-1.server.bin": [encode([["1", "OK"]])],
     "1766599100-7-1.times.txt": [""],
-    "1766599200-9-1.client.bin": tables.map((ids) => encode(ids.map((id) => [id, "call", "till", "ring", id]))),
-    "1766599200-9-1.server.bin": tables.map((ids) => encode(ids.map((id) => [id, id === "scriptTable_44_7" ? "__EXCEPTION__:jam" : "true"]))),
+    "1766599200-9-1.client.bin": tables.map((ids) =>
+      encode(ids.map((id) => [id, "call", "till", "ring", id])),
+    ),
+    "1766599200-9-1.server.bin": tables.map((ids) =>
+      encode(ids.map((id) => [id, id === "scriptTable_44_7" ? "__EXCEPTION__:jam" : "true"])),
+    ),
     "1766599200-9-1.times.txt": ["slimwire times 1\n", ...times],
   });
   await shows(page, "#status", "50,000 instructions · 1 failure");

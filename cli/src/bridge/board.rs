@@ -2,7 +2,7 @@
 
 use super::line::Line;
 use super::link::{Link, payload_of};
-use super::{Far, Loss, Settings};
+use super::{Loss, Remote, Settings};
 use crate::calls::spelled;
 use crate::log::Log;
 use anyhow::{Context, Result, ensure};
@@ -53,8 +53,9 @@ impl Board {
             steps.join(list_of(&replies)?);
             return Ok(());
         }
-        let message =
-            format!("This instruction takes {size} bytes, and the board's capacity is {capacity}. Give the firmware a larger `instruction` buffer");
+        let message = format!(
+            "This instruction takes {size} bytes, and the board's capacity is {capacity}. Give the firmware a larger `instruction` buffer"
+        );
         steps.fail(Exception::new(&message));
         Ok(())
     }
@@ -83,7 +84,7 @@ impl Board {
     }
 }
 
-impl Far for Board {
+impl Remote for Board {
     fn version(&self) -> Version {
         self.link.version
     }

@@ -31,7 +31,10 @@ pub struct Line {
 fn lock(device: &Path, name: &str) -> Result<Option<File>> {
     let mut options = File::options();
     #[cfg(unix)]
-    std::os::unix::fs::OpenOptionsExt::custom_flags(&mut options, libc::O_NONBLOCK | libc::O_NOCTTY);
+    std::os::unix::fs::OpenOptionsExt::custom_flags(
+        &mut options,
+        libc::O_NONBLOCK | libc::O_NOCTTY,
+    );
     let file = cfg!(unix).then(|| options.read(true).open(device).ok()).flatten();
     if let Some(Err(TryLockError::WouldBlock)) = file.as_ref().map(File::try_lock) {
         bail!("{name} is in use by another run; wait until that has ended");
@@ -53,8 +56,14 @@ impl Line {
         // Both lines go up, as on Linux. With DTR alone, an ESP32 that resets enters its bootloader.
         let _ = port.set_dtr(true);
         let _ = port.set_rts(true);
-        let mut line =
-            Self { port, name, baud: baud.max(1), log: log.clone(), printed: Vec::new(), _lock: lock };
+        let mut line = Self {
+            port,
+            name,
+            baud: baud.max(1),
+            log: log.clone(),
+            printed: Vec::new(),
+            _lock: lock,
+        };
         line.port.set_write_timeout(Duration::from_secs(2) + line.time_for(4096))?;
         Ok(line)
     }

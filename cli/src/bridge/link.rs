@@ -1,7 +1,7 @@
 //! The bridge's side of the link to a board: who is there, and one exchange at a time.
 
 use super::line::Line;
-use super::plain::{Found, Sifter};
+use super::plain::{Found, FrameFinder};
 use anyhow::{Result, bail};
 use slimwire_core::Dialect;
 use slimwire_core::slim::link::{Arrival, ENQUIRY, Kind, Packet, Unpacker};
@@ -26,7 +26,7 @@ enum Heard {
 pub struct Link {
     line: Line,
     unpacker: Unpacker<Vec<u8>>,
-    sifter: Sifter,
+    frame_finder: FrameFinder,
     heard: VecDeque<Heard>,
     /// When the board last sent a byte, and whether that was inside a packet.
     last_byte: Instant,
@@ -46,7 +46,7 @@ impl Link {
         let mut link = Self {
             line,
             unpacker: Unpacker::new(Vec::new()),
-            sifter: Sifter::default(),
+            frame_finder: FrameFinder::default(),
             heard: VecDeque::new(),
             last_byte: Instant::now(),
             is_in_packet: false,
@@ -70,7 +70,7 @@ impl Link {
                     self.capacity =
                         text.strip_suffix(&self.token).and_then(|size| size.trim().parse().ok());
                     if self.capacity.is_some() {
-                        self.sifter = Sifter::default();
+                        self.frame_finder = FrameFinder::default();
                         return Ok(());
                     }
                 }
@@ -222,10 +222,10 @@ impl Link {
                 self.heard.push_back(Heard::Packet { kind, number, text: text.into() });
             }
             Some(Arrival::Other(byte)) if self.capacity.is_some() => self.line.print(byte),
-            Some(Arrival::Other(byte)) => self.sifter.feed(byte, &mut found),
+            Some(Arrival::Other(byte)) => self.frame_finder.feed(byte, &mut found),
             Some(_) => self.heard.push_back(Heard::Damaged),
             // Noise that looks like a packet's start must not hide a plain board.
-            None if self.capacity.is_none() => self.sifter.feed(byte, &mut found),
+            None if self.capacity.is_none() => self.frame_finder.feed(byte, &mut found),
             None => {}
         }
         for found in found {

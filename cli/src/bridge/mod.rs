@@ -1,4 +1,4 @@
-//! `slimwire bridge`: a Slim server to FitNesse, whose fixtures are far away.
+//! `slimwire bridge`: a Slim server to FitNesse, whose fixtures are on a board or in a tab.
 
 mod board;
 mod line;
@@ -16,7 +16,7 @@ use crate::{Malformed, end};
 use anyhow::{Result, anyhow, ensure};
 use slimwire_core::slim::launch::{self, Options};
 use slimwire_core::slim::{Control, Exception, List, Message, Steps, Version, Writer};
-use slimwire_core::{Dialect, Framing, Inbox};
+use slimwire_core::{Framing, Inbox};
 use std::io::Write;
 use std::net::TcpListener;
 use std::path::PathBuf;
@@ -64,7 +64,7 @@ impl Settings {
 }
 
 /// Where the fixtures are, for one conversation.
-trait Far {
+trait Remote {
     fn version(&self) -> Version;
 
     /// The frame that answers a batch.
@@ -98,7 +98,10 @@ pub fn run(settings: &Settings) -> Result<u8> {
 fn serve(settings: &Settings, log: &Arc<Log>) -> Result<()> {
     let options = Options::parse(settings.server.iter().map(String::as_str))
         .map_err(|usage| anyhow!("{usage}"))?;
-    ensure!(!options.waits_for_debugger, "the bridge runs no fixtures: debug the board or the tab itself");
+    ensure!(
+        !options.waits_for_debugger,
+        "the bridge runs no fixtures: debug the board or the tab itself"
+    );
     process::catch_signals()?;
     let listener = end::listen(options.bind, options.port)?;
     loop {
@@ -123,7 +126,7 @@ fn serve(settings: &Settings, log: &Arc<Log>) -> Result<()> {
     }
 }
 
-fn connect(settings: &Settings, options: Options, log: &Arc<Log>) -> Result<Box<dyn Far>> {
+fn connect(settings: &Settings, options: Options, log: &Arc<Log>) -> Result<Box<dyn Remote>> {
     Ok(match &settings.serial {
         Some(device) => Box::new(board::Board::reach(device, settings, options, log)?),
         None => Box::new(tab::Tab::reach(settings, options, log)?),
@@ -146,32 +149,29 @@ fn check_for_signal() -> Result<()> {
     Ok(())
 }
 
-fn converse(client: &mut End, far: &mut dyn Far) -> Result<()> {
+fn converse(client: &mut End, remote: &mut dyn Remote) -> Result<()> {
     let mut greeting = Writer::new(Vec::new());
-    greeting.greeting(far.version());
+    greeting.greeting(remote.version());
     client.sink.write_all(greeting.finish()?)?;
     let source = std::mem::replace(&mut client.source, Box::new(std::io::empty()));
     let chunks = read_in_background(|| Ok(source));
     let mut inbox = Inbox::new(Framing::SlimFromClient);
     let mut lost: Option<Lost> = None;
     loop {
-        let message = inbox.advance().and_then(|_| {
-            inbox.frame().map(|frame| Message::parse(frame, Dialect::Utf16)).transpose()
-        });
-        let explain = |error| {
-            let fault = inbox.explain(error, Some(Dialect::Utf16));
-            Malformed(format!("the peer's input is not Slim {fault}"))
-        };
-        match message.map_err(explain)? {
-            Some(Message::List(batch)) => client.sink.write_all(&answer(far, batch, &mut lost))?,
+        let has_ended = inbox.has_ended();
+        let explain = |fault| Malformed(format!("the peer's input is not Slim {fault}"));
+        match inbox.next_message().map_err(explain)? {
+            Some(Message::List(batch)) => {
+                client.sink.write_all(&answer(remote, batch, &mut lost))?
+            }
             Some(_) => break,
-            None if inbox.has_ended() => break,
+            None if has_ended => break,
             None if lost.as_ref().is_some_and(|lost| lost.since.elapsed() >= PARTING) => break,
             None => match chunks.recv_timeout(4 * POLL) {
                 Ok(chunk) => inbox.push(&chunk?),
                 Err(RecvTimeoutError::Disconnected) => inbox.end(),
                 Err(RecvTimeoutError::Timeout) if lost.is_some() => {}
-                Err(RecvTimeoutError::Timeout) => lost = far.look().err().map(Lost::now),
+                Err(RecvTimeoutError::Timeout) => lost = remote.look().err().map(Lost::now),
             },
         }
     }
@@ -191,10 +191,10 @@ impl Lost {
 }
 
 /// If the fixtures are gone, the current call stops the suite, so that the page shows the reason.
-fn answer(far: &mut dyn Far, batch: List<'_>, lost: &mut Option<Lost>) -> Vec<u8> {
+fn answer(remote: &mut dyn Remote, batch: List<'_>, lost: &mut Option<Lost>) -> Vec<u8> {
     let Loss { reason, mut steps } = match lost.take() {
         Some(Lost { reason, .. }) => Loss { reason, steps: Steps::new(batch) },
-        None => match far.ask(batch) {
+        None => match remote.ask(batch) {
             Ok(reply) => return reply,
             Err(loss) => loss,
         },

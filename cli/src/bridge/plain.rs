@@ -16,11 +16,11 @@ pub enum Found {
 
 /// Holds back bytes for as long as they may be the start of a greeting or a frame.
 #[derive(Default)]
-pub struct Sifter {
+pub struct FrameFinder {
     held: Vec<u8>,
 }
 
-impl Sifter {
+impl FrameFinder {
     pub fn feed(&mut self, byte: u8, found: &mut Vec<Found>) {
         self.held.push(byte);
         while !self.held.is_empty() && !self.may_go_on(found) {

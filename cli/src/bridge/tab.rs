@@ -3,8 +3,8 @@
 //! On the WebSocket, binary messages are Slim's. Text is JSON: first the server's flags for the tab,
 //! and then each thing that the tab prints.
 
-use super::web::Door;
-use super::{Far, Loss, Settings, check_for_signal};
+use super::web::Listener;
+use super::{Loss, Remote, Settings, check_for_signal};
 use crate::log::Log;
 use crate::process::{LastOutput, POLL, Server};
 use anyhow::{Context, Result, bail};
@@ -19,7 +19,8 @@ use std::time::{Duration, Instant};
 use tungstenite::protocol::{Role, WebSocketConfig};
 use tungstenite::{Message, WebSocket};
 
-const GONE: &str = "the tab was closed or reloaded in the middle of the run, or went to another page";
+const GONE: &str =
+    "the tab was closed or reloaded in the middle of the run, or went to another page";
 /// How long the tab gets to end its conversation, and a browser that we started to end itself.
 const PARTING: Duration = Duration::from_secs(1);
 
@@ -33,7 +34,7 @@ pub struct Tab {
 impl Tab {
     pub fn reach(settings: &Settings, options: Options, log: &Arc<Log>) -> Result<Self> {
         let port = settings.browser.unwrap_or_default();
-        let door = Door::open(port, &settings.origin, log)?;
+        let listener = Listener::open(port, &settings.origin, log)?;
         let last_output = LastOutput::default();
         let mut browser =
             settings.launch.as_deref().map(|command| launch(command, &last_output)).transpose()?;
@@ -48,7 +49,8 @@ impl Tab {
                 bail!("the command of --launch failed ({status}){}", last_output.clause());
             }
             // A tab that goes before it has greeted may come back.
-            if let Some(Ok(mut tab)) = door.admit().map(|socket| Self::start(socket, options, log))
+            if let Some(Ok(mut tab)) =
+                listener.admit().map(|socket| Self::start(socket, options, log))
                 && tab
                     .frames
                     .recv_timeout(deadline.saturating_duration_since(Instant::now()))
@@ -59,7 +61,8 @@ impl Tab {
             }
             std::thread::sleep(POLL / 5);
         }
-        let refusal = door.last_refused().map(|origin| format!("; a page of {origin} was refused"));
+        let refusal =
+            listener.last_refused().map(|origin| format!("; a page of {origin} was refused"));
         bail!(
             "no tab connected in {:?}: open {} in a browser, on a page that calls serve with the port {port}. \
              If it is open, allow it the browser's permission for local network access{}{}",
@@ -113,7 +116,7 @@ impl Tab {
     }
 }
 
-impl Far for Tab {
+impl Remote for Tab {
     fn version(&self) -> Version {
         Version::CURRENT
     }
@@ -131,7 +134,7 @@ impl Far for Tab {
     }
 
     fn say_bye(&mut self) {
-        // The tab answers this behind its last prints.
+        // The tab answers this after its last prints.
         let _ = self.socket.close(None);
         let _ = self.frames.recv_timeout(PARTING);
         let _ = self.socket.get_ref().shutdown(Shutdown::Both);

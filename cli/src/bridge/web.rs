@@ -1,4 +1,4 @@
-//! The door on loopback, through which only the named origins come.
+//! The listener on loopback for a tab's WebSocket. It accepts only pages of the named origins.
 
 use crate::log::Log;
 use anyhow::{Context, Result};
@@ -30,13 +30,13 @@ pub fn parse_origin(text: &str) -> Result<String, &'static str> {
     })
 }
 
-pub struct Door {
+pub struct Listener {
     listener: TcpListener,
-    porter: Arc<Porter>,
+    handshakes: Arc<Handshakes>,
     admitted: Receiver<TcpStream>,
 }
 
-struct Porter {
+struct Handshakes {
     origins: Vec<String>,
     log: Arc<Log>,
     callers: AtomicUsize,
@@ -44,45 +44,45 @@ struct Porter {
     admitted: Sender<TcpStream>,
 }
 
-impl Door {
+impl Listener {
     pub fn open(port: u16, origins: &[String], log: &Arc<Log>) -> Result<Self> {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).with_context(|| {
             format!("cannot listen for the browser on port {port}; another run may be using it")
         })?;
         listener.set_nonblocking(true)?;
         let (sender, admitted) = mpsc::channel();
-        let porter = Porter {
+        let handshakes = Handshakes {
             origins: origins.into(),
             log: log.clone(),
             callers: AtomicUsize::new(0),
             refused: Mutex::default(),
             admitted: sender,
         };
-        Ok(Self { listener, porter: Arc::new(porter), admitted })
+        Ok(Self { listener, handshakes: Arc::new(handshakes), admitted })
     }
 
     /// A WebSocket that has been accepted, if there is one. It never blocks, whatever a caller does.
     pub fn admit(&self) -> Option<TcpStream> {
-        if self.porter.callers.load(Ordering::Relaxed) < MOST_CALLERS
+        if self.handshakes.callers.load(Ordering::Relaxed) < MOST_CALLERS
             && let Ok((socket, _)) = self.listener.accept()
         {
-            let porter = self.porter.clone();
-            porter.callers.fetch_add(1, Ordering::Relaxed);
+            let handshakes = self.handshakes.clone();
+            handshakes.callers.fetch_add(1, Ordering::Relaxed);
             std::thread::spawn(move || {
                 // A caller that does not speak HTTP is only dropped.
-                let _ = porter.greet(socket);
-                porter.callers.fetch_sub(1, Ordering::Relaxed);
+                let _ = handshakes.greet(socket);
+                handshakes.callers.fetch_sub(1, Ordering::Relaxed);
             });
         }
         self.admitted.try_recv().ok()
     }
 
     pub fn last_refused(&self) -> Option<String> {
-        self.porter.refused.lock().ok()?.last().cloned()
+        self.handshakes.refused.lock().ok()?.last().cloned()
     }
 }
 
-impl Porter {
+impl Handshakes {
     fn greet(&self, mut socket: TcpStream) -> Result<()> {
         socket.set_nonblocking(false)?;
         socket.set_read_timeout(Some(HANDSHAKE))?;

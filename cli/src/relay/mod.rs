@@ -1,13 +1,13 @@
 //! `slimwire relay`: between SKILL on our standard streams, and SkillBridge's clients.
 
-mod diary;
+mod log_file;
 mod skill;
 mod socket;
 
 use crate::input::for_each_chunk;
 use crate::process::{self, POLL};
 use anyhow::{Result, bail};
-use diary::{Diary, Level};
+use log_file::{Level, LogFile};
 use skill::{Pipe, Skill};
 use slimwire_core::capture::Visible;
 use slimwire_core::skillbridge::Writer;
@@ -41,8 +41,8 @@ pub struct Settings {
 pub fn run(settings: &Settings) -> Result<u8> {
     let socket = Socket::listen(&settings.id, settings.force_tcp)?;
     process::catch_signals()?;
-    let diary = Arc::new(Diary::new(settings.log_level));
-    diary.write(Level::Info, format_args!("listening on {}", socket.name));
+    let log = Arc::new(LogFile::new(settings.log_level));
+    log.write(Level::Info, format_args!("listening on {}", socket.name));
     if settings.notify {
         let mut writer = Writer::new(Vec::new());
         writer.running()?;
@@ -54,7 +54,7 @@ pub fn run(settings: &Settings) -> Result<u8> {
             sender.send(chunk.to_vec()).map_err(io::Error::other)
         })
     });
-    let streams = Streams { answers, start: Instant::now(), diary: diary.clone() };
+    let streams = Streams { answers, start: Instant::now(), log: log.clone() };
     let skill = Arc::new(Mutex::new(Skill::new(streams, settings.timeout)));
     let mut clients: Vec<std::thread::JoinHandle<()>> = Vec::new();
     while !reader.is_finished() && process::signal().is_none() {
@@ -65,12 +65,10 @@ pub fn run(settings: &Settings) -> Result<u8> {
             continue;
         };
         let skill = skill.clone();
-        let diary = diary.clone();
+        let log = log.clone();
         clients.push(std::thread::spawn(move || match serve(client, &skill) {
-            Ok(()) => diary.write(Level::Info, "a client has left"),
-            Err(error) => {
-                diary.write(Level::Warning, format_args!("a client was dropped: {error}"))
-            }
+            Ok(()) => log.write(Level::Info, "a client has left"),
+            Err(error) => log.write(Level::Warning, format_args!("a client was dropped: {error}")),
         }));
     }
     // SKILL's last answer may still be on its way to a client.
@@ -103,12 +101,12 @@ fn to_skill(line: &[u8]) -> io::Result<()> {
 struct Streams {
     answers: Receiver<Vec<u8>>,
     start: Instant,
-    diary: Arc<Diary>,
+    log: Arc<LogFile>,
 }
 
 impl Pipe for Streams {
     fn send(&mut self, line: &[u8]) -> Result<()> {
-        self.diary.write(Level::Debug, format_args!("asked {}", Visible(line)));
+        self.log.write(Level::Debug, format_args!("asked {}", Visible(line)));
         Ok(to_skill(line)?)
     }
 
@@ -129,6 +127,6 @@ impl Pipe for Streams {
     }
 
     fn dropped(&mut self, line: &[u8]) {
-        self.diary.write(Level::Warning, format_args!("dropped a late answer: {}", Visible(line)));
+        self.log.write(Level::Warning, format_args!("dropped a late answer: {}", Visible(line)));
     }
 }

@@ -37,7 +37,8 @@ impl Conversation {
         let (mut client, recorded_replies) = record::recorded(client, tap, number);
         let mut stepping = None;
         if tap.settings.step {
-            let (end, handle) = step::stepping(client, tap, std::mem::take(&mut times), client_has_gone.clone());
+            let (end, handle) =
+                step::stepping(client, tap, std::mem::take(&mut times), client_has_gone.clone());
             client = end;
             stepping = Some(handle);
         }

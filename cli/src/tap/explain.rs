@@ -64,12 +64,11 @@ pub fn fault(tap: &Tap, by_server: bool, fault: &Fault) {
 
 pub fn remedy(tap: &Tap, cause: Option<Cause>) -> String {
     match cause {
-        Some(Cause::Dialect(dialect)) => format!("to mend it: --server-lengths {}", dialect.name()),
+        Some(Cause::Dialect(dialect)) => format!("to fix it: --server-lengths {}", dialect.name()),
         Some(Cause::StrayText) if tap.server_is_on_stdio() => {
-            "to mend it: --server-port 0 moves the protocol to TCP, away from what is printed"
-                .into()
+            "to fix it: --server-port 0 moves the protocol to TCP, away from what is printed".into()
         }
-        _ => "no flag mends this: the server must be fixed".into(),
+        _ => "no flag fixes this: the server must be fixed".into(),
     }
 }
 

@@ -1,8 +1,8 @@
 //! `slimwire tap`: stands between FitNesse and its server.
 
+mod connections;
 mod conversation;
 mod explain;
-mod lobby;
 mod prints;
 mod record;
 mod step;

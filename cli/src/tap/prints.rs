@@ -32,7 +32,10 @@ impl Prints {
         for mut line in printed.split_inclusive(|&byte| byte == b'\n') {
             if !self.is_line_open {
                 lines.extend(format!("{} {} ", self.batch, self.call).bytes());
-                line = TUNNEL_PREFIXES.iter().find_map(|prefix| line.strip_prefix(*prefix)).unwrap_or(line);
+                line = TUNNEL_PREFIXES
+                    .iter()
+                    .find_map(|prefix| line.strip_prefix(*prefix))
+                    .unwrap_or(line);
             }
             lines.extend(line);
             self.is_line_open = !line.ends_with(b"\n");

@@ -12,7 +12,12 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 /// `has_gone` is set when the client's input ends, though steps may be left.
-pub fn stepping(client: End, tap: &Arc<Tap>, times: TimesFile, has_gone: Arc<AtomicBool>) -> (End, Stepping) {
+pub fn stepping(
+    client: End,
+    tap: &Arc<Tap>,
+    times: TimesFile,
+    has_gone: Arc<AtomicBool>,
+) -> (End, Stepping) {
     let End { mut source, sink } = client;
     let (to_server, steps) = mpsc::channel();
     let clock = Clock { times, batch: 1, call: 0, sent: Instant::now(), total: Duration::ZERO };

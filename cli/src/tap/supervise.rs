@@ -1,7 +1,7 @@
 //! Runs the server from its start to its end.
 
+use super::connections::Connections;
 use super::conversation::Conversation;
-use super::lobby::Lobby;
 use super::{Tap, explain};
 use crate::end::End;
 use crate::process::{self, POLL, Server};
@@ -42,7 +42,7 @@ impl Ending {
 struct Supervisor<'a> {
     tap: &'a Arc<Tap>,
     server: Server,
-    lobby: Lobby,
+    connections: Connections,
     conversations: Vec<Conversation>,
     has_announced_the_end: bool,
     wait_recorded_at: Instant,
@@ -55,14 +55,20 @@ pub fn run(tap: &Arc<Tap>, command: &[OsString], listener: Option<TcpListener>) 
     let (sink, source, stderr) = server.take_streams();
     let mut printers = vec![tap.relay_prints(Channel::Err, stderr)];
     let is_daemon = command.iter().any(|arg| arg == "-d") && !tap.server_is_on_stdio();
-    let mut lobby = Lobby::new(listener, is_daemon)?;
+    let mut connections = Connections::new(listener, is_daemon)?;
     if tap.server_is_on_stdio() {
-        lobby.server = Some(End { source, sink });
+        connections.server = Some(End { source, sink });
     } else {
         printers.push(tap.relay_prints(Channel::Out, source));
     }
-    let mut supervisor =
-        Supervisor { tap, server, lobby, conversations: Vec::new(), has_announced_the_end: false, wait_recorded_at: Instant::now() };
+    let mut supervisor = Supervisor {
+        tap,
+        server,
+        connections,
+        conversations: Vec::new(),
+        has_announced_the_end: false,
+        wait_recorded_at: Instant::now(),
+    };
     loop {
         if let Some(ending) = supervisor.look()? {
             supervisor.finish(&ending, &printers);
@@ -77,7 +83,7 @@ impl Supervisor<'_> {
         let tap = self.tap;
         // What a server sent just before it ended is still to be passed on.
         let ended = self.server.wait(Duration::ZERO);
-        self.conversations.extend(self.lobby.admit(tap)?);
+        self.conversations.extend(self.connections.admit(tap)?);
         if let Some(status) = ended {
             let how = format!("exited ({status})");
             return Ok(Some(Ending { status: process::exit_code(status), how, is_by_tap: false }));
@@ -90,10 +96,11 @@ impl Supervisor<'_> {
         }
         if self.wait_recorded_at.elapsed() >= WAIT_INTERVAL {
             self.wait_recorded_at = Instant::now();
-            let is_silent = |each: &&Conversation| each.watch().last_heard.elapsed() >= WAIT_INTERVAL;
+            let is_silent =
+                |each: &&Conversation| each.watch().last_heard.elapsed() >= WAIT_INTERVAL;
             self.conversations.iter().filter(is_silent).for_each(|each| each.record_wait(tap));
         }
-        if self.lobby.daemon {
+        if self.connections.daemon {
             for closed in
                 self.conversations.extract_if(.., |conversation| conversation.is_drained())
             {
@@ -106,15 +113,17 @@ impl Supervisor<'_> {
         }
         let limit = tap.settings.start_limit;
         let is_mute =
-            self.conversations.first().filter(|_| self.lobby.admitted == 1).is_some_and(|first| {
-                let watch = first.watch();
-                !watch.greeted && watch.started.elapsed() >= limit
-            });
-        if is_mute || self.lobby.is_overdue(tap) {
+            self.conversations.first().filter(|_| self.connections.admitted == 1).is_some_and(
+                |first| {
+                    let watch = first.watch();
+                    !watch.greeted && watch.started.elapsed() >= limit
+                },
+            );
+        if is_mute || self.connections.is_overdue(tap) {
             let how = format!("was ended after {} s (--start-limit)", limit.as_secs_f64());
             return Ok(Some(Ending::by_tap(1, how)));
         }
-        if self.lobby.is_abandoned() {
+        if self.connections.is_abandoned() {
             return Ok(Some(Ending::by_tap(1, ABANDONED)));
         }
         Ok(self.outstayed())
@@ -122,7 +131,7 @@ impl Supervisor<'_> {
 
     /// A server that stays on after its one conversation has done no wrong, unless it owes a reply.
     fn outstayed(&mut self) -> Option<Ending> {
-        let only = self.conversations.first().filter(|_| !self.lobby.daemon)?;
+        let only = self.conversations.first().filter(|_| !self.connections.daemon)?;
         let is_closed = only.is_drained();
         let is_over = only.is_over();
         let watch = only.watch();
@@ -160,10 +169,10 @@ impl Supervisor<'_> {
         self.await_last_words(printers);
         let owes_reply =
             self.conversations.iter().any(|conversation| conversation.watch().awaits_server());
-        if has_ended_well && !owes_reply && self.lobby.admitted > 0 {
+        if has_ended_well && !owes_reply && self.connections.admitted > 0 {
             self.server.release();
         }
-        if self.lobby.admitted == 0 {
+        if self.connections.admitted == 0 {
             explain::failed_start(tap, &[], &format!("the server {} before greeting", ending.how));
         } else if ending.is_by_tap && !owes_reply {
             tap.log.warn(format_args!("the server {}", ending.how.trim_end_matches(',')));

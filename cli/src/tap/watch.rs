@@ -235,7 +235,7 @@ impl Watch {
             Some(batch) => {
                 let calls = batch.list().into_iter().flat_map(|list| list.iter());
                 let lines: Vec<_> = calls.map(|call| format!("\n  {}", spelled(call))).collect();
-                details.push(format!("in hand is batch {}:{}", batch.number, lines.concat()));
+                details.push(format!("running batch {}:{}", batch.number, lines.concat()));
                 details
                     .extend((lines.len() > 1).then(|| "to name the very call, add --step".into()));
             }

@@ -112,7 +112,7 @@ internal static unsafe class Dates
         return (text, hasOffset);
     }
 
-    /// <summary>The core passes over whatever follows the year, which would drop a wrong time.</summary>
+    /// <summary>The core skips whatever follows the year, which would drop a wrong time.</summary>
     private static Date? InJavasForm(string day)
     {
         using var texts = new Texts();

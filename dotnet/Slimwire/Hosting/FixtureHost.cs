@@ -154,7 +154,12 @@ internal sealed unsafe class FixtureHost(Habits habits, Lazy<object> preparation
             : Results.For(ScopeOf(slot).Purpose, result, chosen, slot, texts);
     }
 
-    private object? RunThrough(Func<SlimCall, object?> hook, Overload chosen, object? target, object?[] values)
+    private object? RunThrough(
+        Func<SlimCall, object?> hook,
+        Overload chosen,
+        object? target,
+        object?[] values
+    )
     {
         var isVoid = chosen.ReturnType == typeof(void);
         object? run()
@@ -163,7 +168,8 @@ internal sealed unsafe class FixtureHost(Habits habits, Lazy<object> preparation
             isVoid = returned == Awaiting.Void;
             return isVoid ? null : returned;
         }
-        return hook(new SlimCall(target, chosen.Name, values, run)) ?? (isVoid ? Awaiting.Void : null);
+        return hook(new SlimCall(target, chosen.Name, values, run))
+            ?? (isVoid ? Awaiting.Void : null);
     }
 
     /// <summary>If none takes the items, the first refusal stands.</summary>

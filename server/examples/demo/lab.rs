@@ -1,4 +1,4 @@
-//! The fixtures behind the checks of a page's verdict.
+//! The fixtures for the checks of a page's verdict.
 
 use slimwire_server::{Control, Date, Failure, Fixtures, FromInput, Input, Object, Output};
 use slimwire_server::{Symbols, ToOutput};

@@ -39,7 +39,7 @@ struct OtherShelf(String);
 struct Broken;
 struct Menu;
 
-fn steer(control: Control, message: &str) -> Result<(), Failure> {
+fn interrupt(control: Control, message: &str) -> Result<(), Failure> {
     Err(Failure::with_control(control, message))
 }
 
@@ -70,10 +70,10 @@ pub(crate) fn fixtures() -> Fixtures {
             other.lock().map(|other| other.text.clone())
         })
         .method("fail", |_: &Echo, message: String| Err::<(), _>(message))
-        .method("stop_test", |_: &Echo, message: &str| steer(Control::StopTest, message))
-        .method("stop_suite", |_: &Echo, message: &str| steer(Control::StopSuite, message))
-        .method("ignore_script", |_: &Echo| steer(Control::IgnoreScriptTest, ""))
-        .method("ignore_all", |_: &Echo| steer(Control::IgnoreAllTests, ""))
+        .method("stop_test", |_: &Echo, message: &str| interrupt(Control::StopTest, message))
+        .method("stop_suite", |_: &Echo, message: &str| interrupt(Control::StopSuite, message))
+        .method("ignore_script", |_: &Echo| interrupt(Control::IgnoreScriptTest, ""))
+        .method("ignore_all", |_: &Echo| interrupt(Control::IgnoreAllTests, ""))
         .method("print", |_: &Echo, text: &str| println!("{text}"))
         .method("sleep", |_: Object<Echo>, milliseconds: u64| {
             std::thread::sleep(Duration::from_millis(milliseconds))

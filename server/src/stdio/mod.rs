@@ -13,12 +13,12 @@ pub(crate) use shared_progress::SharedProgress;
 
 #[cfg(unix)]
 use pump::Pump;
-#[cfg(windows)]
-use system::Pump;
 use std::fs::File;
 use std::io::{self, Write};
 use std::sync::Mutex;
 use std::time::Duration;
+#[cfg(windows)]
+use system::Pump;
 
 /// FitNesse reads standard error on another thread, and stops caring once the server is gone.
 /// A server that ends early stays this long after saying why.

@@ -70,7 +70,9 @@ fn detach(sources: [RawFd; 3]) -> io::Result<()> {
                 close_all_but([1, 2, sources[0], sources[1], sources[2]], open_max);
                 pump(sources, libc::STDERR_FILENO, || {
                     let report = shared_progress::last_instruction();
-                    let is_reported = report.is_some_and(|instruction| report_crash(&instruction, sources[0] != CLOSED));
+                    let is_reported = report.is_some_and(|instruction| {
+                        report_crash(&instruction, sources[0] != CLOSED)
+                    });
                     if is_reported {
                         std::thread::sleep(LAST_WORDS);
                     }
@@ -99,7 +101,8 @@ fn was_interrupted() -> bool {
 fn report_crash(instruction: &dyn std::fmt::Display, is_tunnelled: bool) -> bool {
     let mut sink = Sink::new(libc::STDERR_FILENO);
     let prefix = if is_tunnelled { "SERR.:" } else { "" };
-    let line = format_args!("{prefix}slimwire: the server crashed or was killed in {instruction}\n");
+    let line =
+        format_args!("{prefix}slimwire: the server crashed or was killed in {instruction}\n");
     let is_written = std::fmt::write(&mut sink, line).is_ok();
     sink.flush();
     is_written
@@ -217,7 +220,8 @@ mod tests {
         let (mut log_source, log) = io::pipe().unwrap();
         let (control, pump_control) = UnixStream::pair().unwrap();
         let thread = std::thread::spawn(move || {
-            let sources = [out_source.as_raw_fd(), err_source.as_raw_fd(), pump_control.as_raw_fd()];
+            let sources =
+                [out_source.as_raw_fd(), err_source.as_raw_fd(), pump_control.as_raw_fd()];
             pump(sources, log.as_raw_fd(), || write_all(log.as_raw_fd(), b"ended\n"));
         });
         let mut server = Pump { control };

@@ -38,7 +38,8 @@ pub(super) fn map() {
     let size = size_of::<Header>() + LARGEST_BATCH;
     let access = libc::PROT_READ | libc::PROT_WRITE;
     // SAFETY: a new anonymous mapping touches nothing that exists.
-    let memory = unsafe { libc::mmap(null_mut(), size, access, libc::MAP_SHARED | libc::MAP_ANON, -1, 0) };
+    let memory =
+        unsafe { libc::mmap(null_mut(), size, access, libc::MAP_SHARED | libc::MAP_ANON, -1, 0) };
     if memory != libc::MAP_FAILED {
         MEMORY.store(memory.cast(), Relaxed);
     }

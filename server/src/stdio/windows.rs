@@ -16,7 +16,7 @@ use windows_sys::Win32::System::Console::{
 };
 use windows_sys::Win32::System::Pipes::{CreatePipe, PeekNamedPipe};
 
-/// Sent through a pipe behind all that was printed. It is not UTF-8, so text never holds it.
+/// Sent through a pipe after all that was printed. It is not UTF-8, so text never holds it.
 const MARK: u8 = 0xFF;
 
 pub(super) struct Pump {

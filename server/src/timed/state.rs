@@ -38,7 +38,7 @@ pub(super) struct State {
     work: Work,
     progress: Arc<Progress>,
     pub(super) asked: Option<Asked>,
-    /// The instruction that the clock runs for, by how many are behind it.
+    /// The instruction that the clock runs for, by how many are after it.
     timed_instruction: Option<usize>,
     clock: Instant,
     /// How many fixtures have timed out and are still running.
@@ -92,7 +92,7 @@ impl State {
         }
     }
 
-    /// Copies the next request for the host into `job`, unless the work in hand is done.
+    /// Copies the next request for the host into `job`, unless the current work is done.
     #[inline]
     pub(super) fn next_job(&mut self, job: &mut Job) -> bool {
         while self.is_busy() {
@@ -143,7 +143,7 @@ impl State {
         })
     }
 
-    /// Hands the engine what came of the job in hand.
+    /// Hands the engine what came of the current job.
     #[inline]
     pub(super) fn resolve(&mut self, outcome: Outcome<'_>) {
         let is_awaited = self.asked.take().is_some_and(|asked| asked.takes_outcome);
@@ -207,4 +207,87 @@ enum Step {
     Release(Handle),
     Traced,
     Done,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use slimwire_core::slim::{Writer, grammar};
+
+    /// No thread runs and no clock is read: each test plays the threads' parts in turn.
+    fn state_for(instructions: &[&[&str]]) -> State {
+        let mut writer = Writer::new(Vec::new());
+        writer.list(|batch| {
+            for words in instructions {
+                batch.list(|list| ["id"].iter().chain(*words).for_each(|word| list.text(word)));
+            }
+        });
+        let mut state = State::new(Engine::default());
+        state.begin(writer.finish_list().unwrap()).unwrap();
+        state
+    }
+
+    fn next(state: &mut State) -> String {
+        let mut job = Job::new();
+        if !state.next_job(&mut job) {
+            return "done".into();
+        }
+        match job.request() {
+            Request::Construct { class, .. } => format!("make {class}"),
+            Request::Invoke { method, .. } => format!("call {method}"),
+            Request::Release { object } => format!("release {}", object.0),
+            other => format!("{other:?}"),
+        }
+    }
+
+    fn answer(state: &mut State, request: &str, outcome: Outcome<'_>) {
+        assert_eq!(next(state), request);
+        state.resolve(outcome);
+    }
+
+    #[test]
+    fn nothing_is_released_until_the_stuck_fixture_returns() {
+        let mut state =
+            state_for(&[&["make", "it", "A"], &["call", "it", "hang"], &["make", "it", "B"]]);
+        answer(&mut state, "make A", Outcome::Object(Handle(1)));
+        assert_eq!(next(&mut state), "call hang");
+        state.time_out(3);
+        answer(&mut state, "make B", Outcome::Object(Handle(2)));
+        assert_eq!(next(&mut state), "done");
+        let (_, payload) = grammar::frame(state.engine.reply().unwrap()).unwrap();
+        assert!(String::from_utf8_lossy(payload).contains("TIMED_OUT 3"));
+
+        state.discard(Outcome::Void);
+        state.begin_closing();
+        answer(&mut state, "release 2", Outcome::Void);
+        answer(&mut state, "release 1", Outcome::Void);
+        assert_eq!(next(&mut state), "done");
+    }
+
+    #[test]
+    fn a_late_object_is_released_unless_the_engine_holds_it() {
+        for (late, request) in [(7, "release 7"), (1, "call next")] {
+            let mut state = state_for(&[
+                &["make", "it", "A"],
+                &["call", "it", "hang"],
+                &["call", "it", "next"],
+            ]);
+            answer(&mut state, "make A", Outcome::Object(Handle(1)));
+            assert_eq!(next(&mut state), "call hang");
+            state.time_out(1);
+            state.discard(Outcome::Object(Handle(late)));
+            assert_eq!(next(&mut state), request);
+        }
+    }
+
+    #[test]
+    fn the_requests_of_one_instruction_share_one_clock() {
+        let mut state = state_for(&[&["make", "it", "A"], &["call", "it", "absent"]]);
+        answer(&mut state, "make A", Outcome::Object(Handle(1)));
+        assert_eq!(next(&mut state), "call absent");
+        let since = state.asked.unwrap().since;
+        state.resolve(Outcome::NotFound("A"));
+        assert_eq!(next(&mut state), "call Absent");
+        assert_eq!(state.asked.unwrap().since, since);
+    }
 }

@@ -116,7 +116,7 @@ impl<H: Host> Timed<H> {
         self.lock().is_home_stuck
     }
 
-    /// Waits until the work in hand is done, and replaces each thread that takes too long over it.
+    /// Waits until the current work is done, and replaces each thread that takes too long over it.
     fn watch<'a>(
         self: &'a Arc<Self>,
         mut shared: MutexGuard<'a, Shared>,

@@ -5,7 +5,7 @@ import fitnesse.slim.StatementExecutorInterface;
 import java.util.*;
 import java.util.concurrent.locks.LockSupport;
 
-/** The fixture behind the checks of a page's verdict. */
+/** The fixture for the checks of a page's verdict. */
 public class Lab implements StatementExecutorConsumer {
   public static class IgnoreScriptTestException extends RuntimeException {
     IgnoreScriptTestException(String reason) { super(reason); }

@@ -2,11 +2,11 @@
 //!
 //! It fails by panicking, which a WebAssembly host sees as a trap.
 
-use slimwire_core::kernel::{available, dissenter};
+use slimwire_core::kernel::{available, first_to_disagree};
 
 fn compare(bytes: &[u8]) {
     assert_eq!(
-        dissenter(bytes),
+        first_to_disagree(bytes),
         None,
         "on {} bytes: {:?}",
         bytes.len(),

@@ -28,5 +28,9 @@ export async function serve(fixtures: Fixtures, options: ServeOptions): Promise<
   if (!Number.isInteger(port) || port < 1 || port > 65535) {
     throw new RangeError("serve needs the bridge's port, as in serve(fixtures, { port: 8086 })");
   }
-  await keepServing({ classes: new Classes(fixtures), habits: adopt(habits), around }, port, signal);
+  await keepServing(
+    { classes: new Classes(fixtures), habits: adopt(habits), around },
+    port,
+    signal,
+  );
 }

@@ -105,7 +105,7 @@ export class Reader {
     this.#inner = undefined;
   }
 
-  /** The decoder repeats its error, and with what follows in hand it can tell the cause better. */
+  /** The decoder repeats its error, and once it has what follows it can tell the cause better. */
   #explained(inner: core.Decoder, error: unknown, following: Uint8Array): Error {
     try {
       inner.push(following);

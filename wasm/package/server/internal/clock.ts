@@ -13,7 +13,7 @@ const LONGEST = 2 ** 31 - 1;
 export class Clock {
   readonly timedOut: Outcome;
   readonly #limit: number;
-  /** The instruction that is timed, by how many are behind it. */
+  /** The instruction that is timed, by how many are after it. */
   #instruction = -1;
   #deadline = 0;
   #sliceEnd = 0;
@@ -53,7 +53,7 @@ export class Clock {
     return this.#now > this.#sliceEnd;
   }
 
-  /** Runs `work` as one slice. If that has to be stopped, the request in hand has timed out. */
+  /** Runs `work` as one slice. If that has to be stopped, the current request has timed out. */
   slice<T>(work: () => T): T | Outcome {
     this.tick();
     this.#sliceEnd = this.#now + SLICE_MILLISECONDS;

@@ -87,7 +87,12 @@ function call(
   }
   const args = habits.argumentsOf(request.args);
   const result = around
-    ? around({ instance: owner, method: request.method, args, proceed: () => (method as Method).apply(owner, args) })
+    ? around({
+        instance: owner,
+        method: request.method,
+        args,
+        proceed: () => (method as Method).apply(owner, args),
+      })
     : (method as Method).apply(owner, args);
   if (typeof (result as Partial<PromiseLike<unknown>> | null | undefined)?.then === "function") {
     return habits

@@ -30,7 +30,7 @@ export class Session implements Current {
   readonly #clock: Clock | undefined;
   /** An error that no instruction threw, and that none has failed with yet. */
   #accident: Outcome | undefined;
-  /** Gives up waiting for the fixture in hand, whose promise the accident may have orphaned. */
+  /** Gives up waiting for the current fixture, whose promise the accident may have orphaned. */
   #interrupt: ((outcome: Outcome) => void) | undefined;
 
   constructor(settings: Settings) {

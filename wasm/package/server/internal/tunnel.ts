@@ -1,4 +1,4 @@
-// Port 1: all that is printed goes to standard error, behind FitNesse's prefixes.
+// Port 1: all that is printed goes to standard error, after FitNesse's prefixes.
 import { writeSync } from "node:fs";
 import { Readable } from "node:stream";
 import { core } from "./engine.js";

@@ -1,20 +1,20 @@
 //! Finding plain Slim among a board's prints.
 
-use crate::cli::plain::{Found, Sifter};
+use crate::cli::plain::{Found, FrameFinder};
 use arbitrary::Unstructured;
 use slimwire_core::Dialect;
 use slimwire_core::slim::generate::Tree;
 use slimwire_core::slim::{Version, grammar};
 
 fn sift(line: &[u8]) -> Vec<Found> {
-    let mut sifter = Sifter::default();
+    let mut frame_finder = FrameFinder::default();
     let mut found = Vec::new();
-    line.iter().for_each(|&byte| sifter.feed(byte, &mut found));
+    line.iter().for_each(|&byte| frame_finder.feed(byte, &mut found));
     found
 }
 
-pub fn sifter(data: &[u8]) {
-    // Whatever is found stood there, and nothing is passed over.
+pub fn frame_finder(data: &[u8]) {
+    // Whatever is found stood there, and nothing is skipped.
     let mut rest = data;
     for found in sift(data) {
         rest = match found {

@@ -1,4 +1,4 @@
-//! Where a client and the server wait until both are there.
+//! Accepts FitNesse's connection and dials the server's, and starts a conversation once it has both.
 
 use super::Tap;
 use super::conversation::Conversation;
@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc;
 use std::time::Instant;
 
-pub struct Lobby {
+pub struct Connections {
     listener: Option<TcpListener>,
     client: Option<End>,
     pub server: Option<End>,
@@ -39,7 +39,7 @@ impl Read for Peeked {
     }
 }
 
-impl Lobby {
+impl Connections {
     /// Without a listener, the client is on standard input and output.
     pub fn new(listener: Option<TcpListener>, daemon: bool) -> io::Result<Self> {
         listener.iter().try_for_each(|listener| listener.set_nonblocking(true))?;

@@ -18,12 +18,12 @@ pub enum Level {
     Fatal,
 }
 
-pub struct Diary {
+pub struct LogFile {
     path: PathBuf,
     least: Level,
 }
 
-impl Diary {
+impl LogFile {
     pub fn new(least: Level) -> Self {
         let folder =
             PathBuf::from(std::env::var_os("SKILLBRIDGE_LOG_DIRECTORY").unwrap_or_default());
