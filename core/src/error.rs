@@ -121,6 +121,14 @@ impl ErrorKind {
 }
 
 /// A kind, a byte offset and, for some kinds, an amount.
+///
+/// ```
+/// use slimwire_core::slim::List;
+/// use slimwire_core::{Dialect, ErrorKind};
+///
+/// let error = List::parse(b"[000001:000002:hi;]", Dialect::Utf16).unwrap_err();
+/// assert_eq!((error.kind(), error.offset()), (ErrorKind::MissingColon, 17));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,

@@ -3,6 +3,27 @@
 //! A [`Framer`] cuts arriving bytes into frames, and each protocol's module reads and writes them.
 //! Storage is the caller's: anything that is a [`Buffer`]. No input makes this crate panic.
 //!
+//! | To | Start with |
+//! |---|---|
+//! | Read or write Slim, the protocol between FitNesse and a test server | `slim::List`, `slim::Tape` and `slim::Writer` |
+//! | Write a Slim server for another language | `slim::Engine` |
+//! | Send instructions to a server, as FitNesse does | `slim::Client` |
+//! | Read saved traffic of any protocol | `capture::Decoder` |
+//!
+//! This reads a list that arrives in two pieces:
+//!
+//! ```
+//! use slimwire_core::slim::List;
+//! use slimwire_core::{Dialect, Framer, Framing};
+//!
+//! let mut framer = Framer::new(Framing::SlimFromClient, [0; 64]);
+//! assert!(framer.feed(&mut &b"000019:[000001:00"[..])?.is_none());
+//! let frame = framer.feed(&mut &b"0002:hi:]"[..])?.expect("the frame is whole now");
+//! let list = List::parse(frame.payload, Dialect::Utf16)?;
+//! assert!(list.iter().map(|item| item.text()).eq(["hi"]));
+//! # Ok::<(), slimwire_core::Error>(())
+//! ```
+//!
 //! | Feature | Gives |
 //! |---|---|
 //! | `slim`, `swank`, `skillbridge`, `prococol` | That protocol |

@@ -1,6 +1,15 @@
 //! How much a peer may ask of us.
 
 /// The limits past which input is refused at once. Start from [`Limits::DEFAULT`] and assign.
+///
+/// ```
+/// use slimwire_core::{Framer, Framing, Limits};
+///
+/// let mut limits = Limits::DEFAULT;
+/// limits.message = 10;
+/// let mut framer = Framer::new(Framing::SlimFromClient, [0; 64]).with_limits(limits);
+/// assert!(framer.feed(&mut &b"000011:"[..]).is_err());
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {

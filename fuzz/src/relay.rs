@@ -59,6 +59,8 @@ fn is_line_break(byte: &u8) -> bool {
 }
 
 fn is_one_line(code: &[u8]) -> bool {
+    let line_ends = code.iter().rev().take_while(|byte| is_line_break(byte)).count();
+    let code = &code[..code.len() - line_ends];
     str::from_utf8(code).is_ok() && !code.iter().any(is_line_break) && !code.trim_ascii().is_empty()
 }
 

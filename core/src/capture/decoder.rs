@@ -43,6 +43,20 @@ pub struct Record<'a> {
 ///
 /// Blank lines between messages are skipped. Slim may have other lines in front, and lists
 /// without a frame. Memory follows the largest message.
+///
+/// ```
+/// use slimwire_core::capture::{Decoder, Protocol};
+///
+/// let mut decoder = Decoder::default();
+/// decoder.push(b"000009:[000000:]000003:bye");
+/// decoder.end();
+/// let mut count = 0;
+/// while decoder.next_record()?.is_some() {
+///     count += 1;
+/// }
+/// assert_eq!((count, decoder.protocol()), (2, Some(Protocol::Slim)));
+/// # Ok::<(), slimwire_core::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Decoder {
     inbox: Inbox,

@@ -81,6 +81,14 @@ impl fmt::Display for Value<'_> {
 }
 
 /// One message: the payload of a frame, from `%MSG` to `%ENDMSG`.
+///
+/// ```
+/// use slimwire_core::prococol::Message;
+///
+/// let message = Message::parse(b"%MSG note\n%KEY to\n%STR me\n%ENDMSG")?;
+/// assert_eq!(message.get("to").unwrap().to_string(), "me");
+/// # Ok::<(), slimwire_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Message<'a> {
     text: &'a str,

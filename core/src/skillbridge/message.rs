@@ -66,7 +66,8 @@ impl<'a> Answer<'a> {
         let text = utf8(payload)?;
         let (_, (status, _)) =
             grammar::answer(payload).map_err(|failure| Mismatch::locate(failure, payload))?;
-        let rest = tail(text, status.len() + 1);
+        // The status may stand alone, with no space after it.
+        let rest = tail(text, text.len().min(status.len() + 1));
         let body = rest.strip_suffix("\r\n").or(rest.strip_suffix('\n')).unwrap_or(rest);
         Ok(match status {
             b"failure" if rest == TIMEOUT => Self::Timeout,

@@ -21,6 +21,16 @@ pub enum Action<'a> {
 /// Passes one question at a time, and keeps each answer with its question.
 ///
 /// Times are counted from any moment that the caller likes.
+///
+/// ```
+/// use core::time::Duration;
+/// use slimwire_core::skillbridge::{Action, Relay};
+///
+/// let mut relay = Relay::new([0; 64], [0; 64], [0; 64]);
+/// let action = relay.feed_client(&mut &b"         51 + 2"[..], Duration::ZERO)?;
+/// assert_eq!(action, Some(Action::ToSkill(b"1 + 2\n")));
+/// # Ok::<(), slimwire_core::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Relay<B> {
     socket: Framer<B>,
@@ -85,7 +95,8 @@ impl<B: Buffer> Relay<B> {
         self.writer.clear();
         let asked = match Request::parse(frame.payload) {
             Ok(Request::Close) => return Ok(Some(Action::Close)),
-            Ok(Request::Code(code)) => self.writer.question(code),
+            // The question gets a line end of its own, and SKILL does not answer a blank line.
+            Ok(Request::Code(code)) => self.writer.question(code.trim_end_matches(['\r', '\n'])),
             Err(error) => Err(error),
         };
         if let Err(refusal) = asked {

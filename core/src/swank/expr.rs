@@ -7,6 +7,16 @@ use crate::text::{slice, tail, utf8};
 use crate::{Limits, Result};
 
 /// One well-formed expression.
+///
+/// ```
+/// use slimwire_core::Limits;
+/// use slimwire_core::swank::{Expr, Value};
+///
+/// let expression = Expr::parse(b"(:return (:ok 42) 1)", Limits::DEFAULT)?;
+/// let Value::List(mut items) = expression.value() else { panic!("it is a list") };
+/// assert_eq!(items.nth(1).unwrap().text(), "(:ok 42)");
+/// # Ok::<(), slimwire_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Expr<'a> {
     pub(super) text: &'a str,
@@ -165,7 +175,8 @@ impl<'a> Exprs<'a> {
     /// What follows the dot of a dotted list.
     pub fn tail(mut self) -> Option<Expr<'a>> {
         while self.next().is_some() {}
-        split(tail(without_blanks(self.rest), 1), usize::MAX).ok().map(|(last, _)| last)
+        let after_dot = without_blanks(self.rest).get(1..)?;
+        split(after_dot, usize::MAX).ok().map(|(last, _)| last)
     }
 
     /// The value after a keyword in a property list.

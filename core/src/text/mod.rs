@@ -33,6 +33,13 @@ use crate::invariant::Certain;
 const SHORT: usize = 64;
 
 /// What the lengths inside a Slim message count.
+///
+/// ```
+/// use slimwire_core::Dialect;
+///
+/// assert_eq!(Dialect::Utf16.measure("é😀"), 3);
+/// assert_eq!(Dialect::Bytes.measure("é😀"), 6);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Dialect {

@@ -149,6 +149,8 @@ pub fn skillbridge(data: &[u8]) {
                 assert_eq!(relay.feed_client(&mut head, now), Ok(None));
                 match relay.feed_client(&mut rest, now).unwrap().unwrap() {
                     Action::ToSkill(line) => {
+                        let line_ends = code.iter().rev().take_while(|byte| b"\r\n".contains(byte));
+                        let code = &code[..code.len() - line_ends.count()];
                         assert!(
                             line == [code, b"\n"].concat()
                                 && !code.contains(&b'\n')

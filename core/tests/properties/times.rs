@@ -16,8 +16,11 @@ pub fn times(data: &[u8]) {
                 || std::str::from_utf8(line).is_err()
         );
     }
+    let is_cut_in_header = Times::HEADER.as_bytes().starts_with(data);
     assert!(
-        Times::parse(data).is_err() || data.trim_ascii_start().starts_with(b"slimwire times 1")
+        Times::parse(data).is_err()
+            || is_cut_in_header
+            || data.trim_ascii_start().starts_with(b"slimwire times 1")
     );
 
     let source = &mut Unstructured::new(data);

@@ -240,7 +240,8 @@ impl<'a> Iterator for Walk<'a> {
             None if self.open == 0 => return None,
             None if self.rest.as_bytes().first() == Some(&b']') => {
                 self.open -= 1;
-                self.rest = tail(self.rest, 2);
+                // The outermost list has no colon after its bracket.
+                self.rest = tail(self.rest, "]:".len().min(self.rest.len()));
                 return Some(Event::Close);
             }
             None => {

@@ -3,7 +3,7 @@
 use super::hash::{ENTITIES, replace};
 use crate::Result;
 use crate::buffer::after;
-use crate::text::{display_pieces, slice};
+use crate::text::{display_pieces, slice, tail};
 use core::fmt;
 
 /// How a hash starts. The engine gives the lines of one the wiki's own ends.
@@ -49,8 +49,8 @@ fn is_list(text: &[u8]) -> bool {
 /// Java trims control characters too.
 fn trimmed(text: &str) -> &str {
     let is_space = |byte: &u8| *byte <= b' ';
-    let start = text.bytes().take_while(is_space).count();
-    slice(text, start, text.len() - text.bytes().rev().take_while(is_space).count())
+    let text = tail(text, text.bytes().take_while(is_space).count());
+    slice(text, 0, text.len() - text.bytes().rev().take_while(is_space).count())
 }
 
 pub(crate) fn put_escaped(text: &str, put: &mut dyn FnMut(&str)) {

@@ -128,7 +128,10 @@ impl<B: Buffer> Scratch<B> {
     }
 
     pub(super) fn close_entry(&mut self, start: usize) {
-        self.bytes.patch_number(start.wrapping_sub(SIZE), self.len().wrapping_sub(start));
+        // After an overflow the instruction fails, and a list's start may not have been kept.
+        if self.bytes.written().is_ok() {
+            self.bytes.patch_number(start.wrapping_sub(SIZE), self.len().wrapping_sub(start));
+        }
     }
 
     /// Starts the entry of a list. Until it closes, its size holds where its parent starts.

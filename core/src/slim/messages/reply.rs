@@ -149,6 +149,21 @@ pub enum Answer<'a> {
 }
 
 /// One reply of a batch.
+///
+/// ```
+/// use slimwire_core::Dialect;
+/// use slimwire_core::slim::{Answer, List, Reply, Writer};
+///
+/// let mut writer = Writer::new([0; 128]);
+/// writer.list(|replies| replies.list(|reply| ["7", "/__VOID__/"].map(|text| reply.text(text))));
+/// let payload = &writer.finish()?["000000:".len()..];
+///
+/// let first = List::parse(payload, Dialect::Utf16)?.iter().next().unwrap();
+/// let reply = Reply::parse(first)?;
+/// assert_eq!(reply.id, "7");
+/// assert!(matches!(reply.answer, Answer::Void));
+/// # Ok::<(), slimwire_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Reply<'a> {

@@ -18,7 +18,7 @@ use super::token::{TEXT, Token, set};
 use crate::buffer::after;
 use crate::slim::codec::length::{self, FIELD};
 use crate::slim::codec::list::{Item, List};
-use crate::text::{Checked, slice};
+use crate::text::Checked;
 use crate::{Dialect, Error, ErrorKind};
 
 /// The shortest list, `[000000:]`.
@@ -258,5 +258,6 @@ impl Pass<'_> {
 #[cold]
 fn is_list(text: &str, start: usize, units: usize, dialect: Dialect) -> bool {
     let size = dialect.advance_plainly(after(text.as_bytes(), start), units).unwrap_or(0);
-    Item { text: slice(text, start, start + size), dialect }.as_list().is_some()
+    // A length in bytes may end inside a character.
+    text.get(start..start + size).is_some_and(|text| Item { text, dialect }.as_list().is_some())
 }
