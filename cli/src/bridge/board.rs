@@ -24,7 +24,7 @@ pub struct Board {
 }
 
 impl Board {
-    pub fn reach(
+    pub fn connect(
         device: &Path,
         settings: &Settings,
         options: Options,

@@ -128,8 +128,8 @@ fn serve(settings: &Settings, log: &Arc<Log>) -> Result<()> {
 
 fn connect(settings: &Settings, options: Options, log: &Arc<Log>) -> Result<Box<dyn Remote>> {
     Ok(match &settings.serial {
-        Some(device) => Box::new(board::Board::reach(device, settings, options, log)?),
-        None => Box::new(tab::Tab::reach(settings, options, log)?),
+        Some(device) => Box::new(board::Board::connect(device, settings, options, log)?),
+        None => Box::new(tab::Tab::connect(settings, options, log)?),
     })
 }
 

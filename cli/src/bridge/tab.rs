@@ -32,7 +32,7 @@ pub struct Tab {
 }
 
 impl Tab {
-    pub fn reach(settings: &Settings, options: Options, log: &Arc<Log>) -> Result<Self> {
+    pub fn connect(settings: &Settings, options: Options, log: &Arc<Log>) -> Result<Self> {
         let port = settings.browser.unwrap_or_default();
         let listener = Listener::open(port, &settings.origin, log)?;
         let last_output = LastOutput::default();

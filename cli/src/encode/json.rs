@@ -57,7 +57,9 @@ impl<'a> Json<'a> {
                 .context("expected JSON: an escape is half a surrogate pair")?
                 .into(),
             b'[' => bail!("{EXPECTED}, but found an array"),
-            b'{' => bail!("{EXPECTED}, but found an object, which the protocol cannot carry"),
+            b'{' => bail!(
+                "{EXPECTED}, but found an object, which the protocol cannot carry; if it is a message, give it a line of its own"
+            ),
             b'n' => NULL.into(),
             _ => match source.parse::<f64>() {
                 Ok(number) if number.is_finite() && source.contains(['e', 'E']) => {

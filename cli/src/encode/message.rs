@@ -44,7 +44,8 @@ pub fn encode(value: Json<'_>, source: &Source, out: &mut Vec<u8>) -> Result<Opt
             emit(
                 frame,
                 slim::grammar::length(frame).map_or(0, |(payload, _)| frame.len() - payload.len()),
-            )
+            )?;
+            Ok(looks_like_several_messages(value).then_some(AMBIGUOUS))
         }
         Protocol::Swank if has("text") => {
             let mut writer = swank::Writer::new(Vec::new());
@@ -66,6 +67,15 @@ pub fn encode(value: Json<'_>, source: &Source, out: &mut Vec<u8>) -> Result<Opt
         }
         _ => bail!("expected {{\"text\": …}}"),
     }
+}
+
+const AMBIGUOUS: &str = "this array is written as one message, but it looks like an array of \
+                         messages; if it is, give each message a line of its own, as `jq -c '.[]'` does";
+
+/// An instruction or a reply starts with its id, so no batch starts with three brackets.
+fn looks_like_several_messages(value: Json<'_>) -> bool {
+    let visible = value.source().bytes().filter(|byte| !byte.is_ascii_whitespace());
+    visible.take(3).eq(*b"[[[")
 }
 
 fn write_slim(
