@@ -52,9 +52,9 @@ impl Decoder {
         Ok(Self { read, tokens: vec![Token::default(); capacity] })
     }
 
-    /// The sum of each list's count and each text's size.
+    /// Locates every item, and gives the number of tokens.
     #[inline(always)]
-    pub fn visit(&mut self, payload: &[u8]) -> usize {
+    pub fn read(&mut self, payload: &[u8]) -> usize {
         let payload = Text { data: payload.as_ptr(), size: payload.len() };
         let capacity = self.tokens.len();
         let tape = self.tokens.as_mut_ptr();
@@ -64,6 +64,13 @@ impl Decoder {
         let result =
             unsafe { (self.read)(payload, 0, 0, false, tape, capacity, &raw mut used, no_error) };
         assert_eq!(result, 0);
+        used
+    }
+
+    /// The sum of each list's count and each text's size.
+    #[inline(always)]
+    pub fn visit(&mut self, payload: &[u8]) -> usize {
+        let used = self.read(payload);
         let size = |token: &Token| match token.count {
             COUNT_OF_A_TEXT => token.end - token.start,
             count => count,

@@ -147,6 +147,11 @@ pub fn measure(name: &str, stream: &[u8], report: &mut Report) -> Result<()> {
         rivals.insert(1, rival("slimwire (C ABI)", move || through_c(black_box(stream))));
     }
     report.race(name, "decode", 1, size, rivals);
+    if let [tree] = &trees[..] {
+        let mut payload = Vec::new();
+        for_each_payload(stream, |bytes| payload.extend(bytes));
+        crate::simdjson::measure(name, &payload, tree, report)?;
+    }
 
     let ours = || {
         for_each_tape(black_box(stream), &mut tokens, |tape| {

@@ -8,6 +8,7 @@ mod others;
 mod report;
 mod scaling;
 mod serve;
+mod simdjson;
 mod timing;
 
 use anyhow::{Context, Result, ensure};

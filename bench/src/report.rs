@@ -5,7 +5,9 @@ use serde_json::json;
 use std::path::Path;
 
 /// The implementations that ratios are taken against, in order of preference.
-const PEERS: [&str; 8] = [
+const PEERS: [&str; 10] = [
+    "simdjson",
+    "an empty program",
     "slim_protocol",
     "rust_slim",
     "Java's server",
@@ -87,7 +89,8 @@ impl Report {
                 PEERS.iter().find_map(|peer| group.iter().find(|row| row.implementation == *peer));
             for Row { workload, operation, implementation, per_second } in group {
                 let size = self.sizes.iter().find(|size| {
-                    size.0 == *workload && !matches!(&**operation, "serve" | "round trip")
+                    size.0 == *workload
+                        && !matches!(&**operation, "serve" | "round trip" | "locate items")
                 });
                 let speed = size
                     .map(|size| format!("{:.2}", size.1 as f64 * per_second / 1e9))

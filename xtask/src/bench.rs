@@ -31,17 +31,56 @@ fn dotnet(sh: &Shell) -> Result<Variables> {
     Ok(vec![
         ("BENCH_DOTNET", json!([runtime, program]).to_string()),
         ("BENCH_DEMO_DOTNET", json!([runtime, dist::path("demo/dotnet.d/Demo.exe")]).to_string()),
+        ("BENCH_EMPTY_DOTNET", json!([runtime, empty_dotnet_program(sh)?]).to_string()),
     ])
+}
+
+fn empty_dotnet_program(sh: &Shell) -> Result<std::path::PathBuf> {
+    let folder = sh.create_dir(target("empty-dotnet"))?;
+    sh.write_file(folder.join("Empty.cs"), "class Empty { static void Main() {} }")?;
+    sh.copy_file("dotnet/runtimeconfig.json", folder.join("Empty.runtimeconfig.json"))?;
+    cmd!(sh, "mcs {folder}/Empty.cs").run()?;
+    Ok(folder.join("Empty.exe"))
 }
 
 fn node(sh: &Shell) -> Result<Variables> {
     dist::npm(sh)?;
     let script = target("wasm-bindings/bench.cjs");
+    let empty = target("empty.mjs");
+    sh.write_file(&empty, "")?;
     let peers = root().join("wasm/node_modules");
     Ok(vec![
         ("BENCH_NODE", json!(["node", script, target("npm"), peers]).to_string()),
-        ("BENCH_DEMO_NODE", json!([dist::path("demo/node")]).to_string()),
+        ("BENCH_DEMO_NODE", json!(["node", dist::path("demo/node.d/demo.mjs")]).to_string()),
+        ("BENCH_EMPTY_NODE", json!(["node", empty]).to_string()),
     ])
+}
+
+fn python(sh: &Shell) -> Result<Variables> {
+    dist::python(sh)?;
+    Ok(vec![("BENCH_DEMO_PYTHON", json!([dist::path("demo/python")]).to_string())])
+}
+
+/// conda-forge's build of simdjson, which chooses its vector code at run time.
+fn simdjson(sh: &Shell) -> Result<Variables> {
+    let prefix = target("tools/simdjson");
+    if !prefix.join("include/simdjson.h").exists() {
+        cmd!(
+            sh,
+            "micromamba create -q -y -p {prefix} --override-channels -c conda-forge simdjson=4.6"
+        )
+        .run()
+        .map_err(|_| tools::unavailable("it is installed with micromamba, which did not work"))?;
+    }
+    tools::need(sh, &[("c++", "g++")])?;
+    let library = target("simdjson-peer.so");
+    cmd!(
+        sh,
+        "c++ -std=c++17 -O3 -DNDEBUG -shared -fPIC -I{prefix}/include bench/peers/simdjson.cpp
+        -L{prefix}/lib -lsimdjson -Wl,-rpath,{prefix}/lib -o {library}"
+    )
+    .run()?;
+    Ok(vec![("BENCH_SIMDJSON", library.display().to_string())])
 }
 
 pub fn run(sh: &Shell, only: Option<String>) -> Result<()> {
@@ -53,8 +92,14 @@ pub fn run(sh: &Shell, only: Option<String>) -> Result<()> {
         ("BENCH_TAP", json!([dist::path("bin/slimwire"), "tap", "--"]).to_string()),
         ("BENCH_DEMO_RUST", json!([dist::path("demo/rust")]).to_string()),
     ];
-    for (name, built) in [("Java", java(sh)), ("C", c(sh)), ("C#", dotnet(sh)), ("Node", node(sh))]
-    {
+    for (name, built) in [
+        ("Java", java(sh)),
+        ("C", c(sh)),
+        ("C#", dotnet(sh)),
+        ("Node", node(sh)),
+        ("Python", python(sh)),
+        ("simdjson", simdjson(sh)),
+    ] {
         match built {
             Ok(more) => variables.extend(more),
             Err(error) if error.is::<tools::Unavailable>() => {

@@ -12,9 +12,9 @@ use xshell::{Shell, cmd};
 pub fn bindings(sh: &Shell) -> Result<()> {
     node_modules(sh)?;
     let folder = target("wasm-bindings");
-    // The codec's loops need some inlining. The engine waits for JavaScript anyway.
+    // A page downloads the codec, so it stays small. Half of a server's time goes to the engine.
     for (name, profile) in
-        [("codec", "wasm"), ("inspector", "wasm"), ("engine", "small"), ("swank", "small")]
+        [("codec", "wasm"), ("inspector", "wasm"), ("engine", "wasm-speed"), ("swank", "small")]
     {
         let built = cross::output(WASM, profile).join("slimwire_wasm.wasm");
         cross::cargo(sh, "rustc", WASM)?
@@ -30,6 +30,7 @@ pub fn bindings(sh: &Shell) -> Result<()> {
                 name,
             ])
             .run()?;
+        let level = if profile == "wasm-speed" { "-O3" } else { "-Oz" };
         let mut bindgen = wasm_bindgen_cli_support::Bindgen::new();
         bindgen
             .input_path(&built)
@@ -40,7 +41,7 @@ pub fn bindings(sh: &Shell) -> Result<()> {
             .generate(&folder)?;
         cmd!(
             sh,
-            "wasm/node_modules/.bin/wasm-opt -Oz --strip-debug --strip-producers
+            "wasm/node_modules/.bin/wasm-opt {level} --strip-debug --strip-producers
             {folder}/{name}_bg.wasm -o {folder}/{name}.wasm"
         )
         .quiet()
