@@ -223,10 +223,10 @@ const alias = {
 await build({
   alias,
   tsconfigRaw: {},
-  entryPoints: ["example/app.ts", "demo/tab.ts"],
+  entryPoints: ["../examples/browser/app.ts", "demo/tab.ts"],
   entryNames: "[name]",
   bundle: true,
   format: "esm",
   outdir: `${dist}/demo/browser`,
 });
-cpSync("example/index.html", `${dist}/demo/browser/index.html`);
+cpSync("../examples/browser/index.html", `${dist}/demo/browser/index.html`);

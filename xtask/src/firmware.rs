@@ -13,7 +13,7 @@ const GCC: [&str; 5] = [
     "-mthumb",
     "-nostdlib",
     "-Wl,--gc-sections,-z,noexecstack",
-    "-Tffi/board/memory.ld",
+    "-Texamples/board/memory.ld",
 ];
 
 /// What a port links, beside its fixtures. Each set includes those before it.
@@ -107,7 +107,7 @@ pub fn run(sh: &Shell) -> Result<()> {
     cmd!(
         sh,
         "arm-none-eabi-gcc -std=c99 -Os -ffreestanding {C_WARNINGS...} {GCC...} -Iinclude
-        ffi/board/main.c ffi/board/microbit.c {library} -o {image}"
+        examples/board/main.c examples/board/microbit.c {library} -o {image}"
     )
     .quiet()
     .run()?;

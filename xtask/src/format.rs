@@ -46,7 +46,9 @@ pub fn check(sh: &Shell) -> Result<()> {
 }
 
 fn run(sh: &Shell, mode: &Mode) -> Result<()> {
-    for manifest in ["Cargo.toml", "fuzz/Cargo.toml"] {
+    for manifest in
+        ["Cargo.toml", "fuzz/Cargo.toml", "examples/codec/Cargo.toml", "examples/rust/Cargo.toml"]
+    {
         cmd!(sh, "cargo fmt --manifest-path {manifest} --all").args(mode.rustfmt).run()?;
     }
     let package = python_package(sh, "clang-format", CLANG_FORMAT)?;
@@ -60,13 +62,24 @@ fn run(sh: &Shell, mode: &Mode) -> Result<()> {
 
     node_modules(sh)?;
     let _folder = sh.push_dir("wasm");
-    let prettier = cmd!(sh, "node_modules/.bin/prettier --log-level=warn **/*.ts **/*.mjs *.js");
+    let prettier = cmd!(
+        sh,
+        "node_modules/.bin/prettier --log-level=warn **/*.ts **/*.mjs *.js ../examples/*/*.ts ../examples/*/*.mjs"
+    );
     Ok(prettier.arg(mode.prettier).run()?)
 }
 
 fn c_like_sources() -> Vec<PathBuf> {
     let mut sources = Vec::new();
-    for folder in ["ffi", "fuzz/example", "include", "tests/probes", "tests/windows"] {
+    for folder in [
+        "bench/peers",
+        "examples",
+        "ffi",
+        "fuzz/example",
+        "include",
+        "tests/probes",
+        "tests/windows",
+    ] {
         for extension in ["c", "cpp", "h", "hpp"] {
             sources.extend(files(&crate::root().join(folder), extension));
         }

@@ -41,14 +41,15 @@ fn rust(sh: &Shell) -> Result<()> {
 fn c(sh: &Shell) -> Result<()> {
     tools::need(sh, &[("cc", "gcc"), ("c++", "g++")])?;
     // The firmware is held to the same warnings where it is built, by its own compiler.
-    let sources = ["ffi", "fuzz/example", "tests/probes"]
+    let sources = ["examples", "ffi", "fuzz/example", "tests/probes"]
         .into_iter()
         .flat_map(|folder| tools::files(&root().join(folder), "c"))
         .filter(|file| !file.ends_with("board/microbit.c"));
     let checks = ["-fsyntax-only", "-Iinclude", "-Iinclude/CSlim"];
     cmd!(sh, "cc -std=c99 {C_WARNINGS...} {checks...} -x c include/slimwire.h {sources...}")
         .run()?;
-    let sources = tools::files(&root().join("ffi"), "cpp");
+    let sources =
+        ["examples", "ffi"].map(|folder| tools::files(&root().join(folder), "cpp")).concat();
     Ok(cmd!(sh, "c++ -std=c++17 {C_WARNINGS...} {checks...} {sources...}").run()?)
 }
 
@@ -63,5 +64,7 @@ fn typescript(sh: &Shell) -> Result<()> {
     dist::wasm_bindings(sh)?;
     let _folder = sh.push_dir("wasm");
     cmd!(sh, "node_modules/.bin/tsc --strict --noEmit").run()?;
-    Ok(cmd!(sh, "node_modules/.bin/eslint --max-warnings 0 .").run()?)
+    // ESLint looks only inside the folder that it runs in.
+    let _root = sh.push_dir(root());
+    Ok(cmd!(sh, "wasm/node_modules/.bin/eslint --config wasm/eslint.config.js --max-warnings 0 wasm examples").run()?)
 }

@@ -4,6 +4,7 @@ mod bench;
 mod cross;
 mod csharp_constants;
 mod dist;
+mod example;
 mod firmware;
 mod foreign;
 mod format;
@@ -27,6 +28,8 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Build a small fixture, run its page in FitNesse, and print the table
+    Example(example::Example),
     /// Run the tests. What cannot be set up on this machine is skipped, loudly
     Test {
         /// Only the stages with one of these words in their name
@@ -87,6 +90,7 @@ fn run(task: Task) -> anyhow::Result<()> {
     sh.change_dir(root());
     sh.set_var("CARGO_TARGET_DIR", root().join("target"));
     match task {
+        Task::Example(example) => example::run(sh, &example),
         Task::Test { stages, strict, all } => test::run(sh, &stages, strict, all),
         Task::Miri => test::miri(sh),
         Task::Lint { stages } => lint::run(sh, &stages),

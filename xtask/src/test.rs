@@ -1,10 +1,12 @@
 //! `cargo xtask test`
 
 use crate::cross::{self, WASM};
+use crate::example::{self, Example, Language};
 use crate::stages::{self, Stage};
 use crate::tools::{self, need};
 use crate::{dist, firmware, foreign, fuzz, releases};
 use anyhow::Result;
+use clap::ValueEnum;
 use xshell::{Cmd, Shell, cmd};
 
 const STAGES: &[Stage] = &[
@@ -31,6 +33,7 @@ const STAGES: &[Stage] = &[
 /// With these, a first run would take more than a quarter of an hour.
 const LONG_STAGES: &[Stage] = &[
     ("install", |sh| Ok(e2e(sh, &["install"]).run()?)),
+    ("examples and manual", manual),
     ("own pages of fitnesse", own_pages),
     ("debugging a real run", debugging),
     ("demos of each release", releases::run_demos),
@@ -149,6 +152,18 @@ fn fitnesse(sh: &Shell) -> Result<()> {
         .arg("--")
         .args(skips)
         .env("DOTNET", tools::dotnet_program(sh).unwrap_or_default())
+        .env("JAVA_CLASS_PATH", class_path)
+        .run()?)
+}
+
+fn manual(sh: &Shell) -> Result<()> {
+    let class_path = tools::java_classes(sh)?;
+    for language in Language::value_variants() {
+        example::run(sh, &Example { language: *language, wiki: false })?;
+    }
+    let dotnet = tools::dotnet_program(sh)?;
+    Ok(e2e(sh, &["manual"])
+        .env("PATH", tools::path_with(dotnet.parent().unwrap_or(&dotnet))?)
         .env("JAVA_CLASS_PATH", class_path)
         .run()?)
 }

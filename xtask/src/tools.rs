@@ -51,6 +51,12 @@ fn on_path(program: &str) -> Option<PathBuf> {
         .find(|file| file.is_file())
 }
 
+/// The `PATH`, with one more folder at its start.
+pub fn path_with(folder: &Path) -> Result<std::ffi::OsString> {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    Ok(std::env::join_paths([folder.to_owned()].into_iter().chain(std::env::split_paths(&path)))?)
+}
+
 fn is_there(program_or_path: &str) -> bool {
     if program_or_path.starts_with('/') {
         return Path::new(program_or_path).exists();
@@ -101,6 +107,15 @@ pub fn need(sh: &Shell, wanted: &[(&str, &str)]) -> Result<()> {
 
 pub fn python(sh: &Shell) -> Result<()> {
     need(sh, &[("python3", "python3")])
+}
+
+/// Debian leaves the part of `venv` that installs pip to a package of its own.
+pub fn python_venv(sh: &Shell) -> Result<()> {
+    let has_venv = || works(cmd!(sh, "python3 -c 'import ensurepip'"));
+    if !has_venv() && is_there("apt-get") {
+        apt_install(sh, &["python3-venv"])?;
+    }
+    if has_venv() { Ok(()) } else { Err(unavailable("could not install python3-venv")) }
 }
 
 /// The folder that holds a package from PyPI.
@@ -231,9 +246,9 @@ pub fn mono(sh: &Shell) -> Result<()> {
     need(sh, &[("mcs", "mono-mcs"), ("mono", "mono-runtime"), ("sn", "mono-devel")])
 }
 
-/// FitNesse's jar, and a JDK to use it with.
-pub fn fitnesse(sh: &Shell) -> Result<PathBuf> {
-    need(sh, &[("javac", "default-jdk-headless")])?;
+/// FitNesse's jar, and a Java runtime for it.
+pub fn fitnesse_jar(sh: &Shell) -> Result<PathBuf> {
+    need(sh, &[("java", "default-jre-headless")])?;
     let folder = target("tools");
     let jar = std::env::var_os("FITNESSE_JAR")
         .map_or(folder.join(format!("fitnesse-{FITNESSE}-standalone.jar")), |given| {
@@ -257,7 +272,8 @@ pub fn fitnesse(sh: &Shell) -> Result<PathBuf> {
 
 /// The demo fixtures and the test programs in Java, compiled. Gives the class path.
 pub fn java_classes(sh: &Shell) -> Result<String> {
-    let jar = fitnesse(sh)?;
+    need(sh, &[("javac", "default-jdk-headless")])?;
+    let jar = fitnesse_jar(sh)?;
     let classes = target("java");
     let sources = files(&root().join("tests/java"), "java");
     cmd!(

@@ -15,13 +15,18 @@ pub fn build(sh: &Shell) -> Result<()> {
     super::once("dotnet", || build_anew(sh))
 }
 
-fn build_anew(sh: &Shell) -> Result<()> {
+/// The packages, with the native library for this machine.
+pub fn host_packages(sh: &Shell) -> Result<()> {
     super::c(sh)?;
-    tools::mono(sh)?;
     let runtime = if cfg!(target_arch = "aarch64") { "linux-arm64" } else { "linux-x64" };
     let native = format!("dotnet/runtimes/{runtime}/native/libslimwire.so");
     install(sh, path("lib/libslimwire.so"), &native)?;
-    pack(sh)?;
+    super::once("nuget", || pack(sh))
+}
+
+fn build_anew(sh: &Shell) -> Result<()> {
+    tools::mono(sh)?;
+    host_packages(sh)?;
     for (project, folder) in [("Runner", "dotnet"), ("Demo", "demo/dotnet.d")] {
         let built = output(project);
         let folder = sh.create_dir(path(folder))?;

@@ -7,7 +7,9 @@ mod npm;
 pub mod platforms;
 mod python;
 
-pub use dotnet::{build as dotnet, output as dotnet_output, pack as pack_nuget};
+pub use dotnet::{
+    build as dotnet, host_packages as host_nuget, output as dotnet_output, pack as pack_nuget,
+};
 pub use native::{C_WARNINGS, build as c, cpp_demo, rust};
 pub use npm::{bindings as wasm_bindings, build as npm};
 

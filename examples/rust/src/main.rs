@@ -1,12 +1,8 @@
-//! A decision table's fixture.
-
 use slimwire_server::{Fixtures, fixture};
 
 #[derive(Default)]
 struct ShouldIBuyMilk {
     cash: i64,
-    card: bool,
-    pints: i64,
 }
 
 #[fixture]
@@ -15,16 +11,8 @@ impl ShouldIBuyMilk {
         self.cash = cash;
     }
 
-    pub fn set_credit_card(&mut self, card: bool) {
-        self.card = card;
-    }
-
-    pub fn set_pints_of_milk_remaining(&mut self, pints: i64) {
-        self.pints = pints;
-    }
-
     pub fn go_to_store(&self) -> bool {
-        self.pints == 0 && (self.cash > 2 || self.card)
+        self.cash > 2
     }
 }
 

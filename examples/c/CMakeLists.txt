@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.15)
+project(milk C)
+find_package(slimwire 0.1 REQUIRED)
+add_executable(milk milk.c)
+target_link_libraries(milk slimwire::slimwire)

@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.15)
+project(milk CXX)
+set(CMAKE_CXX_STANDARD 17)
+find_package(slimwire 0.1 REQUIRED)
+add_executable(milk milk.cpp)
+target_link_libraries(milk slimwire::slimwire)
