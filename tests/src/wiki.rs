@@ -38,7 +38,11 @@ pub struct Wiki {
 impl Wiki {
     /// Serves, on loopback, the pages that the script `prepare` leaves in its folder.
     pub fn start(prepare: &str, java_flags: &[&str]) -> Self {
-        let folder = tempfile::tempdir().expect("there is room");
+        Self::start_in(tempfile::tempdir().expect("there is room"), prepare, java_flags)
+    }
+
+    /// The same in a folder that holds other files too.
+    pub fn start_in(folder: TempDir, prepare: &str, java_flags: &[&str]) -> Self {
         shell(folder.path(), &format!("mkdir FitNesseRoot; cd FitNesseRoot; {prepare}")).ok();
         let port = free_port();
         let fitnesse =
@@ -62,8 +66,17 @@ impl Wiki {
     /// Tests a page against a server, whatever the page names itself.
     pub fn test(&self, page: &str, server: &[String]) -> Report {
         let pattern: String = server.join(" ").bytes().map(|byte| format!("%{byte:02X}")).collect();
-        let query = "test&format=xml&includehtml&nohistory&nochunk&TEST_SYSTEM=slim";
-        let xml = self.get(&format!("/{page}?{query}&COMMAND_PATTERN={pattern}"));
+        self.report(page, &format!("&TEST_SYSTEM=slim&COMMAND_PATTERN={pattern}"))
+    }
+
+    /// Tests a page against the server that it names.
+    pub fn test_as_written(&self, page: &str) -> Report {
+        self.report(page, "")
+    }
+
+    fn report(&self, page: &str, variables: &str) -> Report {
+        let xml =
+            self.get(&format!("/{page}?test&format=xml&includehtml&nohistory&nochunk{variables}"));
         let html = unescaped(between(&xml, "<content>", "</content>"));
         let counts = between(between(&xml, "<result>", "</result>"), "<counts>", "</counts>");
         let counts = ["right", "wrong", "ignores", "exceptions"]

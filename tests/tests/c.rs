@@ -111,6 +111,7 @@ fn a_moved_dist_builds_the_docs_server_by_pkg_config_and_cmake() {
     for (name, text) in [("milk.c", server), ("codec.c", codec), ("CMakeLists.txt", &cmake)] {
         std::fs::write(folder.path().join(name), text).unwrap();
     }
+    let steps = code_blocks("docs/c.md", "sh");
     let script = format!(
         r#"mkdir moved; cp -a $ROOT/target/dist/{{lib,include}} moved; DIST=$PWD/moved
         {}
@@ -119,7 +120,7 @@ fn a_moved_dist_builds_the_docs_server_by_pkg_config_and_cmake() {
         for program in milk build/milk; do ldd $program | grep -q 'moved/.*libslimwire.so.0'; done
         for program in milk_static build/milk_static; do test -z "$(ldd $program | grep slimwire)"; done
         ./codec"#,
-        code_blocks("docs/c.md", "sh").concat()
+        [&steps[0], &steps[2]].map(|step| step.replace("~/slimwire/target/dist", "$DIST")).concat()
     );
     assert!(shell(folder.path(), &script).ok().out.ends_with("\nhi\n😀\n"));
     ["milk", "milk_static", "build/milk", "build/milk_static"]

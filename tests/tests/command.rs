@@ -213,3 +213,12 @@ fn a_terminal_gets_colour_and_progress() {
         on_terminal(&format!("{slowly} | {} decode > /dev/null", slimwire())).contains("MB read")
     );
 }
+
+#[test]
+fn encode_warns_of_an_array_of_messages() {
+    let encode = words![slimwire(), "encode"];
+    let batch = r#"[["1", "import", "shop"]]"#;
+    run(&encode, format!("[\n  {batch},\n  \"bye\"\n]"))
+        .succeeds(&["looks like an array of messages"]);
+    assert_eq!(run(&encode, batch).ok().err, "");
+}

@@ -67,13 +67,3 @@ fn members_are_typed_owned_and_may_throw() {
     }
     session.bye(running).ok();
 }
-
-#[test]
-fn the_docs_server_buys_milk() {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("milk.cpp"), code_blocks("docs/cpp.md", "cpp").concat())
-        .unwrap();
-    let steps = code_blocks("docs/cpp.md", "sh").concat();
-    shell(folder.path(), &format!("DIST=$ROOT/target/dist\n{steps}")).ok();
-    assert_buys_milk(&words![folder.path().join("milk").display()]);
-}

@@ -87,7 +87,7 @@ fn the_docs_link_lines_work_with_and_without_a_main() {
         cmake -B build -DCMAKE_PREFIX_PATH=$DIST; cmake --build build
         mkdir fixtures; mv shop.c till.cpp fixtures
         {}",
-        code_blocks("docs/switching.md", "sh")[0]
+        code_blocks("docs/switching.md", "sh")[0].replace("~/slimwire/target/dist", "$DIST")
     );
     shell(folder.path(), &script).ok();
     for program in ["slim_server", "build/fixtures"] {

@@ -29,13 +29,14 @@ fn the_demo_conforms_and_follows_the_flags() {
 #[test]
 fn the_docs_programs_run_against_the_unpacked_package() {
     let folder = tempfile::tempdir().unwrap();
-    for (name, code) in ["Milk.cs", "Codec.cs"].iter().zip(code_blocks("docs/dotnet.md", "csharp"))
+    for (name, code) in
+        ["Program.cs", "Codec.cs"].iter().zip(code_blocks("docs/dotnet.md", "csharp"))
     {
         std::fs::write(folder.path().join(name), code).unwrap();
     }
-    let steps = code_blocks("docs/dotnet.md", "sh").concat();
+    let steps = code_blocks("docs/dotnet.md", "sh").pop().unwrap().replace("~/slimwire", "$ROOT");
     let script = format!(
-        "DIST=$ROOT/target/dist\n{steps}\n{MCS} -r:Slimwire.Net.dll Codec.cs; cp \
+        "{steps}\n{MCS} -r:Slimwire.Net.dll Codec.cs; cp \
          $ROOT/dotnet/runtimeconfig.json Milk.runtimeconfig.json; mono Codec.exe"
     );
     assert!(shell(folder.path(), &script).ok().out.ends_with("[id, [a, b]]\nid\n2 items\n"));

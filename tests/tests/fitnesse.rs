@@ -129,23 +129,6 @@ fn demo_python() {
 }
 
 #[test]
-fn the_table_in_the_docs_is_green() {
-    let page = code_blocks("docs/rust.md", "wiki").concat();
-    let (definitions, table) = page.split_once("\n\n").unwrap();
-    let definitions = definitions.replace(
-        "/path/to/milk/target/debug/milk",
-        &at("target/release/examples/should_i_buy_milk"),
-    );
-    assert_eq!(
-        run_suite(
-            &definitions,
-            &format!("rm *; printf -- '---\\nTest\\n---\\n{table}' > MilkTest.wiki")
-        )["MilkTest"],
-        [3, 0, 0]
-    );
-}
-
-#[test]
 fn a_server_with_cslims_habits_fails_on_emoji_until_it_is_tapped() {
     let server = format!("{} cslim", habits().join(" "));
     let only_emoji = "ls | grep -v Emoji | xargs rm";

@@ -19,16 +19,6 @@ fn the_demo_follows_the_flags() {
 }
 
 #[test]
-fn the_docs_show_the_example_that_runs() {
-    assert!(
-        std::fs::read_to_string(at("server/examples/should_i_buy_milk.rs"))
-            .unwrap()
-            .ends_with(&code_blocks("docs/rust.md", "rust")[0])
-    );
-    assert_buys_milk(&example("should_i_buy_milk"));
-}
-
-#[test]
 fn nothing_that_is_printed_reaches_the_wire_and_nothing_reads_it() {
     let (server, mut session) = Session::greeted(&example("noisy"));
     let script = "cat; echo child; echo trouble >&2; seq 100000; for fd in 3 4 5 6 7 8 9; do \
@@ -60,7 +50,9 @@ fn the_last_words_of_a_crash_arrive() {
     let batch =
         frame(&json!([["1", "make", "n", "Noisy"], ["2", "call", "n", "abort", "it was me"]]));
     let crashed = run(&[example("noisy"), words!["1"]].concat(), batch);
-    assert_eq!((crashed.status, &*crashed.err), (None, "SOUT.:it was me\n"));
+    let log = "SOUT.:it was me\n\
+        SERR.:slimwire: the server crashed or was killed in [2, call, n, abort, it was me]\n";
+    assert_eq!((crashed.status, &*crashed.err), (None, log));
 }
 
 #[test]

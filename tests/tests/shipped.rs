@@ -24,9 +24,10 @@ fn no_file_names_a_folder_of_this_machine() {
         for file in $ROOT/target/dist/{archives,nuget,npm}/*.*; do
             case $file in *gz) tar -xf $file;; *) unzip -qo $file;; esac
         done
-        test -f build/net462/Slimwire.targets -a -f package/node/codec.wasm
+        test -f build/net462/Slimwire.targets -a -f package/node/index.js
         folders=(-e "$ROOT" -e "${CARGO_HOME:-$HOME/.cargo}" -e "$(rustc --print sysroot)" -e registry/src)
-        grep -rlF "${folders[@]}" . $ROOT/target/dist/{bin,demo,dotnet,inspector,lib} || true
+        grep -rlF "${folders[@]}" . $ROOT/target/dist/{bin,demo,dotnet,inspector,lib} \
+            $ROOT/target/wasm-bindings/{codec,engine,inspector,swank}.wasm || true
     "#;
     assert_eq!(shell(&folder, script).ok().out, "");
 }

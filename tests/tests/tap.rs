@@ -209,7 +209,7 @@ fn a_slow_shutdown_and_a_helper_are_left_alone() {
 }
 
 #[test]
-fn a_failed_start_ends_with_its_cause_and_leaves_only_a_log() {
+fn a_failed_start_ends_with_its_cause_and_leaves_a_log_but_no_recording() {
     for (habit, status, cause, has_hint) in
         [("mute", 1, "was ended after 0.5 s", true), ("dies", 3, "cannot load libfixtures", false)]
     {
@@ -220,7 +220,12 @@ fn a_failed_start_ends_with_its_cause_and_leaves_only_a_log() {
         let log = running.finish(b"").ends_with(status, &[]).err;
         assert!(log.lines().last().unwrap().contains(cause), "{log}");
         assert_eq!(log.contains("--server-port"), has_hint, "{log}");
-        assert!(shell(&home, "test $(ls x | wc -l) = 1; cat x/*.log").ok().out.contains(cause));
+        assert!(
+            shell(&home, "test -z \"$(find x -name '*.bin')\"; cat x/*.log")
+                .ok()
+                .out
+                .contains(cause)
+        );
     }
 }
 
