@@ -71,8 +71,10 @@ async function buildForNode(): Promise<void> {
     stdin: { contents, resolveDir: "." },
     banner: { js: `"use strict";` },
     plugins: [builtinsWithoutRequire],
-    outfile: `${folder}/all.cjs`,
+    outfile: `${folder}/bundle.cjs`,
   });
+  // Node scans a CommonJS file that is imported for its exports, which takes long for the bundle.
+  writeFileSync(`${folder}/all.cjs`, `const all = require("./bundle.cjs");\nmodule.exports = all;\n`);
   const all = createRequire(`${folder}/`)("./all.cjs") as Record<string, object>;
   const start = `import all from "./all.cjs";\n`;
   for (const entry of ["index", "server"]) {

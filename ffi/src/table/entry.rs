@@ -208,6 +208,16 @@ impl Class {
         count: usize,
     ) -> Option<&'static slimwire_entry> {
         let call = Call::counted(route, name, count, Naming::Exact);
+        // Many calls find nothing, so where code size matters less, one pass comes first.
+        if cfg!(feature = "hosted") {
+            let own = self.members.take_while(|entry| entry.kind != SLIMWIRE_ENTRY_CLASS);
+            let (_, found) = call
+                .candidates(own.filter(|entry| entry.kind <= SLIMWIRE_ENTRY_FUNCTION))
+                .next()?;
+            if !found.is_static() {
+                return Some(found);
+            }
+        }
         call.candidates(self.callables()).next().map(|(_, entry)| entry)
     }
 }
