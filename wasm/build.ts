@@ -74,7 +74,10 @@ async function buildForNode(): Promise<void> {
     outfile: `${folder}/bundle.cjs`,
   });
   // Node scans a CommonJS file that is imported for its exports, which takes long for the bundle.
-  writeFileSync(`${folder}/all.cjs`, `const all = require("./bundle.cjs");\nmodule.exports = all;\n`);
+  writeFileSync(
+    `${folder}/all.cjs`,
+    `const all = require("./bundle.cjs");\nmodule.exports = all;\n`,
+  );
   const all = createRequire(`${folder}/`)("./all.cjs") as Record<string, object>;
   const start = `import all from "./all.cjs";\n`;
   for (const entry of ["index", "server"]) {

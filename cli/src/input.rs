@@ -36,7 +36,7 @@ impl Input {
         self.chunks.recv().ok().transpose().with_context(|| format!("cannot read {}", self.name))
     }
 
-    /// The next chunk, if it comes without keeping an error message waiting.
+    /// The next chunk, if it arrives within a tenth of a second.
     pub fn next_if_prompt(&self) -> Option<Vec<u8>> {
         self.chunks.recv_timeout(Duration::from_millis(100)).ok()?.ok()
     }

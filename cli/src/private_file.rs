@@ -33,7 +33,7 @@ impl PrivateFile {
         Ok(())
     }
 
-    /// It fails once, and from then on writes nowhere.
+    /// After the first error, later writes do nothing and succeed.
     pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
         let Some(path) = self.path.take_if(|_| !bytes.is_empty()) else { return Ok(()) };
         let failed = || format!("cannot record in {}", shown(path.as_os_str()));

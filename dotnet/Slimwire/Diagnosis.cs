@@ -19,7 +19,7 @@ public sealed class Diagnosis
     /// <summary>The cause in plain words.</summary>
     public string Text { get; }
 
-    /// <summary>The dialect that the cause speaks of, or null.</summary>
+    /// <summary>The dialect that would read the message, or null.</summary>
     public Dialect? Dialect { get; }
 
     /// <summary>The same as <see cref="Text"/>.</summary>
@@ -39,7 +39,7 @@ public sealed class Diagnosis
         );
         Dialect named;
         var namesOne = Native.slimwire_diagnose_dialect(bytes, dialect, &named) == Code.Ok;
-        var spokenOf = namesOne ? named : default(Dialect?);
-        return new Diagnosis(found.Cause, Encoding.UTF8.GetString(words), spokenOf);
+        var knownDialect = namesOne ? named : default(Dialect?);
+        return new Diagnosis(found.Cause, Encoding.UTF8.GetString(words), knownDialect);
     }
 }

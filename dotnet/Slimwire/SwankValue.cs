@@ -45,10 +45,10 @@ public sealed class SwankValue
     /// <summary>What it is.</summary>
     public SwankKind Kind { get; }
 
-    /// <summary>As its kind says. A list has none, and an integer has its digits.</summary>
+    /// <summary>Its text, which is empty for a list. See <see cref="SwankKind"/>.</summary>
     public string Text { get; }
 
-    /// <summary>Those of a list.</summary>
+    /// <summary>The items, if this is a list.</summary>
     public IReadOnlyList<SwankValue> Items { get; }
 
     /// <summary>What follows the dot of a dotted list, or null.</summary>
@@ -91,7 +91,7 @@ public sealed class SwankValue
     public static SwankValue Parse(byte[] payload) =>
         Codec.With(texts => SwankTokens.Read(texts.Of(payload)));
 
-    /// <summary>Its frame.</summary>
+    /// <summary>Writes it as a frame, with a header.</summary>
     /// <exception cref="SlimwireException">A symbol or raw text is not one
     /// expression.</exception>
     public byte[] Encode() => Codec.With(texts => SwankTokens.Write(this, texts));

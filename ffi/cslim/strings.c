@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void *granted(void *memory) {
+static void *abort_if_null(void *memory) {
     if (!memory) {
         fputs("slimwire: out of memory\n", stderr);
         abort();
@@ -14,7 +14,7 @@ static void *granted(void *memory) {
     return memory;
 }
 
-void *slimwire_cslim_allocate(size_t size) { return granted(calloc(1, size)); }
+void *slimwire_cslim_allocate(size_t size) { return abort_if_null(calloc(1, size)); }
 
 slimwire_text slimwire_cslim_text(const char *string) {
     return (slimwire_text){.data = string, .size = string ? strlen(string) : 0};
@@ -40,7 +40,7 @@ char *CSlim_CreateEmptyString(void) { return CSlim_BuyString(""); }
 
 void CSlim_ConcatenateString(const char **copy, const char *more) {
     const size_t old_size = strlen(*copy);
-    char *longer = granted(realloc((char *)*copy, old_size + strlen(more) + 1));
+    char *longer = abort_if_null(realloc((char *)*copy, old_size + strlen(more) + 1));
     strcpy(longer + old_size, more);
     *copy = longer;
 }

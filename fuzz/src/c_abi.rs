@@ -91,6 +91,8 @@ impl Caller<'_> {
     }
 }
 
+/// # Safety
+/// The library has just given this text.
 unsafe fn bytes<'a>(text: slimwire_text) -> &'a [u8] {
     // SAFETY: the library has just given this text, so it must be readable; the sanitizer checks
     // that.
@@ -98,6 +100,9 @@ unsafe fn bytes<'a>(text: slimwire_text) -> &'a [u8] {
 }
 
 /// Whatever the library calls a finished Slim frame must be one.
+///
+/// # Safety
+/// One call of the library has just given both `result` and `frame`.
 unsafe fn assert_frame(result: i32, frame: slimwire_text) -> i32 {
     if result == SLIMWIRE_OK {
         // SAFETY: as for `bytes`.

@@ -179,8 +179,24 @@ fn a_signed_program_for_net48_finds_the_native_library() {
     assert_conforms(&words!["mono", solution.path("built/Demo.exe")]);
 }
 
+/// The checks of Java's rules for which the runner has fitSharp's, as `docs/switching.md` says.
+const FITSHARP_DIFFERS: [&str; 12] = [
+    "conversions",
+    "hashes",
+    "symbols-longest-defined-prefix",
+    "symbol-assignment-cell-is-blanked",
+    "null-symbol",
+    "list-symbol",
+    "system-under-test",
+    "blank-is-zero",
+    "date-with-a-time",
+    "symbols-keep-values",
+    "returned-hashes",
+    "sampled-conversions",
+];
+
 #[test]
-fn the_tool_passes_check_on_dotnet_and_on_mono() {
+fn the_tool_passes_check_on_dotnet_and_on_mono_but_for_fitsharps_habits() {
     let solution = Solution::new();
     solution.run("dotnet tool install Slimwire.Runner --tool-path tools");
     let fixtures = dotnet_program("Demo");
@@ -188,7 +204,9 @@ fn the_tool_passes_check_on_dotnet_and_on_mono() {
     let team = Team::prepare();
     for server in [[solution.env(), installed].concat(), words!["mono", team.runner(), fixtures]] {
         let report = run(&words![slimwire(), "check", "--"; server], "");
-        println!("{}", report.out);
-        report.ok();
+        let failed: Vec<_> =
+            report.out.lines().filter_map(|line| line.strip_prefix("failed  ")).collect();
+        assert_eq!(failed, FITSHARP_DIFFERS, "{}", report.out);
+        assert!(report.out.contains(", 0 skipped"), "{}", report.out);
     }
 }

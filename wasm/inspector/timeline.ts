@@ -86,7 +86,7 @@ export class Timeline {
         start: time,
         end,
         label,
-        row: failure ?? (own[0] as Row),
+        row: failure ?? own[0],
         isFailure: !!failure,
       };
       this.#tables.push(span);

@@ -1,4 +1,5 @@
-//! Finding plain Slim among a board's prints.
+//! Some boards speak Slim with no checksums, on the same serial line that they print to. This
+//! separates their greeting and frames from what they print.
 
 use slimwire_core::slim::{Version, grammar};
 
@@ -23,13 +24,14 @@ pub struct FrameFinder {
 impl FrameFinder {
     pub fn feed(&mut self, byte: u8, found: &mut Vec<Found>) {
         self.held.push(byte);
-        while !self.held.is_empty() && !self.may_go_on(found) {
+        while !self.held.is_empty() && !self.take_or_keep(found) {
             found.push(Found::Print(self.held.remove(0)));
         }
     }
 
-    /// Whether what is held is protocol, or may become it. What is whole is taken.
-    fn may_go_on(&mut self, found: &mut Vec<Found>) -> bool {
+    /// Moves a whole greeting or frame into `found`, or keeps the start of one. It gives false if
+    /// the held bytes are neither.
+    fn take_or_keep(&mut self, found: &mut Vec<Found>) -> bool {
         let held = &self.held[..];
         let whole = if let Some(version) = held.strip_prefix(GREETING) {
             if !version.ends_with(b"\n") {

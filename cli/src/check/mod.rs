@@ -86,7 +86,7 @@ pub fn run(settings: &Settings) -> Result<u8> {
         let class = case["needs"].as_str().unwrap_or(ECHO);
         run.check(name, Some(class), |peer| reference::run(&case, peer))?;
     }
-    run.check("conversions", Some(ECHO), conversions::check)?;
+    run.check("sampled-conversions", Some(ECHO), conversions::check)?;
     run.check("print", Some(ECHO), |peer| life::keeps_prints(peer, settings))?;
     run.judge("time-limit", Some(ECHO), || life::keeps_the_time_limit(settings))?;
     run.check("bye-with-a-thread-left", Some(LAB), life::ends_whatever_is_left)?;

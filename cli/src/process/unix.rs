@@ -1,4 +1,5 @@
-//! A process group of its own reaches the server behind a wrapper script too.
+//! Starts a server in a process group of its own, so that a signal also reaches a server that a
+//! wrapper script started.
 #![allow(unsafe_code)]
 
 use std::io;
@@ -11,7 +12,7 @@ impl Group {
     pub fn start(command: &mut Command) -> io::Result<(Child, Self)> {
         command.process_group(0);
         #[cfg(target_os = "linux")]
-        // SAFETY: `prctl` is async-signal-safe. It covers the one signal that we cannot catch.
+        // SAFETY: `prctl` is async-signal-safe. It ends the child if we get `SIGKILL`.
         unsafe {
             command.pre_exec(|| {
                 libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL);
@@ -31,7 +32,7 @@ impl Group {
         self.signal(libc::SIGKILL);
     }
 
-    /// Lets what is left of it outlive us.
+    /// Leaves the group's remaining processes running after we exit.
     pub fn release(self) {}
 
     fn signal(&self, signal: libc::c_int) {

@@ -1,24 +1,24 @@
-//! The words for each trouble, and the hints that can apply to it.
+//! The messages with which the tap explains a problem, and the fixes that it suggests.
 
 use super::Tap;
 use slimwire_core::Dialect;
 use slimwire_core::capture::{Fault, Visible};
 use slimwire_core::slim::{Cause, Item};
 
-const MOST_SPELLED: usize = 2000;
+const MAX_SHOWN_CHARACTERS: usize = 2000;
 
 /// The text in a batch that an old port might count wrongly.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Miscounts {
-    Nothing,
+pub enum TextKind {
+    Ascii,
     NonAscii,
     Emoji,
 }
 
-impl Miscounts {
+impl TextKind {
     pub fn of(text: &str) -> Self {
         if text.is_ascii() {
-            Self::Nothing
+            Self::Ascii
         } else if Dialect::Utf16.measure(text) == Dialect::CodePoints.measure(text) {
             Self::NonAscii
         } else {
@@ -28,7 +28,7 @@ impl Miscounts {
 
     pub fn hint(self, tap: &Tap) -> Option<String> {
         let hint = match self {
-            Self::Nothing => return None,
+            Self::Ascii => return None,
             Self::NonAscii => {
                 "it holds non-ASCII text, which some ports miscount: try --server-lengths bytes"
             }
@@ -44,7 +44,7 @@ impl Miscounts {
 /// The start of an item as `[a, b]`, on one line.
 pub fn spelled(item: Item<'_>) -> String {
     let text = item.to_string();
-    let end = text.char_indices().nth(MOST_SPELLED).map_or(text.len(), |(at, _)| at);
+    let end = text.char_indices().nth(MAX_SHOWN_CHARACTERS).map_or(text.len(), |(at, _)| at);
     format!("{}{}", Visible(&text.as_bytes()[..end]), if end < text.len() { "…" } else { "" })
 }
 
@@ -55,14 +55,14 @@ pub fn fault(tap: &Tap, by_server: bool, fault: &Fault) {
         _ => "the server's bytes are not Slim",
     };
     let cause = fault.cause.map(|cause| format!("; likely cause: {cause}")).unwrap_or_default();
-    let hint = by_server.then(|| remedy(tap, fault.cause));
+    let hint = by_server.then(|| suggested_fix(tap, fault.cause));
     tap.log.explain(
         hint.as_slice(),
         format_args!("{what} {}, near {}{cause}", fault.error, fault.excerpt()),
     );
 }
 
-pub fn remedy(tap: &Tap, cause: Option<Cause>) -> String {
+pub fn suggested_fix(tap: &Tap, cause: Option<Cause>) -> String {
     match cause {
         Some(Cause::Dialect(dialect)) => format!("to fix it: --server-lengths {}", dialect.name()),
         Some(Cause::StrayText) if tap.server_is_on_stdio() => {

@@ -1,7 +1,7 @@
 //! Follows one conversation, and notices what goes wrong in it.
 
 use super::Tap;
-use super::explain::{self, Miscounts, spelled};
+use super::explain::{self, TextKind, spelled};
 use super::record::TimesFile;
 use super::stream::Stream;
 use slimwire_core::Dialect;
@@ -32,7 +32,7 @@ pub struct Watch {
     pub started: Instant,
     times: TimesFile,
     /// The text that the server has shown itself to count rightly.
-    mastered: Miscounts,
+    mastered: TextKind,
     slowest: Vec<(Duration, String)>,
     pub said_bye: bool,
     sent: usize,
@@ -52,7 +52,7 @@ impl Watch {
             greeted: false,
             started: Instant::now(),
             times,
-            mastered: Miscounts::Nothing,
+            mastered: TextKind::Ascii,
             slowest: Vec::new(),
             said_bye: false,
             sent: 0,
@@ -137,10 +137,10 @@ impl Watch {
                 "the server's reply is not Slim: this is no pair of id and value: {}",
                 spelled(item)
             );
-            tap.log.explain(&[explain::remedy(tap, None)], cause);
+            tap.log.explain(&[explain::suggested_fix(tap, None)], cause);
         }
-        if self.mastered < Miscounts::Emoji {
-            self.mastered = self.mastered.max(Miscounts::of(&batch.text));
+        if self.mastered < TextKind::Emoji {
+            self.mastered = self.mastered.max(TextKind::of(&batch.text));
         }
         if tap.settings.step && self.slowest.get(SLOWEST - 1).is_none_or(|(time, _)| took > *time) {
             self.slowest.push((took, only_call(batch)));
@@ -242,11 +242,14 @@ impl Watch {
             None => {}
         }
         if let Some(found) = from_server.diagnose_unfinished() {
-            details =
-                details.into_iter().take(1).chain([explain::remedy(tap, Some(found))]).collect();
+            details = details
+                .into_iter()
+                .take(1)
+                .chain([explain::suggested_fix(tap, Some(found))])
+                .collect();
             cause += &format!("; likely cause: {found}");
         } else if let Some(risk) =
-            batch.map(|batch| Miscounts::of(&batch.text)).filter(|risk| *risk > self.mastered)
+            batch.map(|batch| TextKind::of(&batch.text)).filter(|risk| *risk > self.mastered)
         {
             details.extend(risk.hint(tap));
         }

@@ -3,18 +3,18 @@
 use super::FrameKind;
 use crate::ErrorKind;
 
-/// What a protocol's scanner makes of the next bytes.
+/// What the next bytes of the stream are. Each number is a count of those bytes, unless it says otherwise.
 #[derive(Clone, Copy)]
 pub(crate) enum Step {
-    /// They lie between frames.
+    /// The bytes lie between frames.
     Pass(usize),
-    /// They are part of a header, and the payload starts after them at the earliest.
+    /// The bytes are part of a header, and the payload starts after them at the earliest.
     Header(usize),
-    /// They are part of a payload.
+    /// The bytes are part of a payload.
     Keep(usize),
-    /// They end a header that declares `length` bytes.
+    /// The bytes end a header that declares `length` bytes.
     Sized { used: usize, length: usize },
-    /// They end a frame, whose last `trim` bytes are not payload.
+    /// The bytes end a frame, whose last `trim` bytes are not payload.
     Done { used: usize, trim: usize, kind: FrameKind },
     /// The byte at this index is impossible.
     Bad(usize, ErrorKind),

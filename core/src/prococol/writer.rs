@@ -1,4 +1,4 @@
-//! Writing messages, escaped as the description says.
+//! Writes Prococol messages. A line of text that could be read as a directive gets a backslash in front.
 
 use super::grammar::{self, END_MSG, END_TXT, KEY, MSG, STR, TXT, is_escapable};
 use crate::buffer::Output;

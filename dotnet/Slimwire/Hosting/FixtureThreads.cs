@@ -11,25 +11,25 @@ internal sealed unsafe class FixtureThreads(FixtureHost host)
 {
     [ThreadStatic]
     private static ExecutionContext? contextOfThread;
-    private readonly Thread home = Thread.CurrentThread;
-    private readonly ExecutionContext homeContext = ExecutionContext.Capture();
+    private readonly Thread mainThread = Thread.CurrentThread;
+    private readonly ExecutionContext startContext = ExecutionContext.Capture();
     private readonly CultureInfo culture = CultureInfo.CurrentCulture;
     private readonly CultureInfo uiCulture = CultureInfo.CurrentUICulture;
     private readonly FixtureHost host = host;
 
     public void Answer(Request* request, IntPtr slot)
     {
-        if (Thread.CurrentThread == home || homeContext == null)
+        if (Thread.CurrentThread == mainThread || startContext == null)
         {
             host.Answer(request, slot);
         }
         else
         {
-            AnswerAway(request, slot);
+            AnswerOnOtherThread(request, slot);
         }
     }
 
-    private void AnswerAway(Request* request, IntPtr slot)
+    private void AnswerOnOtherThread(Request* request, IntPtr slot)
     {
         var isFirst = contextOfThread == null;
         void answer(object state)
@@ -43,6 +43,6 @@ internal sealed unsafe class FixtureThreads(FixtureHost host)
             // What the fixture changed must be there for the next.
             contextOfThread = ExecutionContext.Capture();
         }
-        ExecutionContext.Run(contextOfThread ?? homeContext.CreateCopy(), answer, null);
+        ExecutionContext.Run(contextOfThread ?? startContext.CreateCopy(), answer, null);
     }
 }

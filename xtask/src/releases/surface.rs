@@ -143,6 +143,12 @@ fn add_entries(scope: &str, lines: &[&str], surface: &mut Surface) {
             scope = module.unwrap_or_default();
             continue;
         }
+        if let Some((names, source)) =
+            item.text.strip_prefix("export type { ").and_then(|rest| rest.split_once(" }"))
+        {
+            surface.extend(names.split(", ").map(|name| format!("export type {name}{source}")));
+            continue;
+        }
         let name = format!("{scope}{}", item.text.trim_end_matches(['{', ' ']));
         let derived = item.attributes.iter().filter_map(|line| line.strip_prefix("#[derive("));
         for traits in derived {
@@ -156,7 +162,10 @@ fn add_entries(scope: &str, lines: &[&str], surface: &mut Surface) {
         }
         if item.text.starts_with("pub trait") {
             let texts = items(&item.members).into_iter().map(|member| member.text);
-            let required: String = texts.filter(|text| text.ends_with(';')).collect();
+            let has_no_default = |text: &String| {
+                text.ends_with(';') && !(text.starts_with("const ") && text.contains(" = "))
+            };
+            let required: String = texts.filter(has_no_default).collect();
             surface.insert(format!("{name} requires exactly {required}"));
         }
         // The lines under a trait's method are its default body.

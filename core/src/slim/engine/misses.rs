@@ -14,7 +14,7 @@ use super::tables::Tables;
 use crate::Buffer;
 use crate::buffer::after;
 
-/// So many of the latest are always asked, since an object may gain a method as it runs.
+/// This many of the latest libraries are always asked, since an object may gain a method as it runs.
 const RECENT: usize = 16;
 
 /// What is sought.
@@ -35,7 +35,7 @@ impl Search {
         }
     }
 
-    /// What tells it from another search for the same name.
+    /// Separates searches for one name that differ in the number of arguments.
     fn variant(self) -> u8 {
         match self {
             Self::Method { count } => count.try_into().unwrap_or(u8::MAX),
