@@ -87,7 +87,10 @@ impl<B: Buffer> Writer<B> {
 
     fn seal(&mut self) -> Result<()> {
         let size = self.out.len.saturating_sub(self.framed + 6);
-        self.out.patch(self.framed, &Header::header(size, b'0'));
+        // A refused frame may have no room for a header.
+        if self.fault.is_none() {
+            self.out.patch(self.framed, &Header::header(size, b'0'));
+        }
         let outcome = match self
             .fault
             .take()
