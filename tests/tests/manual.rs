@@ -21,7 +21,7 @@ fn follow(language: &str) {
     let section =
         page.split("\n## ").find(|part| part.starts_with("From an empty folder")).unwrap();
     let example = |name: &str| std::fs::read_to_string(at(&format!("examples/{language}/{name}")));
-    let folder = tempfile::tempdir().unwrap();
+    let folder = tempfile::Builder::new().prefix("milk").tempdir().unwrap();
     let mut table = "";
     for step in section.split("```").collect::<Vec<_>>().chunks_exact(2) {
         let introduction = step[0];
@@ -49,7 +49,10 @@ fn follow(language: &str) {
     save(&table.replace("|true ", "|false"));
     let red = wiki.test_as_written("MilkTest");
     assert_eq!(red.counts, "2/1/0/0");
-    assert!(red.html.contains("expected [false]") && section.contains("[true] expected [false]"));
+    let shown: String =
+        red.html.split('<').filter_map(|part| Some(part.split_once('>')?.1)).collect();
+    let failure = "[true] expected [false]";
+    assert!(shown.contains(failure) && section.contains(failure), "{shown}");
 }
 
 #[test]

@@ -46,11 +46,13 @@ pub fn check(sh: &Shell) -> Result<()> {
 }
 
 fn run(sh: &Shell, mode: &Mode) -> Result<()> {
-    for manifest in
-        ["Cargo.toml", "fuzz/Cargo.toml", "examples/codec/Cargo.toml", "examples/rust/Cargo.toml"]
-    {
+    for manifest in ["Cargo.toml", "fuzz/Cargo.toml"] {
         cmd!(sh, "cargo fmt --manifest-path {manifest} --all").args(mode.rustfmt).run()?;
     }
+    cmd!(sh, "rustfmt --edition 2024")
+        .args(mode.rustfmt)
+        .args(files(&crate::root().join("examples"), "rs"))
+        .run()?;
     let package = python_package(sh, "clang-format", CLANG_FORMAT)?;
     let program = package.join("clang_format/data/bin/clang-format");
     cmd!(sh, "chmod +x {program}").quiet().run()?;

@@ -19,10 +19,9 @@ pub fn build(checkout: &Shell, project: &Shell, language: Language) -> Result<()
 }
 
 fn rust(checkout: &Shell, project: &Shell) -> Result<()> {
-    // The copy lies one folder deeper than the example, and takes the versions that are tested.
-    let manifest = project.read_file("Cargo.toml")?.replace("\"../../", "\"../../../");
-    project.write_file("Cargo.toml", manifest)?;
+    // The example takes the versions of other crates that are tested.
     checkout.copy_file(root().join("Cargo.lock"), project.current_dir())?;
+    cmd!(project, "cargo add --quiet --path").arg(root().join("server")).run()?;
     Ok(cmd!(project, "cargo build --target-dir target").run()?)
 }
 
