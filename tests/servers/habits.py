@@ -85,7 +85,8 @@ def serve(source, send):
 
 if "stubborn" in habits:
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
-    print("pid", os.getpid(), file=sys.stderr, flush=True)
+    # One write, so that no line of the tap's can land inside it.
+    os.write(2, b"pid %d\n" % os.getpid())
 if "dies" in habits:
     print("cannot load libfixtures", file=sys.stderr)
     sys.exit(3)

@@ -29,6 +29,7 @@ fn each_command_in_the_docs_prints_what_they_show() {
     for page in [
         "README.md",
         "docs/command-line.md",
+        "docs/wire-format.md",
         "docs/swank.md",
         "docs/skillbridge.md",
         "docs/prococol.md",
