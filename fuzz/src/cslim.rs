@@ -66,11 +66,16 @@ extern "C" fn destroy(_object: Pointer) {
 }
 
 /// Gives its argument back, which may read as a list or as an exception.
+///
+/// # Safety
+/// `args` is a live list.
 unsafe extern "C" fn say(_object: Pointer, args: Pointer) -> *const c_char {
     // SAFETY: the layer passes a list.
     unsafe { SlimList_GetStringAt(args, 0) }
 }
 
+/// # Safety
+/// `executor` is live.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn AddFixtures(executor: Pointer) {
     // SAFETY: the layer passes its executor.
@@ -87,6 +92,8 @@ struct Link {
     piece: usize,
 }
 
+/// # Safety
+/// `link` is live, and `bytes` holds `size` bytes.
 unsafe extern "C" fn send(link: *mut Link, bytes: *mut u8, size: c_int) -> c_int {
     // SAFETY: the layer passes our link, and `size` bytes.
     let (link, bytes) = unsafe { (&mut *link, std::slice::from_raw_parts(bytes, size as usize)) };
@@ -95,6 +102,8 @@ unsafe extern "C" fn send(link: *mut Link, bytes: *mut u8, size: c_int) -> c_int
     count as c_int
 }
 
+/// # Safety
+/// `link` is live, and `space` has room for `size` bytes.
 unsafe extern "C" fn receive(link: *mut Link, space: *mut u8, size: c_int) -> c_int {
     // SAFETY: the layer passes our link.
     let link = unsafe { &mut *link };

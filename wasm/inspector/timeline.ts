@@ -80,13 +80,17 @@ export class Timeline {
     for (const table of tables.filter((each) => each.milliseconds !== undefined)) {
       const own = rows.slice(table.firstRow, table.endRow);
       const failure = own.find(isFailure);
+      const shown = failure ?? own[0];
+      if (!shown) {
+        continue;
+      }
       const label = `${table.number}. ${table.title}`;
       const end = time + (table.milliseconds ?? 0);
       const span = {
         start: time,
         end,
         label,
-        row: failure ?? own[0],
+        row: shown,
         isFailure: !!failure,
       };
       this.#tables.push(span);
