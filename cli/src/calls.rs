@@ -36,7 +36,7 @@ pub fn instruction(call: &Call<'_>) -> String {
     call.instruction.map_or("(no instruction)".into(), |placed| spelled(placed.item))
 }
 
-/// What came of it, on one line.
+/// The call's result or failure, on one line.
 pub fn outcome(call: &Call<'_>) -> String {
     let Some(value) = call.value().or(call.reply.map(|placed| placed.item)) else {
         return if call.status == Status::Skipped { "(skipped)" } else { "NO REPLY" }.into();

@@ -1,4 +1,4 @@
-//! `slimwire decode`
+//! `slimwire decode`: reads one capture, and prints each message as a tree or as JSON.
 
 use crate::input::Input;
 use crate::output::{Output, is_coloured};

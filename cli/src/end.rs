@@ -1,4 +1,4 @@
-//! FitNesse's end of a conversation, or a server's.
+//! The pair of streams that connects us to FitNesse, or to a server.
 
 use anyhow::{Context, Result};
 use slimwire_core::slim::launch::STDIO_PORT;
@@ -58,7 +58,7 @@ impl End {
     }
 }
 
-/// A listener, unless the port stands for standard input and output.
+/// Listens on `port`. Returns `None` for port 1, which means standard input and output.
 pub fn listen(address: IpAddr, port: u16) -> Result<Option<TcpListener>> {
     let listener = (port != STDIO_PORT).then(|| TcpListener::bind((address, port)));
     listener.transpose().with_context(|| {

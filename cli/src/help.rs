@@ -1,4 +1,4 @@
-//! `slimwire completions` and `slimwire manual`
+//! `slimwire completions` and `slimwire manual`, which are generated from the command's definition.
 
 use anyhow::Result;
 use clap::Command;

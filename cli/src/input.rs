@@ -87,7 +87,7 @@ fn as_utf8(mut source: impl Read + 'static) -> io::Result<Box<dyn Read>> {
     }
     let encoding = match head[..] {
         [0xEF, 0xBB, 0xBF] => return Ok(Box::new(source)),
-        // Every protocol starts in ASCII, so a zero byte gives away UTF-16 that has no mark.
+        // Every protocol starts in ASCII, so a zero byte shows UTF-16 that has no byte-order mark.
         [0xFF, 0xFE] | [1..=0x7F, 0] => encoding_rs::UTF_16LE,
         [0xFE, 0xFF] | [0, 1..=0x7F] => encoding_rs::UTF_16BE,
         _ => return Ok(Box::new(io::Cursor::new(head).chain(source))),

@@ -1,4 +1,5 @@
-//! Standard error, shared by our explanations and the server's own output.
+//! Our standard error, which FitNesse shows as its execution log. It carries both our own
+//! explanations and what the server prints.
 
 use crate::private_file::PrivateFile;
 use slimwire_core::slim::launch::{Channel, Tunnel};
@@ -11,7 +12,7 @@ const TIME_TO_READ: Duration = Duration::from_millis(250);
 const LONGEST_WAIT: Duration = Duration::from_secs(3);
 
 pub struct Log {
-    /// Such as `tap`.
+    /// The subcommand that starts each of our lines, such as `tap`.
     verb: &'static str,
     /// On port 1, FitNesse sorts standard error into its execution log by each line's prefix.
     prefixed: bool,
@@ -21,9 +22,9 @@ pub struct Log {
 #[derive(Default)]
 struct State {
     tunnel: Tunnel,
-    /// The server has begun a line that passes unchanged.
+    /// Whether the last output of the server ended in the middle of a line.
     line_is_open: bool,
-    /// When trouble was explained, until FitNesse has had time to read that.
+    /// When the last warning was written. It is cleared once FitNesse has had time to read it.
     warned: Option<Instant>,
     copy: PrivateFile,
 }
@@ -34,7 +35,7 @@ impl Log {
         Self { verb, prefixed, state: Mutex::new(State { copy, ..State::default() }) }
     }
 
-    /// Explains trouble. FitNesse quotes the last line, so the cause comes there.
+    /// Logs a warning. FitNesse quotes the log's last line in its error, so the cause comes last.
     pub fn warn(&self, cause: impl std::fmt::Display) {
         self.explain(&[], cause);
     }
@@ -59,7 +60,7 @@ impl Log {
         }
     }
 
-    /// Says what is no trouble.
+    /// Logs a line that is not a warning.
     pub fn trace(&self, text: impl std::fmt::Display) {
         self.say(Channel::Out, &text);
     }
@@ -71,7 +72,7 @@ impl Log {
             let line = format!("slimwire {}: {text}\n", self.verb);
             if channel == Channel::Err {
                 state.warned = Some(Instant::now());
-                // It is on standard error in any case.
+                // A failed copy loses nothing, since the line goes to standard error too.
                 let _ = state.copy.write(line.as_bytes());
             }
             if self.prefixed {
@@ -82,7 +83,8 @@ impl Log {
         });
     }
 
-    /// Passes on what the server printed. One that is on port 1 has put its own prefixes in front.
+    /// Passes on what the server printed. `server_prefixes` says that its lines already start with
+    /// FitNesse's prefixes, as they do on port 1.
     pub fn relay(&self, channel: Channel, printed: &[u8], server_prefixes: bool) {
         if !self.prefixed && channel == Channel::Out {
             let _ = io::stdout().write_all(printed).and_then(|()| io::stdout().flush());

@@ -119,7 +119,8 @@ fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     seconds.map(Duration::from_secs_f64).ok_or("expected a number of seconds above 0")
 }
 
-/// Input that is at fault, as opposed to trouble with reading or writing it.
+/// An error in the input itself, which gives exit status 1. Trouble with reading or writing gives
+/// 2.
 #[derive(Debug)]
 struct Malformed(String);
 
@@ -173,7 +174,7 @@ fn main() -> ExitCode {
         {
             return 0;
         }
-        // With standard error gone, the status is all that is left to say it.
+        // If standard error is closed, the exit status still reports the failure.
         let _ = writeln!(io::stderr(), "slimwire: {error:#}");
         if error.is::<Malformed>() { 1 } else { 2 }
     }))

@@ -44,7 +44,8 @@ impl Output {
         }
     }
 
-    /// Writes what is pending, after `read` more bytes of input.
+    /// Writes the pending output. `read` is how many more bytes of input have been handled, for the
+    /// progress line.
     pub fn flush(&mut self, read: usize) -> Result<()> {
         if self.shares_terminal && !self.pending.is_empty() {
             self.hide_progress();

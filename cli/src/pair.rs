@@ -1,4 +1,4 @@
-//! `slimwire decode CLIENT SERVER`
+//! `slimwire decode CLIENT SERVER`: shows each instruction of a recording with its reply.
 
 use crate::output::{Output, is_coloured, milliseconds};
 use crate::recording::{self, Batch, Side};

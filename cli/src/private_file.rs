@@ -1,4 +1,4 @@
-//! Files for test data, which can hold passwords.
+//! The files of a recording. They hold test data, which can include passwords.
 
 use crate::input::shown;
 use anyhow::{Context, Result};
@@ -6,13 +6,13 @@ use std::fs::{DirBuilder, File, OpenOptions};
 use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
-/// A new file that only its owner can read. It is made by the first write, so it is never empty,
-/// and is not buffered, so a kill loses nothing. The default writes nowhere.
+/// A new file that only its owner can read. The first write creates it, so it is never empty. It is
+/// not buffered, so nothing is lost if we are killed. The default value discards what is written.
 #[derive(Default)]
 pub struct PrivateFile {
     path: Option<PathBuf>,
     file: Option<File>,
-    /// Where provisional bytes start, if the file ends in some.
+    /// Where the bytes of the last `write_provisional` start, unless they have been replaced.
     provisional: Option<u64>,
 }
 
@@ -21,7 +21,7 @@ impl PrivateFile {
         Self { path, file: None, provisional: None }
     }
 
-    pub fn is_begun(&self) -> bool {
+    pub fn has_been_written(&self) -> bool {
         self.file.is_some()
     }
 

@@ -1,4 +1,4 @@
-//! One side of a Slim conversation in a file, a batch at a time.
+//! Finds the files of a recording, and reads the client's or the server's file one batch at a time.
 
 use crate::input::{Input, shown};
 use crate::{Source, decode};
@@ -37,7 +37,8 @@ pub struct Side {
 }
 
 impl Side {
-    /// Without a `source`, it is read as the tap writes it.
+    /// `source` has the user's dialect and limits. Without it, the file is read as the tap writes
+    /// it.
     pub fn open(path: &Path, source: Option<&Source>) -> Result<Self> {
         let dialect = source.map_or(Dialect::Utf16, |source| source.lengths);
         let limits = source.map_or(Limits::DEFAULT, Source::limits);
@@ -51,7 +52,7 @@ impl Side {
         })
     }
 
-    /// `None` at the end, and from a failure on.
+    /// The next batch. Returns `None` at the end of the file, and after a failure.
     pub fn next_batch(&mut self) -> Option<Batch> {
         if self.failure.is_some() {
             return None;
@@ -109,7 +110,8 @@ pub fn latest_in(folder: &Path) -> Result<PathBuf> {
     Ok(latest)
 }
 
-/// The times beside a client's file. None are fine; the error is a warning.
+/// Reads the file of times that belongs to a client's file. If there is none, the times are empty.
+/// An error is the text of a warning, since the recording can be shown without times.
 pub fn times_beside(client: &Path) -> Result<Times, String> {
     let Some(path) = beside(client, "times.txt") else { return Ok(Times::default()) };
     let Ok(bytes) = std::fs::read(&path) else { return Ok(Times::default()) };

@@ -94,8 +94,9 @@ pub fn run(settings: &Settings) -> Result<u8> {
     Ok(u8::from(differences > 0))
 }
 
-/// Pairing takes many times a batch's size, so a large one is paired a part at a time. That needs
-/// the replies of both `sides`, recorded and new, to be in order.
+/// Compares the recorded and the new replies to one batch, which are the two `sides`. Pairing
+/// instructions with replies takes many times their size in memory. So if the replies are in order,
+/// a large batch is compared one part at a time.
 fn compare_batch(
     settings: &Settings,
     number: usize,
@@ -163,7 +164,7 @@ fn compare(
         writeln!(out, "{} in batch {batch}: {}", calls::title(table), calls::instruction(call))?;
         let mut sides = [before.map(calls::outcome).unwrap_or_default(), calls::outcome(call)];
         if sides[0] == sides[1] {
-            // They differ after their first lines.
+            // The first lines are equal, so show the whole values.
             sides = [before, Some(call)]
                 .map(|call| call.and_then(Call::value).map(calls::spelled).unwrap_or_default());
         }
@@ -175,7 +176,7 @@ fn compare(
 /// The server hung or ended in a batch.
 struct Unanswered {
     reason: anyhow::Error,
-    /// With `--step`, those that came before.
+    /// With `--step`, the replies that arrived before that.
     replies: Option<Batch>,
 }
 
@@ -266,7 +267,7 @@ impl Live {
                 Ok(Ok(chunk)) => self.inbox.push(&chunk),
                 Err(RecvTimeoutError::Timeout) => {}
                 _ => {
-                    // Its last words may still be on their way.
+                    // Its last output may still be on its way.
                     std::thread::sleep(20 * POLL);
                     bail!("the server ended the conversation");
                 }

@@ -1,4 +1,4 @@
-//! Records as a tree that people read.
+//! Prints decoded messages as an indented tree, for people to read.
 
 use slimwire_core::capture::{Content, Protocol, Record, Visible};
 use slimwire_core::prococol;

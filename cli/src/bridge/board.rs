@@ -14,7 +14,8 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-/// How long an instruction may take without `-s`. Nothing else tells a slow fixture from a dead one.
+/// The seconds that an instruction may take without `-s`. Only a time limit can tell a slow fixture
+/// from a dead board.
 const TIME_LIMIT: u32 = 10;
 
 pub struct Board {
@@ -43,7 +44,7 @@ impl Board {
             steps.join(list_of(&replies)?);
             return Ok(());
         }
-        // Whether a fixture wants the table shows as well with less of it.
+        // A shortened table is enough to find out whether the fixture has the method `table`.
         let instruction = steps.current().and_then(|item| Instruction::parse(item).ok());
         if let Some(short) = instruction
             .filter(Instruction::is_optional)
@@ -104,7 +105,7 @@ impl Remote for Board {
     }
 
     fn say_bye(&mut self) {
-        // A board that does not hear it starts afresh with the next run.
+        // If the board misses this, the next run starts a fresh conversation anyway.
         let _ = self.link.say_bye();
     }
 }
@@ -115,7 +116,7 @@ fn list_of(payload: &[u8]) -> Result<List<'_>> {
         .context("the board's reply is no list; give its engine a larger reply buffer")
 }
 
-/// The call of `table` with only the table's first row, or else with none, if that fits.
+/// Shortens a call of `table` to the header row, or else to no rows, so that it fits the board.
 fn with_header_only(mut call: Instruction<'_>, capacity: usize) -> Option<Vec<u8>> {
     let table = call.args.next()?.as_list()?;
     [1, 0].into_iter().find_map(|rows| {

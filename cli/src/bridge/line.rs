@@ -73,12 +73,12 @@ impl Line {
         format!("{} at {} baud", self.name, self.baud)
     }
 
-    /// How long so many bytes take.
+    /// The time that the line takes to carry `bytes`.
     pub fn time_for(&self, bytes: usize) -> Duration {
         Duration::from_secs_f64(10.0 * bytes as f64 / f64::from(self.baud))
     }
 
-    /// What has arrived, if anything does in a moment.
+    /// Reads what has arrived. It waits briefly, and may return nothing.
     pub fn read(&mut self) -> Result<Vec<u8>> {
         super::check_for_signal()?;
         let mut space = [0; 4096];

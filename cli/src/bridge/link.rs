@@ -1,4 +1,5 @@
-//! The bridge's side of the link to a board: who is there, and one exchange at a time.
+//! The bridge's side of the link to a board. It finds out whether the board speaks our packets or
+//! plain Slim, and then exchanges one frame at a time with it.
 
 use super::line::Line;
 use super::plain::{Found, FrameFinder};
@@ -12,8 +13,9 @@ use std::time::{Duration, Instant, SystemTime};
 /// How long a board that is not running a fixture may be silent before it is asked again.
 const RETRY: Duration = Duration::from_millis(300);
 const MOST_TRIES: usize = 8;
-/// A board that a killed run left inside a packet does not hear the enquiry. After this long it gets
-/// a packet, which a plain board might not survive.
+/// We first probe with plain Slim, because a packet might crash a board that knows only that. But
+/// if a killed run has left our own firmware in the middle of a packet, it ignores the probe. So
+/// after this long, we send a packet too.
 const PLAIN_BOARDS_TIME: Duration = Duration::from_millis(2500);
 
 enum Heard {
@@ -34,7 +36,8 @@ pub struct Link {
     /// Tells this run's answers from those that an earlier one left on the line.
     token: String,
     number: u8,
-    /// The most bytes in one batch. A board that speaks plain Slim has none that is known.
+    /// The most bytes that the board takes in one batch. It is unknown for a board that speaks
+    /// plain Slim.
     pub capacity: Option<usize>,
     pub version: Version,
 }
@@ -96,7 +99,7 @@ impl Link {
         )
     }
 
-    /// A call on an instance that is not there, which changes nothing on a plain board.
+    /// The probe: a call on an instance that does not exist, so it changes nothing on the board.
     fn enquiry(&self) -> Result<Vec<u8>> {
         let method = char::from(ENQUIRY).to_string();
         let call = Operation::Call { instance: "bridge", method: &method };
@@ -109,7 +112,7 @@ impl Link {
         String::from_utf8_lossy(payload).contains(&self.token)
     }
 
-    /// The payload of the frame that answers this one.
+    /// Sends a frame, and returns the payload of the board's reply.
     pub fn exchange(&mut self, frame: &[u8], limit: Duration) -> Result<Vec<u8>> {
         if self.capacity.is_none() {
             return self.exchange_plainly(frame, limit);
@@ -124,7 +127,7 @@ impl Link {
         bail!("the board stopped answering: nothing came whole in {MOST_TRIES} tries")
     }
 
-    /// `None` if it must be asked for again.
+    /// Waits for the reply. `None` means that it was lost or damaged, and must be asked for again.
     fn await_reply(&mut self, to_receive: Duration, limit: Duration) -> Result<Option<Vec<u8>>> {
         let start = Instant::now();
         let mut is_received = false;
@@ -183,7 +186,7 @@ impl Link {
     pub fn say_bye(&mut self) -> Result<()> {
         if self.capacity.is_some() {
             self.send(Kind::Bye, &[])?;
-            // What its destructors print is still for this run's log.
+            // The board's destructors may still print, and that belongs in this run's log.
             let start = Instant::now();
             while start.elapsed() < RETRY / 6 {
                 self.next()?;
@@ -202,7 +205,7 @@ impl Link {
         self.line.write(&bytes)
     }
 
-    /// The next thing that is no print, if one comes in a moment.
+    /// The next message from the board, if one comes soon. What the board prints goes to the log.
     fn next(&mut self) -> Result<Option<Heard>> {
         if self.heard.is_empty() {
             self.line.read()?.into_iter().for_each(|byte| self.hear(byte));
@@ -252,7 +255,7 @@ pub fn payload_of(frame: &[u8]) -> &[u8] {
     grammar::length(frame).map_or(&[], |(payload, _)| payload)
 }
 
-/// CSlim counts code points.
+/// Converts the lengths to UTF-16 units if they count code points, as CSlim's do.
 fn in_fitnesses_dialect(payload: &[u8]) -> Result<Vec<u8>> {
     let Some(list) = Dialect::ALL.iter().find_map(|&dialect| List::parse(payload, dialect).ok())
     else {

@@ -25,7 +25,7 @@ use std::sync::mpsc::RecvTimeoutError;
 use std::time::{Duration, Instant};
 
 /// Once the fixtures are lost, FitNesse gets this long to say `bye`.
-const PARTING: Duration = Duration::from_secs(1);
+const SHUTDOWN_TIME: Duration = Duration::from_secs(1);
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -57,20 +57,21 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// Over TCP FitNesse gives up after ten seconds, and would not show our reason.
+    /// The default is under ten seconds. Over TCP, FitNesse gives up then, and would not show our
+    /// explanation.
     fn start_limit(&self) -> Duration {
         self.start_limit.unwrap_or(Duration::from_secs(if self.launch.is_some() { 30 } else { 8 }))
     }
 }
 
-/// Where the fixtures are, for one conversation.
+/// The board or the tab that runs the fixtures of one conversation.
 trait Remote {
     fn version(&self) -> Version;
 
-    /// The frame that answers a batch.
+    /// Sends a batch, and returns the frame of its replies.
     fn ask(&mut self, batch: List<'_>) -> Result<Vec<u8>, Loss>;
 
-    /// Passes on what it has printed, and fails if it has gone.
+    /// Logs what the board or tab has printed. Fails if it is no longer connected.
     fn look(&mut self) -> Result<()>;
 
     fn say_bye(&mut self);
@@ -116,7 +117,8 @@ fn serve(settings: &Settings, log: &Arc<Log>) -> Result<()> {
         });
         let takes_more_runs = options.daemon && listener.is_some();
         if !takes_more_runs {
-            // FitNesse must read the reason before it sees the end.
+            // The connection stays open, so that FitNesse reads our explanation before it sees the
+            // end.
             std::mem::forget(client);
             return outcome;
         }
@@ -166,7 +168,9 @@ fn converse(client: &mut End, remote: &mut dyn Remote) -> Result<()> {
             }
             Some(_) => break,
             None if has_ended => break,
-            None if lost.as_ref().is_some_and(|lost| lost.since.elapsed() >= PARTING) => break,
+            None if lost.as_ref().is_some_and(|lost| lost.since.elapsed() >= SHUTDOWN_TIME) => {
+                break;
+            }
             None => match chunks.recv_timeout(4 * POLL) {
                 Ok(chunk) => inbox.push(&chunk?),
                 Err(RecvTimeoutError::Disconnected) => inbox.end(),

@@ -3,7 +3,7 @@
 
 use slimwire_core::slim::{Version, grammar};
 
-/// No board sends a longer frame, so such digits are a print.
+/// No board sends a longer frame, so a greater length is taken for printed text.
 const LONGEST_FRAME: usize = 1 << 20;
 const GREETING: &[u8] = b"Slim -- V";
 

@@ -22,7 +22,7 @@ use tungstenite::{Message, WebSocket};
 const GONE: &str =
     "the tab was closed or reloaded in the middle of the run, or went to another page";
 /// How long the tab gets to end its conversation, and a browser that we started to end itself.
-const PARTING: Duration = Duration::from_secs(1);
+const SHUTDOWN_TIME: Duration = Duration::from_secs(1);
 
 pub struct Tab {
     socket: WebSocket<TcpStream>,
@@ -41,14 +41,15 @@ impl Tab {
         let deadline = Instant::now() + settings.start_limit();
         while Instant::now() < deadline {
             check_for_signal()?;
-            // A command that ends well may have handed the page to a browser that was running.
+            // Only a failure counts. A command that succeeds may have passed the page to a browser
+            // that was already running.
             let status = browser.as_mut().and_then(|browser| browser.wait(Duration::ZERO));
             if let Some(status) = status.filter(|status| !status.success()) {
-                // Its last words may still be on their way.
+                // Its last output may still be on its way.
                 std::thread::sleep(10 * POLL);
                 bail!("the command of --launch failed ({status}){}", last_output.clause());
             }
-            // A tab that goes before it has greeted may come back.
+            // A tab that disconnects before its greeting may connect again.
             if let Some(Ok(mut tab)) =
                 listener.admit().map(|socket| Self::start(socket, options, log))
                 && tab
@@ -136,10 +137,10 @@ impl Remote for Tab {
     fn say_bye(&mut self) {
         // The tab answers this after its last prints.
         let _ = self.socket.close(None);
-        let _ = self.frames.recv_timeout(PARTING);
+        let _ = self.frames.recv_timeout(SHUTDOWN_TIME);
         let _ = self.socket.get_ref().shutdown(Shutdown::Both);
         if let Some(browser) = &mut self.browser {
-            browser.stop(PARTING);
+            browser.stop(SHUTDOWN_TIME);
         }
     }
 }
@@ -150,7 +151,7 @@ fn print(log: &Log, printed: &Value) {
     log.relay(channel, line.as_bytes(), false);
 }
 
-/// A browser chatters, so what it prints is only kept for the case that no tab comes.
+/// Starts the browser. It prints much noise, so its output is shown only if no tab connects.
 fn launch(command: &str, last_output: &LastOutput) -> Result<Server> {
     let words = words_of(command);
     anyhow::ensure!(!words.is_empty(), "--launch needs a command");
@@ -161,7 +162,7 @@ fn launch(command: &str, last_output: &LastOutput) -> Result<Server> {
     Ok(browser)
 }
 
-/// No shell sees it, so a backslash is an ordinary character, as a path on Windows needs.
+/// Splits a command into words. A backslash is an ordinary character, as paths on Windows need.
 fn words_of(command: &str) -> Vec<OsString> {
     let mut words = vec![String::new()];
     let mut quote = None;

@@ -61,7 +61,7 @@ impl Listener {
         Ok(Self { listener, handshakes: Arc::new(handshakes), admitted })
     }
 
-    /// A WebSocket that has been accepted, if there is one. It never blocks, whatever a caller does.
+    /// The next accepted WebSocket, if there is one. It never blocks, however slow a client is.
     pub fn admit(&self) -> Option<TcpStream> {
         if self.handshakes.callers.load(Ordering::Relaxed) < MOST_CALLERS
             && let Ok((socket, _)) = self.listener.accept()
@@ -88,8 +88,8 @@ impl Handshakes {
         socket.set_read_timeout(Some(HANDSHAKE))?;
         let request = read_request(&mut socket)?;
         let Ok(response) = create_response(&request) else {
-            // A tab asks so whether the bridge is there, since browsers slow down a page whose
-            // WebSockets keep failing.
+            // A tab polls with plain requests to see whether the bridge is running, because
+            // browsers slow down a page whose WebSockets keep failing.
             let answer = "HTTP/1.1 204 No Content\r\nCross-Origin-Resource-Policy: cross-origin\r\n\
                           Cache-Control: no-store\r\nConnection: close\r\n\r\n";
             return Ok(socket.write_all(answer.as_bytes())?);

@@ -28,7 +28,8 @@ pub fn keeps_prints(peer: &mut Peer, settings: &Settings) -> Result<(), Trouble>
     let is_logged = |output: &str| {
         output.split_once(PRINT).is_some_and(|(before, _)| settings.tcp || before.contains("SOUT"))
     };
-    // A server may flush only as it ends. Another check says if it does not end.
+    // A server may flush its prints only when it exits. If it does not exit, another check reports
+    // that.
     let _ = wire::say_bye(peer, "");
     let start = Instant::now();
     while !is_logged(&peer.last_output.clause()) {

@@ -134,7 +134,7 @@ impl Run<'_> {
         Ok(())
     }
 
-    /// Reports what comes of `check`, unless there is a reason to skip it.
+    /// Runs `check` and reports its outcome, unless there is a reason to skip it.
     fn judge(
         &mut self,
         name: &str,

@@ -13,8 +13,8 @@ use std::net::{Shutdown, TcpStream};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
-/// How long more bytes are awaited once something is known to be wrong, and a dying server's last
-/// words.
+/// How long we wait for more bytes after an error, and for the last output of a server that has
+/// exited.
 const MOMENT: Duration = Duration::from_millis(100);
 
 /// Why a check failed.
@@ -171,7 +171,7 @@ impl Peer {
     pub fn send(&mut self, bytes: &[u8], size: usize) {
         self.sent = bytes.to_vec();
         let pause = if size < bytes.len() { Duration::from_millis(2) } else { Duration::ZERO };
-        // A server that has gone shows in what is read next.
+        // If the server has exited, the next read reports that.
         let _ = self.outgoing.iter().try_for_each(|outgoing| {
             bytes.chunks(size).try_for_each(|piece| outgoing.send((piece.to_vec(), pause)))
         });

@@ -57,7 +57,8 @@ pub fn run(case: &Value, peer: &mut Peer) -> Result<(), Trouble> {
     Ok(())
 }
 
-/// Text and lists must match exactly. An object says by its key what else is required.
+/// Whether a reply is the wanted one. Text and lists must match exactly. A JSON object stands for
+/// another kind of check, which its key names.
 fn matches(wanted: &Value, answer: &Value) -> bool {
     if let Some(count) = wanted["list"].as_u64() {
         return answer.as_array().is_some_and(|list| list.len() as u64 == count);
@@ -84,8 +85,8 @@ fn matches(wanted: &Value, answer: &Value) -> bool {
     }
 }
 
-/// Whether the server kept a fixture's words from being read as protocol. Java's own server
-/// passes on a trace whatever it holds, and is the one that is let off.
+/// Whether FitNesse would show the fixture's message, and not mistake it for an error code. Java's
+/// own server does not escape a stack trace, so a trace is accepted as it is.
 fn is_only_words(exception: Exception<'_>) -> bool {
     let is_from_java = ["java.", "fitnesse."].iter().any(|name| exception.detail.starts_with(name));
     exception.control.is_none() && (is_from_java || !exception.reads_as_protocol())

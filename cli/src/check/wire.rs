@@ -1,5 +1,5 @@
-//! The checks that need no fixtures: whatever a server makes of an instruction, its id comes back
-//! verbatim.
+//! The checks that need no fixtures. They put their test text into an instruction's id, which any
+//! server sends back unchanged.
 
 use super::peer::{Peer, Trouble, abridged, frame_of};
 use serde_json::{Value, json};
@@ -49,7 +49,7 @@ pub fn real_cause(check: &str, failed: &[String]) -> Option<&'static str> {
     }
 }
 
-/// Fails with `cause` unless the server then ends.
+/// Sends `bye`, and fails with `cause` unless the server then exits.
 pub fn say_bye(peer: &mut Peer, cause: &str) -> Result<(), Trouble> {
     let mut writer = Writer::new([0; 16]);
     writer.bye();

@@ -1,4 +1,4 @@
-//! JSON that is read where it stands. A tree of it would take sixty times its size.
+//! Reads JSON in place, without building a tree. A tree would take sixty times the text's size.
 
 use anyhow::{Context, Result, bail};
 use indexmap::IndexMap;

@@ -156,7 +156,7 @@ fn write_expression(value: Json<'_>, writer: &mut swank::Writer<Vec<u8>>) -> Res
     Ok(())
 }
 
-/// Whether `decode` would give the frame this value, however that is spelled.
+/// Whether decoding `frame` gives `value`, apart from differences in spelling.
 fn agrees(value: Json<'_>, frame: &[u8]) -> bool {
     let decoded = value_of(frame);
     decoded.is_some()
@@ -172,7 +172,8 @@ fn value_of(frame: &[u8]) -> Option<String> {
     Some(serde_json::from_slice::<Object<'_>>(&line).ok()?.get("value")?.source().into())
 }
 
-/// The text under `key`, or the exact bytes under `hex` if they still read as that text.
+/// The bytes of a message. They come from the key `hex` if that agrees with the text under `key`,
+/// and otherwise from that text.
 fn bytes_of(object: &Object<'_>, key: &str) -> Result<Vec<u8>> {
     let text = object[key].text()?;
     let hex = object.get("hex").and_then(|hex| hex.text().ok());

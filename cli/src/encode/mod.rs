@@ -1,4 +1,4 @@
-//! `slimwire encode`
+//! `slimwire encode`: reads JSON values, and writes each as a message of the protocol.
 
 mod json;
 mod message;

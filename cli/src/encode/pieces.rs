@@ -29,8 +29,8 @@ impl JsonValues {
         Self { limits, ..Self::default() }
     }
 
-    /// Takes bytes off `input` until [`piece`](Self::piece) is whole, and says whether it is.
-    /// An error is a limit that the piece's last byte passed.
+    /// Takes bytes off `input` until [`piece`](Self::piece) is whole, and returns whether it is.
+    /// Fails as soon as the piece exceeds a limit.
     pub fn feed(&mut self, input: &mut &[u8]) -> Result<bool, String> {
         if std::mem::take(&mut self.complete) {
             self.piece.text.clear();
@@ -72,13 +72,14 @@ impl JsonValues {
                 self.in_string = !self.in_string;
                 self.complete = !self.in_string && self.depth == 0;
             }
-            // No string spans lines, so the parser can be asked about this one at once.
+            // JSON allows no line break in a string. End the piece here, so that the parser reports
+            // the error at once.
             b'\n' if self.in_string => self.complete = true,
             _ if self.in_string => self.escaped = byte == b'\\',
             b'[' | b'{' => {
                 self.depth += 1;
-                // An object holds an s-expression's parsed form, which can take two levels for
-                // each.
+                // An object holds a parsed s-expression, which can take two levels of JSON for each
+                // of its own.
                 let limit = if self.piece.text[0] == b'[' {
                     self.limits.depth
                 } else {
@@ -96,7 +97,8 @@ impl JsonValues {
             }
             _ => self.complete = self.depth == 0 && byte.is_ascii_whitespace(),
         }
-        // An escape takes six bytes for one.
+        // An escape such as `\u0041` takes six bytes for one, so the JSON may be longer than the
+        // limit.
         if self.piece.text.len() / 8 > self.limits.message.max(64) {
             return Err(format!(
                 "expected a message within the size limit of {} bytes; raise --max-message",

@@ -1,4 +1,4 @@
-//! A server that we started, and that never outlives us.
+//! Starts and stops a server's process, and makes sure that it does not outlive us.
 
 #[cfg_attr(unix, path = "unix.rs")]
 #[cfg_attr(windows, path = "windows.rs")]
@@ -23,7 +23,7 @@ static SIGNAL: AtomicI32 = AtomicI32::new(0);
 
 pub struct Server {
     child: Child,
-    /// It and its descendants, until they are released.
+    /// The server and its descendants, until they are released.
     group: Option<system::Group>,
 }
 
@@ -73,7 +73,7 @@ impl Server {
         }
     }
 
-    /// Asks it and its children to end, and after `grace` makes them.
+    /// Asks the server and its children to exit, and kills them after `grace`.
     pub fn stop(&mut self, grace: Duration) {
         if let Some(group) = self.group.take() {
             group.ask_to_end();
@@ -83,7 +83,8 @@ impl Server {
         }
     }
 
-    /// Leaves alone whatever it has started. Call it once it has ended.
+    /// Lets the processes that the server has started keep running. Call it once the server has
+    /// exited.
     pub fn release(&mut self) {
         if let Some(group) = self.group.take() {
             group.release();
@@ -97,8 +98,8 @@ impl Drop for Server {
     }
 }
 
-/// From now on a termination signal only shows in [`signal`], so that the server can be ended
-/// first.
+/// From now on, a termination signal does not end us. [`signal`] reports it, so that we can stop
+/// the server first.
 pub fn catch_signals() -> io::Result<()> {
     #[cfg(unix)]
     {
@@ -133,16 +134,17 @@ pub fn free_port() -> io::Result<u16> {
     Ok(TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?.local_addr()?.port())
 }
 
-/// One try at a port on loopback.
+/// Tries once to connect to a port on loopback.
 pub fn connect(port: u16) -> Option<TcpStream> {
     let addresses: [SocketAddr; 2] =
         [(Ipv4Addr::LOCALHOST, port).into(), (Ipv6Addr::LOCALHOST, port).into()];
     let stream = TcpStream::connect(&addresses[..]).ok()?;
-    // Dialling a free port can meet itself, if the system picks the same number for our end.
+    // If nothing listens, a socket can connect to itself, when the system picks the same port for
+    // our end.
     (stream.local_addr().ok()?.port() != port && stream.set_nodelay(true).is_ok()).then_some(stream)
 }
 
-/// The end of what a server has printed.
+/// The last part of what a server has printed.
 #[derive(Clone, Default)]
 pub struct LastOutput(Arc<Mutex<Vec<u8>>>);
 
@@ -155,7 +157,7 @@ impl LastOutput {
         }
     }
 
-    /// Keeps the end of all that comes from `printed`.
+    /// Reads `printed` on another thread, and keeps its last part.
     pub fn follow(&self, mut printed: Box<dyn io::Read + Send>) {
         let last_output = self.clone();
         std::thread::spawn(move || {
@@ -166,7 +168,7 @@ impl LastOutput {
         });
     }
 
-    /// A clause to end a sentence with, or nothing.
+    /// The last output as the end of an error message. It is empty if the server printed nothing.
     pub fn clause(&self) -> String {
         let kept = self.0.lock().map(|kept| kept.trim_ascii().to_vec()).unwrap_or_default();
         if kept.is_empty() {

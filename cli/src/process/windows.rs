@@ -1,5 +1,5 @@
-//! A job reaches the server behind a `.cmd` wrapper too. Windows ends it when we end, however that
-//! happens.
+//! Starts a server in a job object, which also covers a server that a `.cmd` wrapper started.
+//! Windows kills the job's processes when we exit, even if we crash.
 #![allow(unsafe_code)]
 
 use std::io;
@@ -33,7 +33,7 @@ impl Group {
             Self(OwnedHandle::from_raw_handle(job))
         };
         group.limit(JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE);
-        // It must not start a child before it is in the job.
+        // The server starts suspended, so that it cannot start a child before it is in the job.
         let mut child = command.creation_flags(CREATE_SUSPENDED).spawn()?;
         // SAFETY: both handles are open.
         let is_running = unsafe {
@@ -48,7 +48,7 @@ impl Group {
         Ok((child, group))
     }
 
-    /// Windows has no way to ask.
+    /// Windows has no signal that asks a process to exit, so this kills it.
     pub fn ask_to_end(&self) {
         self.kill();
     }
@@ -58,7 +58,7 @@ impl Group {
         unsafe { TerminateJobObject(self.0.as_raw_handle(), 1) };
     }
 
-    /// Lets what is left of it outlive us.
+    /// Leaves the job's remaining processes running after we exit.
     pub fn release(self) {
         self.limit(0);
     }
@@ -78,7 +78,7 @@ impl Group {
     }
 }
 
-/// The writing end of a pipe cannot tell.
+/// On Windows, the writer of a pipe cannot find out whether its bytes have been read.
 pub fn has_unread_errors() -> bool {
     false
 }

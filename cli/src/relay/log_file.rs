@@ -1,4 +1,5 @@
-//! The log file that the Python server keeps. Standard error would reach the user's Virtuoso.
+//! The relay's log, in the same file that the Python server uses. We cannot log to standard error,
+//! because that would appear in the user's Virtuoso.
 
 use std::fs::OpenOptions;
 use std::io::Write;

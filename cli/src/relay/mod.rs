@@ -1,4 +1,5 @@
-//! `slimwire relay`: between SKILL on our standard streams, and SkillBridge's clients.
+//! `slimwire relay`: passes questions from SkillBridge's clients to SKILL, and the answers back.
+//! The clients connect to a socket, and SKILL is on our standard input and output.
 
 mod log_file;
 mod skill;
@@ -76,7 +77,8 @@ pub fn run(settings: &Settings) -> Result<u8> {
     Ok(process::signal().unwrap_or(0))
 }
 
-/// A client holds SKILL only from a whole question to its answer, so a slow one delays no other.
+/// Serves one client. It locks SKILL only once a question has arrived whole, so a slow client
+/// delays no other.
 fn serve(mut client: Client, skill: &Mutex<Skill<Streams>>) -> Result<()> {
     let mut inbox = Inbox::new(Framing::SkillBridge);
     loop {

@@ -1,4 +1,5 @@
-//! Asking SKILL one question at a time, on whatever carries the lines.
+//! Sends SKILL one question at a time, and waits for its answer. The I/O is behind the trait
+//! `Pipe`, so that a fuzzer can stand in for it.
 
 use anyhow::Result;
 use slimwire_core::skillbridge::{Action, Relay};
@@ -13,7 +14,7 @@ pub trait Pipe {
     fn receive(&mut self, wait: Duration) -> Result<Option<Vec<u8>>>;
     /// The time since the start.
     fn now(&self) -> Duration;
-    /// Is told of a line that nobody waits for.
+    /// Reports a line from SKILL that no question is waiting for.
     fn dropped(&mut self, line: &[u8]);
 }
 
@@ -30,7 +31,8 @@ impl<P: Pipe> Skill<P> {
         }
     }
 
-    /// The frame that answers this one, or nothing if it closes the connection.
+    /// Passes a client's frame to SKILL, and returns the reply. `None` means that the client asked
+    /// to close the connection.
     pub fn ask(&mut self, mut frame: &[u8]) -> Result<Option<Vec<u8>>> {
         // What came before the question is not its answer.
         while let Some(chunk) = self.pipe.arrived() {

@@ -1,4 +1,5 @@
-//! Where SkillBridge's clients look for the server with an id.
+//! The socket that the relay listens on. Its address follows from the relay's id, as SkillBridge's
+//! clients expect.
 
 use anyhow::{Context, Result};
 use std::io::{Read, Write};
@@ -57,7 +58,7 @@ mod unix {
     use std::os::unix::net::{UnixListener, UnixStream};
     use std::path::{Path, PathBuf};
 
-    /// The client knows no other, whatever `TMPDIR` says.
+    /// The Python client looks only in this folder, whatever `TMPDIR` says.
     const FOLDER: &str = "/tmp";
 
     /// Removes its file at the end, unless another server has replaced that.
@@ -87,7 +88,7 @@ mod unix {
         ensure!(!id.contains('/'), "an id cannot hold a slash");
         let path = Path::new(FOLDER).join(format!("skill-server-{id}.sock"));
         let name = shown(path.as_os_str());
-        // Two relays that start at once must not both find a file left over.
+        // With this lock, two relays that start at once cannot both replace a stale socket file.
         let turn = File::open(FOLDER)?;
         for _ in 0..200 {
             if turn.try_lock().is_ok() {

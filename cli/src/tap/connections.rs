@@ -20,9 +20,10 @@ pub struct Connections {
     pub admitted: usize,
     /// Since when a client has waited for the server.
     waiting_since: Option<Instant>,
-    /// Since when the server's port has been tried, until that has been explained.
+    /// When we first tried the server's port. It is cleared once the long wait has been explained.
     dialling_since: Option<Instant>,
-    /// Set if the client's input ended before its first byte, once that is being watched for.
+    /// Becomes true if the client's input ends before its first byte. It is `None` until a thread
+    /// watches for that.
     client_has_gone: Option<Arc<AtomicBool>>,
 }
 

@@ -22,8 +22,8 @@ struct Shared {
 
 pub struct Conversation {
     shared: Arc<Shared>,
-    /// It gives the client's sink back. So the client sees the end only when this is dropped, after
-    /// any explanation.
+    /// This thread returns the stream to the client. So that stream stays open until the handle is
+    /// dropped, which is after any explanation has been logged.
     to_client: JoinHandle<Box<dyn Write + Send>>,
     stepping: Option<step::Stepping>,
     recorded_replies: record::SharedFile,
@@ -63,7 +63,8 @@ impl Conversation {
         Self { shared, to_client, stepping, recorded_replies }
     }
 
-    /// Records a reply that is outstanding, since the tap may be killed before it comes.
+    /// Records how long the current reply has been awaited, since the tap may be killed before it
+    /// comes.
     pub fn record_wait(&self, tap: &Tap) {
         match &self.stepping {
             Some(stepping) => stepping.record_wait(&self.recorded_replies),
@@ -85,8 +86,8 @@ impl Conversation {
         self.to_client.is_finished()
     }
 
-    /// Runs `look` unless the server's bytes are being passed on right now, and says whether it
-    /// ran.
+    /// Runs `look`, unless another thread is passing on the server's bytes right now. Returns
+    /// whether it ran.
     pub fn inspect(&self, look: impl FnOnce(&mut Watch, &Stream)) -> bool {
         self.shared.from_server.try_lock().map(|stream| look(&mut self.watch(), &stream)).is_ok()
     }

@@ -65,7 +65,7 @@ struct Tap {
     stem: Stem,
     log: Log,
     last_output: LastOutput,
-    /// Those of the latest conversation.
+    /// Records what the server prints in the latest conversation.
     prints: Mutex<prints::Prints>,
 }
 

@@ -1,7 +1,8 @@
-//! What fixtures print, recorded with the call that was running. This is a stored format.
+//! Writes `NAME.prints.txt`, which has each line that a fixture printed and the call that was
+//! running then. Users store these files, so the format must stay readable.
 
 use super::Tap;
-use super::record::keep;
+use super::record::write_or_warn;
 use crate::private_file::PrivateFile;
 
 const HEADER: &[u8] = b"slimwire prints 1\n";
@@ -28,7 +29,7 @@ impl Prints {
 
     /// Writes each line as `BATCH CALL TEXT`.
     pub fn add(&mut self, tap: &Tap, printed: &[u8]) {
-        let mut lines = if self.file.is_begun() { Vec::new() } else { HEADER.to_vec() };
+        let mut lines = if self.file.has_been_written() { Vec::new() } else { HEADER.to_vec() };
         for mut line in printed.split_inclusive(|&byte| byte == b'\n') {
             if !self.is_line_open {
                 lines.extend(format!("{} {} ", self.batch, self.call).bytes());
@@ -40,6 +41,6 @@ impl Prints {
             lines.extend(line);
             self.is_line_open = !line.ends_with(b"\n");
         }
-        keep(&mut self.file, &lines, tap);
+        write_or_warn(&mut self.file, &lines, tap);
     }
 }

@@ -1,4 +1,5 @@
-//! `--record`: FitNesse's side of each conversation as a pair of files, and its times.
+//! `--record`: writes what FitNesse sends and receives in each conversation into a pair of files,
+//! and its times into a third.
 
 use super::prints::Prints;
 use super::{Tap, lock};
@@ -11,7 +12,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, SystemTime};
 
-/// What the names of one tap's files start with, in their folder.
+/// The folder and the common start of the names of one tap's files. It is `None` without
+/// `--record`.
 #[derive(Clone)]
 pub struct Stem(Option<PathBuf>);
 
@@ -41,7 +43,8 @@ impl Stem {
     }
 }
 
-/// FitNesse starts the tap with no shell, so nothing else knows what `~` means.
+/// Replaces a leading `~` by the home folder. FitNesse starts the tap without a shell, which would
+/// have done that.
 fn expanded(folder: &Path) -> PathBuf {
     let path = match (folder.strip_prefix("~"), std::env::home_dir()) {
         (Ok(rest), Some(home)) => home.join(rest),
@@ -57,15 +60,15 @@ struct Recorded<S> {
     stream: S,
     file: SharedFile,
     tap: Arc<Tap>,
-    /// What the log says once there is a file.
+    /// A line for the log, which is written once the file exists.
     notice: Option<String>,
 }
 
 impl<S> Recorded<S> {
     fn record(&mut self, bytes: &[u8]) {
         let mut file = lock(&self.file);
-        keep(&mut file, bytes, &self.tap);
-        if let Some(notice) = self.notice.take_if(|_| file.is_begun()) {
+        write_or_warn(&mut file, bytes, &self.tap);
+        if let Some(notice) = self.notice.take_if(|_| file.has_been_written()) {
             self.tap.log.trace(notice);
         }
     }
@@ -90,8 +93,8 @@ impl<S: Write> Write for Recorded<S> {
     }
 }
 
-/// The client's end of the conversation with this number, recording if the tap does, and the file
-/// of the server's side.
+/// Wraps the client's streams so that they are recorded, if `--record` was given. It also returns
+/// the file for the server's side. `number` counts the conversations.
 pub fn recorded(client: End, tap: &Arc<Tap>, number: usize) -> (End, SharedFile) {
     let Some(name) = tap.stem.path(&format!("-{number}")) else { return (client, Arc::default()) };
     let file = |side| Arc::new(Mutex::new(tap.stem.file(&format!("-{number}.{side}.bin"))));
@@ -125,12 +128,16 @@ impl TimesFile {
     }
 
     pub fn add(&mut self, tap: &Tap, batch: usize, call: Option<usize>, took: Duration) {
-        let header = if self.0.is_begun() { "" } else { Times::HEADER };
-        keep(&mut self.0, (header.to_owned() + &Times::line(batch, call, took)).as_bytes(), tap);
+        let header = if self.0.has_been_written() { "" } else { Times::HEADER };
+        write_or_warn(
+            &mut self.0,
+            (header.to_owned() + &Times::line(batch, call, took)).as_bytes(),
+            tap,
+        );
     }
 }
 
-pub fn keep(file: &mut PrivateFile, bytes: &[u8], tap: &Tap) {
+pub fn write_or_warn(file: &mut PrivateFile, bytes: &[u8], tap: &Tap) {
     if let Err(error) = file.write(bytes) {
         tap.log.warn(format_args!("{error:#}; the tests go on unrecorded"));
     }

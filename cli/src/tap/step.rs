@@ -1,4 +1,5 @@
-//! Puts a stepper in front of a client, so that the rest of the tap sees batches of one.
+//! The I/O of `--step`. It puts a `Stepper` in front of the client, so that the rest of the tap
+//! sees batches of one instruction.
 
 use super::record::{SharedFile, TimesFile};
 use super::stepper::{Event, Stepper};
@@ -11,7 +12,8 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-/// `has_gone` is set when the client's input ends, though steps may be left.
+/// Wraps the client's streams. `has_gone` is set when the client's input ends, even if some of its
+/// instructions have not been sent yet.
 pub fn stepping(
     client: End,
     tap: &Arc<Tap>,
@@ -46,15 +48,15 @@ pub fn stepping(
 pub struct Stepping(Arc<Mutex<Shared>>);
 
 impl Stepping {
-    /// Records how long the current call has been waited for, and the replies that came before it.
-    /// FitNesse has not had those, and never will if the server has crashed or hangs.
+    /// Records how long the current call has been awaited, and the earlier replies of its batch.
+    /// FitNesse has not received those, and never will if the server has crashed or hangs.
     pub fn record_wait(&self, replies: &SharedFile) {
         // The lock is held for long only while a whole reply is being passed on.
         let Ok(mut shared) = self.0.try_lock() else { return };
         let Shared { stepper, clock, tap, .. } = &mut *shared;
         if let Some(frame) = stepper.replies_so_far() {
             clock.times.add(tap, clock.batch, Some(clock.call + 1), clock.sent.elapsed());
-            // A full disk has been reported by the write before, or will be by the next.
+            // If the disk is full, the ordinary writes report that.
             let _ = lock(replies).write_provisional(&frame);
         }
     }

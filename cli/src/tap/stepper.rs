@@ -8,20 +8,22 @@ use std::collections::VecDeque;
 pub enum Event<'a> {
     ToServer(&'a [u8]),
     ToClient(&'a [u8]),
-    /// The step that was sent last has its reply.
+    /// The instruction that was sent last has its reply.
     Answered,
-    /// All steps of a batch have.
+    /// Every instruction of a batch has its reply.
     Joined,
 }
 
 enum Work {
     Batch(Steps),
-    /// `bye`, or what cannot be read. It passes as it came, in its turn.
+    /// `bye`, or bytes that cannot be read. They are passed on unchanged, after the batches before
+    /// them.
     Other(Vec<u8>),
 }
 
 pub struct Stepper {
-    /// Each is gone once its stream has lost its place. From then on bytes just pass.
+    /// Each inbox is dropped once its stream is malformed. From then on, that stream's bytes pass
+    /// unchanged.
     from_client: Option<Inbox>,
     from_server: Option<Inbox>,
     queue: VecDeque<Work>,
@@ -45,7 +47,7 @@ impl Stepper {
         self.queue.is_empty()
     }
 
-    /// While a step has no reply: the frame of the replies that its batch has had.
+    /// If an instruction is awaiting its reply, the frame of the earlier replies of its batch.
     pub fn replies_so_far(&self) -> Option<Vec<u8>> {
         match self.queue.front() {
             Some(Work::Batch(steps)) if self.awaits_reply => Some(steps.reply()),

@@ -1,4 +1,5 @@
-//! One direction of a tapped conversation, without I/O: what is passed on, and what was seen.
+//! One direction of a tapped conversation, without I/O. It parses the bytes that pass, and rewrites
+//! them if the tap's flags ask for that.
 
 use slimwire_core::capture::Fault;
 use slimwire_core::slim::{Cause, Message, Version, Writer, diagnose};
@@ -13,7 +14,7 @@ pub struct Rewrite {
 }
 
 pub struct Stream {
-    /// Gone once the stream has lost its place. From then on bytes just pass.
+    /// This is dropped once the stream is malformed. From then on, bytes pass unchanged.
     inbox: Option<Inbox>,
     rewrite: Rewrite,
     writer: Writer<Vec<u8>>,
@@ -35,9 +36,9 @@ impl Stream {
             && (self.rewrite.from != self.rewrite.to || self.rewrite.greeting.is_some())
     }
 
-    /// Shows `see` each message or fault that `chunk` completes, and gives the bytes to pass on.
-    /// Unless it rewrites, they are the chunk. If it does, what cannot be read still passes as it
-    /// came.
+    /// Calls `see` with each message or error that `chunk` completes, and returns the bytes to pass
+    /// on. Without a rewrite, those are `chunk` itself. Bytes that cannot be parsed always pass
+    /// unchanged.
     pub fn pass<'a>(
         &'a mut self,
         chunk: &'a [u8],
@@ -77,7 +78,8 @@ impl Stream {
             }
             see(message.map_err(|error| inbox.explain(error, Some(from))));
         };
-        // Once the greeting is replaced, or the place is lost, nothing is held back any more.
+        // Once the greeting is replaced, or the stream is malformed, nothing more needs to be held
+        // back.
         if rewrites
             && (lost.is_some() || (from == self.rewrite.to && self.rewrite.greeting.is_none()))
         {

@@ -15,9 +15,10 @@ use std::time::{Duration, Instant};
 
 /// How long FitNesse waits for a server after `bye`.
 const SHUTDOWN: Duration = Duration::from_secs(10);
-/// How long a server gets after it was asked to end, and at least for a reply that nobody awaits.
+/// How long a server gets to exit after `SIGTERM`. It is also the least time that we wait for a
+/// reply after the client has gone.
 const GRACE: Duration = Duration::from_secs(2);
-/// How long a pipe that a helper holds open must be quiet before it is left.
+/// A child of the server may keep its pipes open. We stop reading them after this much silence.
 const QUIET: Duration = Duration::from_secs(1);
 
 /// How often a long wait for a reply is recorded.
@@ -126,11 +127,12 @@ impl Supervisor<'_> {
         if self.connections.is_abandoned() {
             return Ok(Some(Ending::by_tap(1, ABANDONED)));
         }
-        Ok(self.outstayed())
+        Ok(self.stop_if_lingering())
     }
 
-    /// A server that stays on after its one conversation has done no wrong, unless it owes a reply.
-    fn outstayed(&mut self) -> Option<Ending> {
+    /// Ends a server that keeps running after its conversation. That counts as a failure only if a
+    /// reply is outstanding.
+    fn stop_if_lingering(&mut self) -> Option<Ending> {
         let only = self.conversations.first().filter(|_| !self.connections.daemon)?;
         let is_closed = only.is_drained();
         let is_over = only.is_over();
@@ -148,7 +150,7 @@ impl Supervisor<'_> {
             return (silence > self.tap.settings.patience.max(GRACE))
                 .then(|| Ending::by_tap(1, ABANDONED));
         }
-        // At the limit FitNesse closes the log, so this must be said before.
+        // FitNesse closes the log when its own limit is reached, so warn shortly before that.
         if silence > SHUTDOWN - Duration::from_secs(1) && !self.has_announced_the_end {
             self.has_announced_the_end = true;
             self.tap
@@ -166,7 +168,7 @@ impl Supervisor<'_> {
         if !has_ended_well {
             self.server.stop(GRACE);
         }
-        self.await_last_words(printers);
+        self.await_last_output(printers);
         let owes_reply =
             self.conversations.iter().any(|conversation| conversation.watch().awaits_server());
         if has_ended_well && !owes_reply && self.connections.admitted > 0 {
@@ -185,8 +187,9 @@ impl Supervisor<'_> {
         tap.log.await_reading();
     }
 
-    /// A descendant may hold the pipes open, so only a slow client is waited for at length.
-    fn await_last_words(&self, printers: &[JoinHandle<std::io::Result<()>>]) {
+    /// Waits until the server's last output has been passed on. It waits long only for a slow
+    /// client, since a child of the server may keep the pipes open for ever.
+    fn await_last_output(&self, printers: &[JoinHandle<std::io::Result<()>>]) {
         let is_done = || {
             self.conversations.iter().all(Conversation::is_drained)
                 && printers.iter().all(JoinHandle::is_finished)

@@ -10,7 +10,8 @@ use slimwire_core::slim::{Cause, List, Message, Reply, Version};
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
-/// More batches than these without a reply are only counted, so that memory stays bounded.
+/// The most unanswered batches that are kept. Further ones are only counted, so that memory stays
+/// bounded.
 const MOST_KEPT: usize = 256;
 /// How many of the slowest calls `--step` names at the end.
 const SLOWEST: usize = 3;
@@ -31,8 +32,8 @@ pub struct Watch {
     pub greeted: bool,
     pub started: Instant,
     times: TimesFile,
-    /// The text that the server has shown itself to count rightly.
-    mastered: TextKind,
+    /// The hardest kind of text whose lengths the server has counted correctly so far.
+    proven_text: TextKind,
     slowest: Vec<(Duration, String)>,
     pub said_bye: bool,
     sent: usize,
@@ -52,7 +53,7 @@ impl Watch {
             greeted: false,
             started: Instant::now(),
             times,
-            mastered: TextKind::Ascii,
+            proven_text: TextKind::Ascii,
             slowest: Vec::new(),
             said_bye: false,
             sent: 0,
@@ -139,8 +140,8 @@ impl Watch {
             );
             tap.log.explain(&[explain::suggested_fix(tap, None)], cause);
         }
-        if self.mastered < TextKind::Emoji {
-            self.mastered = self.mastered.max(TextKind::of(&batch.text));
+        if self.proven_text < TextKind::Emoji {
+            self.proven_text = self.proven_text.max(TextKind::of(&batch.text));
         }
         if tap.settings.step && self.slowest.get(SLOWEST - 1).is_none_or(|(time, _)| took > *time) {
             self.slowest.push((took, only_call(batch)));
@@ -211,7 +212,7 @@ impl Watch {
         }
     }
 
-    /// `is_silent` tells a server that does nothing from one that has ended by itself.
+    /// `is_silent` is true if the server is running but sends nothing, and false if it has exited.
     fn explain(&self, tap: &Tap, from_server: &Stream, what: &str, is_silent: bool) {
         let mut details = Vec::new();
         let mut cause = format!("the server {what}");
@@ -249,7 +250,7 @@ impl Watch {
                 .collect();
             cause += &format!("; likely cause: {found}");
         } else if let Some(risk) =
-            batch.map(|batch| TextKind::of(&batch.text)).filter(|risk| *risk > self.mastered)
+            batch.map(|batch| TextKind::of(&batch.text)).filter(|risk| *risk > self.proven_text)
         {
             details.extend(risk.hint(tap));
         }

@@ -1,5 +1,5 @@
-//! Seeded conversations with the demo fixtures. They hold only what every correct server answers
-//! alike.
+//! Generates seeded conversations with the demo fixtures. Every correct server gives the same
+//! replies to them.
 
 use serde_json::{Value, json};
 
@@ -26,7 +26,7 @@ impl Random {
         choices[self.below(choices.len())]
     }
 
-    /// It names one symbol at most, so that no value doubles again and again.
+    /// A random text. It names one symbol at most, so that values cannot grow exponentially.
     fn text(&mut self) -> String {
         let symbol = self.pick(SYMBOLS);
         match self.below(5) {

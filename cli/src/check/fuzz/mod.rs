@@ -20,7 +20,8 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant, SystemTime};
 
 const SHRINKING_TIME: Duration = Duration::from_secs(30);
-/// A server that hangs would use all of that time up in a few tries.
+/// The limit for each reply while shrinking. With the usual limit, a server that hangs would use up
+/// the shrinking time in a few tries.
 const SHRINKING_REPLY_TIME: Duration = Duration::from_secs(1);
 const PROGRESS_INTERVAL: Duration = Duration::from_secs(2);
 
@@ -89,7 +90,7 @@ pub fn run(settings: &Settings) -> Result<u8> {
 }
 
 fn note(text: &str) {
-    // Progress that nobody reads is no failure.
+    // A closed standard error must not stop the fuzzing.
     let _ = writeln!(io::stderr(), "{text}");
 }
 
@@ -143,7 +144,7 @@ fn converse(
     Ok(None)
 }
 
-/// Each server words its exceptions in its own way.
+/// Whether two replies agree. Any two exceptions do, since each server words them in its own way.
 fn agree(expected: &Value, came: &Value) -> bool {
     let is_exception =
         |pair: &Value| pair[1].as_str().is_some_and(|text| text.starts_with("__EXCEPTION__:"));
@@ -182,7 +183,8 @@ fn explain(
     }))
 }
 
-/// A call on an instance that was never made would be another failure than the one that was found.
+/// Whether each instance is made before it is called. Otherwise shrinking would turn the failure
+/// into a different one.
 fn makes_its_instances(instructions: &[Value]) -> bool {
     instructions.iter().enumerate().all(|(index, words)| {
         let instance = match words[0].as_str() {
@@ -194,7 +196,8 @@ fn makes_its_instances(instructions: &[Value]) -> bool {
     })
 }
 
-/// What is left after shrinking is what the failure needs.
+/// Guesses the cause from the shrunk instructions, since all that is left of them is needed for the
+/// failure.
 fn likely_cause(instructions: &[Value], trouble: &Trouble) -> &'static str {
     let text = json!(instructions).to_string();
     let last = instructions.last().map(Value::to_string).unwrap_or_default();

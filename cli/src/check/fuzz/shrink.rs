@@ -50,7 +50,7 @@ fn with_simpler_argument(instruction: &Value) -> Vec<Value> {
         .collect()
 }
 
-/// Each is `value` without one item or one character.
+/// Every value that results from removing one item or one character from `value`.
 fn simpler(value: &Value) -> Vec<Value> {
     let Some(items) = value.as_array() else {
         let text = value.as_str().unwrap_or_default();
