@@ -83,7 +83,7 @@ impl<B: Buffer> Output<B> {
         Self { buffer, len: 0 }
     }
 
-    /// Counts `size` more bytes, and lends them if they fit.
+    /// Adds `size` to the length, and returns those bytes for writing if they fit the buffer.
     #[cfg_attr(not(any(target_os = "none", target_family = "wasm")), inline(always))]
     pub(crate) fn claim(&mut self, size: usize) -> Option<&mut [u8]> {
         let start = self.len;
@@ -149,7 +149,8 @@ fn grow_unless_overflowed(buffer: &mut impl Buffer, filled: usize, size: usize) 
     }
 }
 
-/// `copy_from_slice` that cannot panic. Firmware builds do not inline enough to prove that of it.
+/// `copy_from_slice` that cannot panic. Firmware uses a loop, because there the compiler inlines
+/// too little to remove the panic.
 #[inline(always)]
 pub(crate) fn copy(to: &mut [u8], from: &[u8]) {
     let is_same_size = holds(to.len() == from.len(), "a copy has the size of its source");

@@ -1,4 +1,4 @@
-//! How much a peer may ask of us.
+//! The limits on a message's size and nesting, which bound the memory that a peer can make us use.
 
 /// The limits past which input is refused at once. Start from [`Limits::DEFAULT`] and assign.
 ///

@@ -41,7 +41,7 @@ impl nom::error::ParseError<&[u8]> for Mismatch {
     }
 }
 
-/// Names what `parser` stands for, should it fail.
+/// Makes a failure of `parser` an error of the given kind.
 #[inline(always)]
 pub(crate) fn expect<'a, T>(
     kind: ErrorKind,
@@ -59,7 +59,7 @@ pub(crate) fn byte<'a>(wanted: u8, kind: ErrorKind) -> impl Fn(&'a [u8]) -> Pars
     }
 }
 
-/// Appends a digit to a number. A number too large for memory stays too large.
+/// Appends a digit to a number. The number saturates, so an overflow cannot make it small again.
 #[inline(always)]
 pub(crate) fn push_digit(value: usize, radix: usize, digit: usize) -> usize {
     if value >= usize::MAX / 16 { usize::MAX } else { value * radix + digit }

@@ -115,7 +115,7 @@ impl<'a> Call<'a> {
         Instruction::parse(self.instruction?.item).ok()
     }
 
-    /// The status that its reply gives it.
+    /// The status that follows from the call's reply.
     pub(super) fn judged(&self) -> Status {
         let Some(exception) = self.exception() else {
             return if self.answer().is_some() { Status::Done } else { Status::Failed };

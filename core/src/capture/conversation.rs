@@ -15,7 +15,7 @@ const MOST_KEPT: usize = 200;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Table<'a> {
-    /// As FitNesse's ids have it, such as `decisionTable`. Empty for other ids.
+    /// The kind of table, from FitNesse's ids, such as `decisionTable`. It is empty for other ids.
     pub kind: &'a str,
     /// The class that it makes or calls first. Empty if it has none.
     pub fixture: String,
@@ -83,7 +83,8 @@ impl Conversation {
         self.strays
     }
 
-    /// Notes what the call makes or assigns, and gives the class that it is about.
+    /// Remembers the instance or symbol that the call creates, and returns the class of its
+    /// fixture.
     fn follow<'s, 'a: 's>(&'s mut self, call: &Call<'a>) -> &'s str {
         let Some(mut instruction) = call.parsed() else { return "" };
         let instance = match instruction.operation {
@@ -133,7 +134,7 @@ impl Conversation {
         let Some(instruction) = has_any.then(|| call.parsed()).flatten() else { return found };
         let class = match instruction.operation {
             Operation::Make { class, .. } => class,
-            // Its value is kept as it stands.
+            // `assign` does not replace symbols in its value.
             Operation::Assign { .. } => return found,
             _ => "",
         };
@@ -158,7 +159,7 @@ impl Conversation {
     }
 }
 
-/// FitNesse finds replies by their ids.
+/// Pairs each instruction with its reply. Like FitNesse, it matches them by id.
 fn pair<'a>(batch: Option<List<'a>>, replies: Option<List<'a>>) -> Vec<Call<'a>> {
     let placed = |list: Option<List<'a>>| {
         list.into_iter()

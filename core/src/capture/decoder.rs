@@ -1,4 +1,4 @@
-//! From saved bytes to records.
+//! Decodes a saved stream of any protocol into records, which are its messages and stray lines.
 
 use super::protocol::{Start, embedded_list};
 use super::{Fault, Protocol, mistakes};
@@ -69,7 +69,8 @@ pub struct Decoder {
     in_noise: bool,
     saw_noise: bool,
     saw_message: bool,
-    /// What would explain a failure, going by the last message or else by the lines of noise.
+    /// A likely cause to give if decoding fails. It is guessed from the last message, or else from
+    /// the lines of noise.
     mistake: Option<&'static str>,
     failure: Option<Error>,
 }
@@ -169,7 +170,8 @@ impl Decoder {
         }))
     }
 
-    /// The place and likely cause of an error. More input, pushed first, can sharpen it.
+    /// The place and likely cause of an error. If more input is pushed first, the cause can be more
+    /// exact.
     pub fn explain(&self, error: Error) -> Fault {
         let dialect = (self.found == Some(Protocol::Slim)).then_some(self.dialect);
         let window = self.inbox.window();

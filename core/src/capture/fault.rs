@@ -17,7 +17,8 @@ pub struct Fault {
     pub error: Error,
     /// Why, if that can be told.
     pub cause: Option<Cause>,
-    /// Why, in words, where the trouble is with the file and not with a Slim message.
+    /// The cause in words, if the trouble is with the file as a whole and not with one Slim
+    /// message.
     pub mistake: Option<&'static str>,
     /// The bytes just before the place.
     pub before: Vec<u8>,

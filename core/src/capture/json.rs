@@ -99,7 +99,8 @@ impl Json<'_> {
         self.put("}");
     }
 
-    /// Bytes that are not UTF-8 get U+FFFD in their text, and stand exactly under `hex`.
+    /// Writes bytes as text under `key`. If they are not UTF-8, the text has U+FFFD, and the exact
+    /// bytes go under `hex`.
     fn lossy(&mut self, key: &str, bytes: &[u8], more: impl FnOnce(&mut Self, &str)) {
         let text = String::from_utf8_lossy(bytes);
         self.object(key, &text, |json| {
@@ -140,7 +141,8 @@ impl Json<'_> {
         }
     }
 
-    /// Past `depth`, which guards the stack whatever the limits say, an expression stays raw.
+    /// An expression that is nested more than `depth` deep is written as raw text. That guards the
+    /// stack, whatever the user's limits are.
     fn expression(&mut self, expr: swank::Expr<'_>, depth: usize) {
         use swank::Value;
         self.separate();
@@ -173,8 +175,8 @@ impl Json<'_> {
     }
 
     fn skillbridge(&mut self, text: &str) {
-        // A frame does not say which way it went, so only the two real status words and the line end
-        // make it an answer. A question has no line end.
+        // A frame does not say which side sent it. We take it for an answer only if it starts with
+        // `success` or `failure` and ends with a line end, which a question never has.
         let is_line = text.ends_with('\n');
         match skillbridge::Answer::parse(text.as_bytes()) {
             Ok(skillbridge::Answer::Success(body)) if is_line && text.starts_with("success ") => {

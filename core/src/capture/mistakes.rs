@@ -1,4 +1,5 @@
-//! What people bring in the place of wire traffic, and what happens to it on the way.
+//! Recognises common mistakes in a saved file, so that an error can name them. Some files are a log
+//! and not wire traffic, and others were changed by an editor.
 
 use super::protocol::starts_with_secret;
 use crate::buffer::after;
@@ -11,7 +12,7 @@ pub(super) const CHARACTERS: &str = "the header before counts characters, and Sw
 pub(super) const SPACE: &str =
     "this directive has a space after it, so it does not count; remove that";
 
-/// What a file is that has this line in the place of a message.
+/// If this line shows that the file is not wire traffic, says what the file is.
 pub(super) fn of_line(line: &[u8]) -> Option<&'static str> {
     let line = line.trim_ascii();
     let printed = if line.starts_with(b"SOUT") { after(line, "SOUT.:".len()) } else { line };
@@ -44,18 +45,18 @@ pub(super) fn of_line(line: &[u8]) -> Option<&'static str> {
     )
 }
 
-/// Whether a Swank payload is what a header that counts characters would leave of a message.
+/// Whether a Swank payload looks cut short by a header that counted characters and not bytes.
 pub(super) fn is_cut_short(payload: &[u8], limits: Limits) -> bool {
     !payload.is_ascii() && swank::Expr::parse(payload, limits).is_err()
 }
 
-/// Whether a SkillBridge answer has lost its line feed to a carriage return.
+/// Whether a SkillBridge answer ends in CR, as it does once its LF has been converted to CRLF.
 pub(super) fn is_converted(payload: &[u8]) -> bool {
     payload.ends_with(b"\r")
         && (payload.starts_with(b"success ") || payload.starts_with(b"failure "))
 }
 
-/// Where a Prococol directive that must be its whole line has blanks after it.
+/// The offset of a Prococol directive that has blanks after it, though it must fill its line.
 pub(super) fn spaced_directive(message: &[u8]) -> Option<usize> {
     let directives: [&[u8]; 3] = [b"%ENDMSG", b"%ENDTXT", b"%TXT"];
     let mut start = 0;

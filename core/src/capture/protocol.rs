@@ -53,8 +53,8 @@ impl Protocol {
         }
     }
 
-    /// The answer is the same however the bytes were split: once a start fits one, more bytes
-    /// change nothing.
+    /// Recognises the protocol from the start of a line. Once it has an answer, more bytes do not
+    /// change it, so the answer does not depend on how the input was split.
     pub(super) fn recognise(bytes: &[u8], only: Option<Self>, ended: bool) -> Start {
         if let Some(protocol @ (Self::Swank | Self::SkillBridge | Self::Prococol)) = only {
             return Start::Of(protocol);
@@ -102,11 +102,13 @@ fn digits(head: &[u8]) -> (&[u8], &[u8]) {
         .unwrap_or_default()
 }
 
-/// It is decided by eleven bytes. Slim cannot be recognised from fewer if they hold such a header.
+/// Whether `head` starts with a SkillBridge header. Eleven bytes decide that, and no shorter part
+/// of such a header is mistaken for Slim.
 fn starts_skillbridge(head: &[u8], whole: bool) -> bool {
     let Some((header, rest)) = head.split_first_chunk::<10>() else { return false };
     let (number, blanks) = digits(header);
-    // A timestamp has ten digits too, but no padding; an indented Slim length has both kinds.
+    // The padding tells a header from its lookalikes. A timestamp has ten digits and no padding,
+    // and an indented Slim length has both spaces and zeros.
     let padded = match (header, number) {
         ([b' ', ..], [b'0', _, ..]) => false,
         ([b'0' | b' ', ..], _) => true,

@@ -27,7 +27,7 @@ impl Times {
     /// The first line of the file, with the format's version.
     pub const HEADER: &str = "slimwire times 1\n";
 
-    /// Whether a file that starts so holds times, of any version.
+    /// Whether a file that starts with these bytes is a file of times, of any version.
     pub fn recognise(start: &[u8]) -> bool {
         start.starts_with(FORMAT.as_bytes())
     }
@@ -60,12 +60,12 @@ impl Times {
         Ok(times)
     }
 
-    /// From sending the batch to its whole reply, or for as long as that was waited for.
+    /// The time from sending the batch to its whole reply. If none came, the time that was waited.
     pub fn of_batch(&self, batch: usize) -> Option<Duration> {
         self.of_call(batch, 0)
     }
 
-    /// From sending the call to its reply, or for as long as that was waited for.
+    /// The time from sending the call to its reply. If none came, the time that was waited.
     pub fn of_call(&self, batch: usize, call: usize) -> Option<Duration> {
         self.micros.get(&[batch as u64, call as u64]).copied().map(Duration::from_micros)
     }

@@ -9,7 +9,7 @@ use crate::{ErrorKind, FrameKind, buffer::after};
 #[derive(Clone, Debug)]
 pub(crate) struct Scanner {
     in_message: bool,
-    /// How much of the awaited directive the line has matched, unless it has failed to.
+    /// How many bytes of the awaited directive the line has matched. It is `None` after a mismatch.
     matched: Option<usize>,
     /// The last frame ended in CR, so a LF now is the other half of that line end.
     after_return: bool,
@@ -47,7 +47,8 @@ impl Scan for Scanner {
                 return Step::Done { used: at, trim: 1, kind };
             }
             self.matched = Some(0);
-            // Only a line that is cut off by the end of `bytes` can be missed, and that is the last.
+            // The search can miss a directive only if `bytes` end inside it, which is on the last
+            // line.
             let last_line =
                 || bytes.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')).map(|end| end + 1);
             at = search::next_end(bytes, at - 1).or_else(last_line).unwrap_or(at);

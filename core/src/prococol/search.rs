@@ -1,17 +1,17 @@
-//! Going straight to the lines that matter, past the text between them.
+//! Searches for directive lines, skipping the text between them without reading it line by line.
 
 use super::grammar::{END_MSG, MSG};
 use crate::buffer::after;
 use crate::text::Pair;
 
-/// Where the first line after `at` starts that starts with `%`.
+/// The offset of the next line after `at` that starts with `%`.
 #[inline]
 pub(super) fn next_directive(bytes: &[u8], at: usize) -> Option<usize> {
     let line_end = Pair { first: *b"\n\r", second: b'%', gap: 1 }.find(bytes, at)?;
     Some(line_end + 1)
 }
 
-/// Where the first line after `at` starts that starts with `%ENDMSG`.
+/// The offset of the next line after `at` that starts with `%ENDMSG`.
 #[inline]
 pub(super) fn next_end(bytes: &[u8], at: usize) -> Option<usize> {
     next_line_with(END_MSG, bytes, at)
@@ -27,7 +27,7 @@ pub(super) fn last_start(bytes: &[u8]) -> Option<usize> {
     last
 }
 
-/// Both directives that are sought have a `G`, and no other has one.
+/// Searches for the letter `G`, which only `%MSG` and `%ENDMSG` have among the directives.
 #[cfg_attr(not(any(target_os = "none", target_family = "wasm")), inline(always))]
 fn next_line_with(directive: &str, bytes: &[u8], mut at: usize) -> Option<usize> {
     let gap = 1 + directive.bytes().position(|byte| byte == b'G')?;

@@ -1,4 +1,4 @@
-//! What frames and lines mean.
+//! Parses SkillBridge's frames and lines into requests, questions and answers.
 
 use super::grammar;
 use crate::Result;

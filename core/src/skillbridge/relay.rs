@@ -14,7 +14,7 @@ pub enum Action<'a> {
     ToClient(&'a [u8]),
     /// Close the client's connection, and call [`Relay::client_left`].
     Close,
-    /// Nothing: this line from SKILL came too late, or unasked.
+    /// Do nothing. This line from SKILL came too late, or answers no question.
     Dropped(&'a [u8]),
 }
 

@@ -144,7 +144,7 @@ impl<I: Buffer, O: Buffer> Client<I, O> {
 #[derive(Clone, Copy, Debug)]
 pub struct Replies<'a> {
     list: List<'a>,
-    /// Those after the one that was found last.
+    /// The replies after the one that was found last.
     ahead: super::Items<'a>,
 }
 

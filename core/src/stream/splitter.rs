@@ -66,8 +66,8 @@ impl Splitter {
         self.saved = true;
     }
 
-    /// The short way for what is usual: a Slim frame that is whole at the front of `input`.
-    /// [`scan`](Self::scan) would find the same.
+    /// The fast path for a Slim frame that is whole at the front of `input`. [`scan`](Self::scan)
+    /// would find the same frame.
     #[cfg(all(feature = "slim", not(target_os = "none")))]
     #[inline(always)]
     pub(crate) fn take_whole<'i>(&mut self, input: &mut &'i [u8]) -> Option<Frame<'i>> {
@@ -157,7 +157,7 @@ impl Splitter {
         self.missing.unwrap_or_else(|| self.rule.needed())
     }
 
-    /// Makes `error` the answer to every later call: a stream that lost its place stays lost.
+    /// Makes every later call return `error`, since no frame can be found reliably after it.
     #[cold]
     pub(crate) fn fail(&mut self, error: Error) -> Error {
         *self.failure.get_or_insert(error)

@@ -137,7 +137,8 @@ fn folded(text: &str) -> impl Iterator<Item = char> {
     unescaped(text).map(|(_, c, escaped)| if escaped { c } else { upper(c) })
 }
 
-/// Lisp folds only letters that have one other case which leads back to them.
+/// Lisp changes the case only of a letter that has exactly one upper-case form, which converts back
+/// to it.
 fn upper(c: char) -> char {
     if c.is_ascii() {
         return c.to_ascii_uppercase();

@@ -76,7 +76,8 @@ struct State<O, const CALLS: usize> {
     package: heapless::String<256>,
     /// One entry for each thread that has stopped, the latest last.
     debuggers: heapless::Vec<Debugger, CALLS>,
-    /// From some day between 2.31 and 2.32, `interactive-eval` also takes lines and width.
+    /// Whether `interactive-eval` also takes lines and width. Swank added them between 2.31 and
+    /// 2.32.
     eval_takes_size: bool,
 }
 
@@ -341,7 +342,7 @@ impl<O: Buffer, const CALLS: usize> State<O, CALLS> {
     }
 }
 
-/// Nothing if the version does not tell, so that the server must be asked.
+/// `None` if the version does not settle it, so that the server must be asked.
 fn eval_takes_size(version: Str<'_>) -> Option<bool> {
     let mut parts = version.pieces().next()?.split('.');
     let mut number = || parts.next()?.parse::<u32>().ok();

@@ -187,7 +187,7 @@ impl<'a> Exprs<'a> {
         self.next_value()
     }
 
-    /// A misplaced dot is no value, so a message that has one for a field is not typed.
+    /// A misplaced dot is not a value. A message that has one as a field becomes `Message::Other`.
     pub(super) fn next_value(&mut self) -> Option<Value<'a>> {
         self.next().filter(|item| item.text != ".").map(|item| item.value())
     }

@@ -131,7 +131,7 @@ impl<'a> Iterator for Tokens<'a> {
         {
             return Some(Ok(token));
         }
-        // By value, so that the caller's loop can keep the fields in registers.
+        // The state is passed by value, so that the caller's loop can keep it in registers.
         let (rest, token) = (self.state != State::Done).then(|| self.clone().read_any())?;
         *self = rest;
         Some(token)

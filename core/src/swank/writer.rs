@@ -233,8 +233,8 @@ impl<B: Buffer> Writer<B> {
         spell_integer(value, &mut |piece| self.out.put(piece.as_bytes()));
     }
 
-    /// A double-precision float. Lisp has no syntax for one that is not finite, so that spoils the
-    /// frame.
+    /// A double-precision float. Lisp has no syntax for infinity or NaN, so those make the frame
+    /// fail.
     pub fn float(&mut self, value: f64) {
         let mut text = heapless::String::<32>::new();
         match write!(text, "{value:e}").ok().and_then(|()| text.split_once('e')) {

@@ -94,7 +94,7 @@ fn tally(bytes: &[u8]) -> Tally {
         total =
             total + Tally { characters: count(starts_in(block)), astral: count(astral_in(block)) };
     }
-    // A lane counts to 255, by two at most.
+    // A lane can count to 255, and each pair of blocks adds two at most.
     for run in pairs.chunks(127) {
         let mut starts = _mm256_setzero_si256();
         let mut highest = _mm256_setzero_si256();

@@ -29,8 +29,8 @@ pub(super) fn detect() -> Option<Kernel> {
         is_utf8: |bytes| unsafe { is_utf8(bytes) },
         // SAFETY: as above.
         pass_short: Some(|bytes, characters| unsafe { pass_short(bytes, characters) }),
-        // The cache sets the pace of the other scans, and wider loads would each straddle two of
-        // its lines.
+        // The other scans use AVX2. They are limited by the cache, and an unaligned 64-byte load
+        // always touches two cache lines.
         ..avx2
     })
 }

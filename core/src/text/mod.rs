@@ -29,7 +29,7 @@ pub(crate) use utf8::{Checked, utf8};
 use crate::buffer::after;
 use crate::invariant::Certain;
 
-/// Up to this many units, words are quicker than a call to a vector kernel.
+/// Up to this many units, counting in 64-bit words is quicker than calling a vector kernel.
 const SHORT: usize = 64;
 
 /// What the lengths inside a Slim message count.

@@ -201,7 +201,8 @@ impl<'a> Call<'a> {
             index,
         };
         if self.naming == Naming::FitSharp {
-            // fitSharp takes the first member that has so many parameters, whatever their types.
+            // fitSharp takes the first member with the right number of parameters, whatever their
+            // types.
             let unused_parameters = rank.unused_parameters.min(1);
             return Some(Rank { unused_parameters, is_property: false, ..rank });
         }

@@ -69,10 +69,10 @@ impl<'a> Iterator for Elements<'a> {
 pub fn convert<'a>(arg: Arg<'a>, wanted: Type<'_>) -> Option<Value<'a>> {
     let text = match arg {
         Arg::Null if wanted.is_optional => return Some(Value::Null),
-        // A language without null for text gets the word that the page shows.
+        // Text is not optional here, so null becomes the word `null`, as the page shows it.
         Arg::Null => return (wanted.kind == Kind::Text).then_some(Value::Text),
         Arg::Text(text) | Arg::Object { text, .. } => text,
-        // Like the list's own text, this is no number, date, word or table.
+        // `[]` stands in for the list's text. Neither converts to a number, date, enum or hash.
         Arg::List(_) => "[]",
     };
     let has_own_blank = matches!(wanted.kind, Kind::Text | Kind::Hash | Kind::Object);

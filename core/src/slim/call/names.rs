@@ -57,7 +57,8 @@ impl Naming {
         }
     }
 
-    /// It starts as the language's methods do, so that the engine tries such a method first.
+    /// `set` or `Set`, in the case in which the language's methods start. So the engine finds a
+    /// real method of that name before it finds the property.
     fn setter_prefix(self) -> &'static str {
         if self == Self::SnakeCase { "set" } else { "Set" }
     }
@@ -114,7 +115,7 @@ fn matches_as_fitsharp(name: &[u8], sought: &str) -> bool {
     let Ok(name) = utf8(name) else {
         return false;
     };
-    // The compiler's own members, such as `<Name>k__BackingField`, are no fixture's.
+    // Members that the compiler generates, such as `<Name>k__BackingField`, never match.
     let is_written = name.chars().all(|letter| letter.is_alphanumeric() || letter == '_');
     let has_prefix = |prefix: &&str| prefix.chars().chain(letters(name)).eq(letters(sought));
     is_written && ["", "get", "set"].iter().any(has_prefix)

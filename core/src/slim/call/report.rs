@@ -17,17 +17,19 @@ use crate::{Buffer, Error, ErrorKind, Limits, Result};
 pub enum Node<'a> {
     /// Null.
     Null,
-    /// Text, the text of a number or date, or what an object says of itself.
+    /// Text. It may be the text of a number or a date, or the result of an object's `toString`.
     Text(&'a str),
-    /// A list. So many items follow.
+    /// A list with this many items, which follow as the next nodes.
     List(usize),
-    /// A map, or the fields of a query's row. So many keys follow, each with its value after it.
+    /// A map, or the fields of a query's row, with this many entries. Each key follows, and then
+    /// its value.
     Map(usize),
     /// An object that has no text of its own. It reads `Customer@7`, so that two differ.
     Object {
         /// The name of its class.
         class: &'a str,
-        /// A number that it keeps, and that no other object of the run has.
+        /// A number that is the same for this object throughout the run, and differs for every
+        /// other.
         identity: usize,
     },
 }
@@ -82,9 +84,8 @@ pub fn spell_nodes<'a>(
 }
 
 /// The outcome for an exception that a fixture threw. `classes` names its class and then each base
-/// class, with spaces between them.
-///
-/// One that stops or skips the test is meant, and shows its message. Any other shows its trace.
+/// class, with spaces between them. An exception that stops or skips the test shows its message.
+/// Any other shows its trace.
 pub fn thrown<'a>(classes: &str, message: &'a str, trace: &'a str) -> Exception<'a> {
     let control = classes.split(' ').find_map(Control::from_class_name);
     let message = if control.is_some() { message } else { "" };

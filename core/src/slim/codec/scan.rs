@@ -50,7 +50,8 @@ impl Scanner {
         Self { saved: Some(dialect), ..Self::frames() }
     }
 
-    /// What a frame declares, if one is due and `bytes` start with six digits, a colon and a list.
+    /// The length of the next frame, if `bytes` start in the usual way: with six digits, a colon
+    /// and `[`.
     #[inline(always)]
     pub(crate) fn usual_length(&self, bytes: &[u8]) -> Option<usize> {
         let word = length::word_at(bytes, 0)?;

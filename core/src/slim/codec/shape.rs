@@ -9,7 +9,7 @@ pub const SHAPE_LIST: u32 = 1 << 31;
 
 struct OpenList {
     mark: Mark,
-    /// How many items its parent lacks, once it is closed.
+    /// How many more items its parent needs after this list.
     parent_lacks: u32,
 }
 

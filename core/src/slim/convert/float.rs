@@ -11,7 +11,8 @@ pub fn parse_float(text: &str) -> Result<f64> {
     float_literal(text).and_then(|literal| literal.parse().ok()).ok_or(ErrorKind::BadValue.into())
 }
 
-/// The part of `text` that is a number, if any language would read it as Java does or not at all.
+/// The part of `text` to pass to a language's own float parser. It is refused if that parser might
+/// accept something that Java does not.
 pub fn float_literal(text: &str) -> Option<&str> {
     if super::is_blank(text) {
         return Some("0");

@@ -89,7 +89,7 @@ fn element<'a>(name: &str, html: &'a str) -> Option<(&'a str, &'a str)> {
     start.map(|start| (tail(html, start), ""))
 }
 
-/// The place after the `>` that ends a tag, which is none inside quotes.
+/// The offset after the `>` that ends a tag. A `>` inside quotes does not count.
 fn tag_end(bytes: &[u8], from: usize) -> usize {
     let mut quote = None;
     let end = after(bytes, from).iter().position(|&byte| {

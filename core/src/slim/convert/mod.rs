@@ -65,7 +65,7 @@ pub fn parse_list(text: &str) -> ListItems<'_> {
 /// assert_eq!(items, ["[1, 2]", "[3]"]);
 /// ```
 pub fn parse_nested_list(text: &str) -> ListItems<'_> {
-    // In `[1, 2], [3]` the first and last bracket are no pair.
+    // In `[1, 2], [3]`, the first and the last bracket do not belong together.
     let is_bare = find_byte(b'[', text.as_bytes()).is_some() && outer_comma(text).is_some();
     let items =
         if is_bare { ListItems { rest: Some(text), nests: true } } else { parse_list(text) };

@@ -1,4 +1,4 @@
-//! Writing hashes, to the letter as FitNesse does, since it compares them as text.
+//! Writes hashes exactly as FitNesse does, since it compares them as text.
 
 use super::hash::{ENTITIES, replace};
 use crate::Result;
@@ -6,10 +6,11 @@ use crate::buffer::after;
 use crate::text::{display_pieces, slice, tail};
 use core::fmt;
 
-/// How a hash starts. The engine gives the lines of one the wiki's own ends.
+/// How a hash starts. The engine recognises a hash by this, and converts its line ends to the
+/// wiki's.
 pub(crate) const HASH_START: &str = "<table class=\"hash_table\">";
 
-/// The elements that FitNesse lets stand in a cell.
+/// The HTML elements that FitNesse leaves unescaped in a cell.
 const ELEMENTS: &str = "a abbr address audio b blockquote br canvas cite code command datalist \
                         del dfn div dl em embed fieldset figure h1 h2 h3 h4 h5 h6 hgroup hr i img \
                         ins kbd label map mark meter object ol output p pre progress q s samp \

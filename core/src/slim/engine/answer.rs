@@ -10,19 +10,20 @@ use crate::slim::messages::words::{Author, guard_name, guard_tags, has_no_word};
 use crate::slim::{Control, Exception, Item, Writer};
 use crate::text::{Digits, tail};
 
-/// What ending the batch may take: its bracket, and more digits for its count and length.
+/// The bytes that closing the batch may need: its bracket, and more digits for its count and
+/// length.
 const CLOSING: usize = 24;
-/// The most that a reply takes, beside its id, when it says that the reply buffer is full.
-const LAST_WORDS: usize = 150 + CLOSING;
+/// The most bytes, apart from the id, of a reply that says that the reply buffer is full.
+const FULL_MESSAGE_SIZE: usize = 150 + CLOSING;
 
 pub(super) const OK: Value<'static> = Value::Text("OK");
 
 /// A piece of one of the engine's own messages.
 #[derive(Clone, Copy)]
 pub(super) enum Part<'a> {
-    /// The engine's words.
+    /// Fixed text.
     Text(&'a str),
-    /// Somebody else's.
+    /// A name from the page or the host, which must not be read as protocol.
     Name(&'a str),
     Number(usize),
     Spelled(Item<'a>),
@@ -105,7 +106,7 @@ fn write_rare<B: Buffer>(writer: &mut Writer<B>, value: Value<'_>) {
             let is_trace = exception.message.is_none()
                 && !exception.detail.is_empty()
                 && readable_message(exception.detail).is_none();
-            // A message would hide the trace.
+            // FitNesse shows only the message if there is one, so a trace gets none.
             if is_trace { push_parts(writer, parts) } else { push_message(writer, parts) }
         }
         Value::Arg(Arg::Text(text) | Arg::Object { text, .. }) if text.starts_with(EXCEPTION) => {
@@ -118,7 +119,7 @@ fn write_rare<B: Buffer>(writer: &mut Writer<B>, value: Value<'_>) {
     writer.close_text(mark);
 }
 
-/// Writes the reply that stands unless a later one replaces it.
+/// Writes a provisional reply, which a later one for the same instruction may replace.
 #[inline]
 pub(super) fn draft<B: Buffer>(writer: &mut Writer<B>, batch: &Batch<'_>, value: Value<'_>) {
     write(writer, batch, value);
@@ -144,7 +145,8 @@ fn say_reply_is_full<B: Buffer>(
     control: Option<Control>,
 ) {
     let parts = is_full("The reply buffer", writer.out.buffer.capacity());
-    // An ignored test can carry no message, and must not pass for one that was meant.
+    // An exception that ignores tests can carry no message, so it would hide this failure. It stops
+    // the test instead.
     let control = control.map(|kind| if kind.ignores() { Control::StopTest } else { kind });
     write(writer, batch, Value::Standard(control, &parts));
 }
@@ -172,7 +174,8 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
         conclude(&mut self.reply, batch, Value::Exception(exception));
     }
 
-    /// Answers `value` if it was stored, and else names the capacity.
+    /// Answers with `value` if storing succeeded. Otherwise it fails, and names the tables'
+    /// capacity.
     #[inline]
     pub(super) fn conclude_stored(
         &mut self,
@@ -196,7 +199,7 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
         batch.stage = Stage::Answered;
     }
 
-    /// Goes on to `stage` if the scratch space held all that was put in it, and else fails.
+    /// Goes on to `stage`, unless the scratch space has overflowed. Then the instruction fails.
     pub(super) fn go_on_if_held<'a>(&mut self, batch: &mut Batch<'a>, stage: Stage<'a>) {
         if self.scratch.has_overflowed() {
             let parts = is_full("The engine's `scratch` buffer", self.scratch.capacity());
@@ -209,10 +212,10 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
     /// Whether an instruction with this id could at least be told that the buffer is full.
     #[inline]
     pub(super) fn has_room_to_answer(&mut self, id: &str) -> bool {
-        self.reply.out.has_room(id.len() + LAST_WORDS)
+        self.reply.out.has_room(id.len() + FULL_MESSAGE_SIZE)
     }
 
-    /// The last reply gives way to an exception that stops the test.
+    /// Replaces the last reply by an exception that stops the test.
     #[cold]
     pub(super) fn stop_for_lack_of_room(&mut self, batch: &mut Batch<'_>) {
         say_reply_is_full(&mut self.reply, batch, Some(Control::StopTest));

@@ -26,7 +26,7 @@ impl Tag {
     pub(super) const LIST: Self = Self(b'L');
     /// A handle, then the object's text.
     pub(super) const OBJECT: Self = Self(b'O');
-    /// The same, as a note that arguments are built from.
+    /// Like `OBJECT`, but a note of the host's description, from which an argument is built later.
     pub(super) const DESCRIPTION: Self = Self(b'D');
 }
 

@@ -111,7 +111,7 @@ impl<'a> Current<'a> {
         self.args.len() == count && self.method() == name
     }
 
-    /// Whether FitNesse made the instance for this kind of table. It names instances so.
+    /// Whether the instance belongs to this kind of table. FitNesse starts its name with the kind.
     pub(super) fn is_in(&self, kind: &str) -> bool {
         find(kind, self.instance().as_bytes()).is_some()
     }
@@ -126,7 +126,8 @@ impl<'a> Current<'a> {
     }
 }
 
-/// What the current instruction has built in the scratch space, in the order in which it lies.
+/// What the current instruction has built in the scratch space. The fields are in the order of
+/// their bytes.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Built {
     /// Its arguments, if symbols had to be replaced in them.
@@ -195,8 +196,8 @@ pub(super) enum Stage<'a> {
         text: Span,
     },
 
-    // The engine takes these steps by itself. They are apart from the outcome that leads to them,
-    // whose text may lie in the scratch space that they write to.
+    // The engine takes these steps without the host. Each is a stage of its own, because it writes
+    // to the scratch space, which the host's last outcome may still borrow.
     Between,
     Started,
     Replace,

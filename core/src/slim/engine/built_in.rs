@@ -77,7 +77,7 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
             Arg::Object { handle, .. } => Stored::Object(handle),
             Arg::Null => Stored::Null,
             Arg::List(_) => {
-                // The reply's place lends the room to put the list back into its wire form.
+                // The list's wire form is put together in the reply buffer, as temporary space.
                 self.reply.rewind(&batch.current.reply_start);
                 arg.write(&mut self.reply);
                 match text_of_item(self.reply.since(&batch.current.reply_start)) {

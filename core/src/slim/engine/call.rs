@@ -144,7 +144,8 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
         Stage::SeekLibrary { below: self.tables.libraries }
     }
 
-    /// Tries the latest library of those `below` an index, and after the last what needs none.
+    /// Tries the latest library whose index is under `below`. After the last one, it tries the
+    /// built-in library and static calls.
     #[inline(never)]
     pub(super) fn seek_library(&mut self, batch: &mut Batch<'_>, below: usize) {
         let search = Search::Method { count: batch.current.args.len() };
@@ -166,10 +167,11 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
         self.tables.record_misses(search, batch.current.method(), index);
     }
 
-    /// Lets the drafted error stand, with the methods that do exist if somebody will read it.
+    /// Keeps the provisional error as the reply. It adds the methods that do exist, unless FitNesse
+    /// ignores this reply.
     fn method_is_missing(&mut self, batch: &mut Batch<'_>) {
-        // As in Java, an earlier value must not pass for the result of a method that is not there.
-        // The drafted error says more than a full table would.
+        // As in Java, the symbol becomes null, so that its earlier value is not taken for this
+        // call's result. If the tables are full, the missing method is still the more useful error.
         let _ = self.tables.keep(batch.current.symbol(), Stored::Null);
         let lists_methods = self.offers.method_lists && !batch.current.is_optional();
         let instance = lists_methods.then(|| self.tables.instance(batch.current.instance()));

@@ -30,7 +30,7 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
         self.conclude_stored(batch, stored, OK);
     }
 
-    /// Starts on a call of `Class.method`, unless the method's name is no such thing.
+    /// Starts a call of `Class.method`, if the method's name has that form.
     pub(super) fn start_static_call(&mut self, batch: &mut Batch<'_>) -> bool {
         let method = batch.current.method();
         if !self.offers.static_calls || !method.as_bytes().contains(&b'.') {
@@ -113,7 +113,7 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
         }
     }
 
-    /// A name that is no class may still be a factory, `Class.method`.
+    /// If no class has this name, it may still name a factory, `Class.method`.
     fn class_is_missing(&mut self, batch: &mut Batch<'_>) {
         let may_be_factory = self.offers.static_calls && batch.built.static_method.is_none();
         if may_be_factory && self.split_off_static_method(batch) {

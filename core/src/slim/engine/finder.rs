@@ -1,4 +1,5 @@
-//! Finding what the host must give before an instruction's symbols can be replaced.
+//! Finds the objects and expressions in an instruction's arguments. The host must describe or
+//! evaluate each of them before the symbols can be replaced.
 
 use super::Handle;
 use super::symbols::{Referent, Symbols};

@@ -44,7 +44,7 @@ impl<'a> Found<'a> {
         is_list.then(|| in_list(parse_nested_list(text).map(Self::Text), step))?
     }
 
-    /// A null inside a kept list or hash has become its text on the way here.
+    /// Inside a kept list or hash, a null is the text `null`.
     fn is_null(self) -> bool {
         match self {
             Self::Null => true,
@@ -141,7 +141,7 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
     }
 }
 
-/// Notes what the lookup comes to if its symbol has this value, and gives the next stage.
+/// Evaluates the lookup on this value of its symbol, notes the result, and returns the next stage.
 fn note_value<'a>(
     scratch: &mut Scratch<impl Buffer>,
     source: &'a str,

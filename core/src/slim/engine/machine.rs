@@ -1,4 +1,5 @@
-//! The engine's public face: it takes each instruction, and steps through their stages.
+//! The engine's public API, and its main loop. The loop takes each instruction of a batch, and
+//! steps through its stages.
 
 use super::answer::{OK, Part, current_reply};
 use super::batch::{Batch, Built, Current, Stage};

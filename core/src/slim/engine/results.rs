@@ -1,4 +1,5 @@
-//! Making a result fit for FitNesse: no tag in it is obeyed, and a hash has the wiki's line ends.
+//! Writes a fixture's result into the reply. It keeps FitNesse from obeying a tag inside the
+//! result, and gives a hash the wiki's line ends.
 
 use super::answer::{Value, check_room, conclude};
 use super::batch::{Batch, Stage};
@@ -19,7 +20,7 @@ const IGNORED: &str = "IGNORE_SCRIPT_TEST";
 #[derive(Clone, Copy, Debug)]
 pub(super) struct LineEnds {
     assumed: LineEnd,
-    /// A hash that arrived showed the assumption to be wrong.
+    /// Set once a hash from FitNesse has had other line ends than we assumed.
     disproved: bool,
 }
 
@@ -32,7 +33,8 @@ impl LineEnds {
         self.disproved = false;
     }
 
-    /// A hash that agrees proves nothing, since it may be one of ours that came back.
+    /// Looks at the hashes in the arguments. One with the assumed line ends proves nothing, since
+    /// it may be a result of ours that came back.
     pub(super) fn learn_from(&mut self, batch: &str) {
         let other = match self.assumed {
             LineEnd::Lf => b'\r',
@@ -51,7 +53,7 @@ impl LineEnds {
         (self.assumed == LineEnd::CrLf) != self.disproved
     }
 
-    /// What `text` needs between its parts, if it may need anything.
+    /// The guard that `text` needs, if it may hold a tag or a hash.
     #[inline]
     pub(super) fn guard_for(self, text: &str) -> Option<Guard> {
         let holds =
@@ -117,7 +119,8 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
     #[inline(never)]
     fn conclude_long_result(&mut self, batch: &mut Batch<'_>, result: &str) {
         if let Some(words) = result.strip_prefix(EXCEPTION) {
-            // FitNesse would take it for an exception, so it is made one that does nothing more.
+            // FitNesse would take this result for an exception. Send it as an ordinary one, which
+            // cannot stop the test.
             return self.fixture_failed(batch, Exception::default().with_detail(words));
         }
         let item = Item { text: result, dialect: Dialect::Utf16 };

@@ -1,6 +1,5 @@
-//! The results of query tables and table tables.
-//!
-//! FitNesse casts these without looking, and a result of another shape ends its whole run.
+//! Checks and writes the results of query tables and table tables. FitNesse casts these to lists
+//! without checking, so a result of another shape would end its whole run.
 //!
 //! ```text
 //! query     [ [ [name, value], … ], … ]      a row may also come as a hash

@@ -20,14 +20,14 @@ const KEY: usize = size_of::<usize>();
 /// The size of an entry's size.
 const SIZE: usize = 4;
 
-/// A stretch of the scratch space.
+/// A range of the scratch space.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Span {
     pub(super) start: usize,
     pub(super) end: usize,
 }
 
-/// What an expression came to.
+/// The result of an expression.
 #[derive(Clone, Copy)]
 pub(super) enum Evaluated {
     Null,

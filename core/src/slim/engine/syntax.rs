@@ -11,7 +11,8 @@ use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
 fn is_letter(character: char) -> bool {
-    // Firmware has no room for Unicode's tables, so there all that is not ASCII counts.
+    // Firmware has no room for Unicode's tables, so there every character that is not ASCII counts
+    // as a letter.
     if FIRMWARE {
         character.is_ascii_alphabetic() || !character.is_ascii()
     } else {
@@ -19,7 +20,7 @@ fn is_letter(character: char) -> bool {
     }
 }
 
-/// The size of the symbol name that `text` starts with, looking at `most` bytes or so.
+/// The size of the symbol name that `text` starts with. It stops looking after about `most` bytes.
 pub(crate) fn name_size(text: &str, most: usize) -> usize {
     let belongs = |at: usize, c: char| is_letter(c) || (at > 0 && (c.is_ascii_digit() || c == '_'));
     text.char_indices()

@@ -7,7 +7,7 @@ use crate::text::utf8;
 use crate::{Buffer, Dialect};
 
 const LIBRARY_PREFIX: &str = "library";
-/// So many imports are compared one by one, and take no room in an index.
+/// Up to this many imports are searched one by one, which saves the room for an index.
 const UNINDEXED_IMPORTS: usize = 16;
 
 /// What a name or a place on a stack stands for.
@@ -45,8 +45,9 @@ pub(super) struct Tables<B> {
     actors: usize,
     pins: usize,
     pub(super) longest_symbol: usize,
-    /// Handles that the current instruction met or let go: its target's system under test, its
-    /// result, and what that displaced. Those that no record names are released after it.
+    /// Handles that may have lost their last reference in the current instruction: a system under
+    /// test, the result, and the value that the result replaced. After the instruction, each is
+    /// released unless a table refers to it.
     loose: heapless::Vec<Handle, 4>,
     /// How far [`drain`](Self::drain) has come.
     cursor: usize,
@@ -119,7 +120,8 @@ impl<B: Buffer> Tables<B> {
         self.get(Table::Libraries, &index.to_le_bytes())?.object()
     }
 
-    /// A library goes on the stack, and its name stays with the first library that bore it.
+    /// Stores an instance. A library also goes on the stack of libraries. If its name is used
+    /// again, the name keeps referring to the first one.
     pub(super) fn set_instance(&mut self, name: &str, object: Handle) -> Result<(), Full> {
         let value = Stored::Object(object);
         if !name.starts_with(LIBRARY_PREFIX) {
@@ -151,9 +153,8 @@ impl<B: Buffer> Tables<B> {
         symbol.map_or(Ok(()), |name| self.set_symbol(name, value))
     }
 
-    /// [`set_symbol`](Self::set_symbol) for a fixture that is running, and may do so any number of
-    /// times. What is displaced may be one of its arguments, so it stays until the instruction
-    /// ends.
+    /// [`set_symbol`](Self::set_symbol) for a fixture that is running. The old value may be one of
+    /// the fixture's arguments, so it is not released before the instruction ends.
     pub(super) fn set_symbol_in_mid_call(
         &mut self,
         name: &str,
@@ -193,14 +194,14 @@ impl<B: Buffer> Tables<B> {
     /// stored.
     pub(super) fn adopt(&mut self, handle: Handle) {
         if !self.loose.contains(&handle) {
-            // An instruction loosens three handles at most.
+            // An instruction adds three handles at most, so there is room.
             let _ = self.loose.push(handle);
         }
     }
 
     /// Notes that `part` is not to be released, and holds its owner while `part` is in use.
     pub(super) fn lend(&mut self, part: Handle, owner: Option<Handle>) -> Result<(), Full> {
-        // An object that is held already keeps the terms on which it came.
+        // An object that the engine holds already stays owned or lent, as it was.
         if Some(part) == owner || self.references(part) > 0 || self.loose.contains(&part) {
             return Ok(());
         }
@@ -211,7 +212,7 @@ impl<B: Buffer> Tables<B> {
         self.get(Table::Loans, &handle.0.to_le_bytes()).is_some()
     }
 
-    /// A loose handle that nothing refers to. Each is given once.
+    /// The next handle from `loose` that nothing refers to. Each is returned once.
     #[inline]
     pub(super) fn next_unused(&mut self) -> Option<Handle> {
         while !self.loose.is_empty() || self.pins > 0 {

@@ -7,7 +7,7 @@ use crate::{Buffer, Dialect};
 
 /// The fixtures of a board.
 pub trait Fixtures {
-    /// What comes of a request, other than a release.
+    /// Answers a request. Releases go to [`release`](Self::release) instead.
     fn answer<T: Buffer>(&mut self, request: Request<'_>, scope: Scope<'_, T>) -> Outcome<'_>;
 
     /// Nothing refers to the object any more.
@@ -29,7 +29,7 @@ pub fn serve<T: Buffer, S: Buffer, R: Buffer>(
     let mut unpacker = Unpacker::new(room);
     let capacity = Digits::new(unpacker.capacity(), 1);
     let mut send = |kind, number, parts: &[&[u8]]| write_parts(kind, number, parts, &mut write);
-    // The number of the conversation's last packet. Nothing before a conversation.
+    // The number of the last packet. It is `None` until a conversation has begun.
     let mut last = None;
     send(Kind::Booted, 0, &[]);
     while let Some(byte) = read() {

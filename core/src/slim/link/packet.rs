@@ -8,8 +8,8 @@ const END: u8 = 0xFD;
 /// A kind, a number and a checksum.
 const OVERHEAD: usize = 10;
 
-/// Asks a board whether it speaks this link. The bridge sends it inside a plain Slim frame, which a
-/// board that does not can answer too.
+/// The byte that asks a board whether it speaks this link. The bridge sends it inside a plain Slim
+/// frame, so a board that knows only plain Slim can answer too.
 pub const ENQUIRY: u8 = 5;
 
 /// What a packet is for.
@@ -42,7 +42,8 @@ impl Kind {
 pub struct Packet<'a> {
     /// What it is for.
     pub kind: Kind,
-    /// Below 128. An answer has that of its question, and each new batch another than the last.
+    /// A number below 128. An answer repeats the number of its question, and each new batch has a
+    /// different number than the last.
     pub number: u8,
     /// UTF-8.
     pub text: &'a [u8],
@@ -90,7 +91,8 @@ pub enum Arrival<'a> {
     Damaged,
 }
 
-/// Reads packets a byte at a time. Wherever it was, the start of a packet puts it in step.
+/// Reads packets a byte at a time. A start byte always begins a new packet, so the reader recovers
+/// from any damage.
 #[derive(Debug)]
 pub struct Unpacker<B> {
     content: Output<B>,

@@ -63,7 +63,8 @@ impl<'a> Instruction<'a> {
         Self::read(item).ok_or(ErrorKind::BadInstruction.into())
     }
 
-    /// Whether it calls a method that FitNesse asks of every table, and can do without.
+    /// Whether it calls one of the methods that FitNesse tries on every table, and that a fixture
+    /// may lack.
     pub fn is_optional(&self) -> bool {
         let Operation::Call { instance, method } = self.operation else { return false };
         is_optional(instance, method, self.args.len())

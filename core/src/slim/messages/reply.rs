@@ -33,7 +33,7 @@ impl Control {
     pub const ALL: &[Self] =
         &[Self::StopTest, Self::StopSuite, Self::IgnoreScriptTest, Self::IgnoreAllTests];
 
-    /// What the name of an exception class holds to be of this kind.
+    /// The text that an exception's class name must contain to be of this kind.
     pub const fn name(self) -> &'static str {
         match self {
             Self::StopTest => "StopTest",
@@ -112,8 +112,8 @@ impl<'a> Exception<'a> {
         self.message.is_some_and(|message| message.starts_with("NO_METHOD_IN_CLASS"))
     }
 
-    /// Whether FitNesse finds protocol in it, beside its leading tags: a code in its message, or a
-    /// control tag further on. That must never happen to a fixture's own words.
+    /// Whether FitNesse would find an error code in its message, or a control tag after the leading
+    /// ones. That must never happen with a fixture's own text.
     pub fn reads_as_protocol(&self) -> bool {
         let has_tag = |control: &Control| {
             let mut after_marks = self.detail.split(EXCEPTION).skip(1);

@@ -18,7 +18,8 @@ use crate::slim::{Control, Exception, Writer};
 /// The word joiner, which has no width.
 pub(crate) const JOINER: &str = "\u{2060}";
 
-/// FitNesse rewords a message whose first word is one of these, and dies if no second follows.
+/// FitNesse rewords a message whose first word is one of these codes, and crashes if no second word
+/// follows.
 const CODES: [&str; 8] = [
     "COULD_NOT_INVOKE_CONSTRUCTOR",
     "MALFORMED_INSTRUCTION",
@@ -30,16 +31,16 @@ const CODES: [&str; 8] = [
     "TIMED_OUT",
 ];
 
-/// Gives what must go between two parts of a text, if anything must. It is asked only at the start,
-/// and after the bytes that end half of a tag, a code or `>>`.
+/// Decides what must be inserted between two parts of a text, if anything. It is called only at the
+/// start of the text, and where the first half of a tag, a code or `>>` has ended.
 pub(crate) type Guard = fn(before: &[u8], rest: &[u8]) -> Option<&'static str>;
 
-/// Whose words an exception carries.
+/// Who wrote the text of an exception.
 #[derive(Clone, Copy)]
 pub(crate) enum Author {
-    /// A server's own, which may be protocol.
+    /// The server, whose text may hold error codes on purpose.
     Server,
-    /// A fixture's, which never are.
+    /// A fixture, whose text must never be read as an error code.
     Fixture,
 }
 
@@ -89,7 +90,7 @@ pub(crate) fn starts_with_code(message: &[u8]) -> bool {
     CODES.iter().any(|code| first_word == Some(code.as_bytes()))
 }
 
-/// FitNesse splits a message at spaces, and dies on a word that is not there.
+/// FitNesse splits a message at spaces, and crashes if that leaves no word.
 pub(crate) fn has_no_word(text: &[u8]) -> bool {
     text.iter().all(|&byte| byte == b' ')
 }
@@ -130,7 +131,7 @@ impl<B: Buffer> Writer<B> {
     pub(crate) fn push_exception(&mut self, exception: Exception<'_>, author: Author) {
         self.push_tags(exception.control);
         if exception.control.is_some_and(Control::ignores) {
-            // With anything after its tag, FitNesse counts an exception.
+            // With any text after the tag, FitNesse would count this as a failure.
             return;
         }
         let (message_guard, trace_guard): (Guard, Guard) = match author {

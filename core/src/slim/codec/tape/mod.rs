@@ -60,7 +60,8 @@ impl<'a> Tape<'a> {
         loop {
             match fill(checked, dialect, limits.depth, tokens) {
                 Err(pass::Stop::Full) if tokens.len() < enough => {
-                    // Each try starts over, so what is not short gets much room at once.
+                    // Each retry starts from the beginning, so a large message gets much room at
+                    // once.
                     let least = if tokens.len() < 256 { 256 } else { 1 << 18 };
                     let size = (tokens.len() * 4).max(least).min(enough);
                     let no_memory = |_| Error::from(ErrorKind::TapeFull).with_amount(enough);

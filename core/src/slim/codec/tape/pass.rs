@@ -47,7 +47,7 @@ pub(super) enum Stop {
 }
 
 impl Stop {
-    /// The grammar is asked for the details.
+    /// Turns the stop into an error. The plain grammar finds the offset and the kind.
     #[cold]
     pub(super) fn explain(self, checked: Checked<'_>, dialect: Dialect, depth: usize) -> Error {
         if let Err(error) = List::from_text(checked.text, dialect) {
@@ -117,15 +117,15 @@ fn run<const IN_BYTES: bool>(
             if pass.close(cursor, is_whole)? {
                 break;
             }
-            // An item without its colon spoils the list around it too.
+            // If an item lacks its colon, the list around it is not a list either.
             is_whole = false;
         }
     }
 }
 
 impl Pass<'_> {
-    /// Takes items, and enters lists, until the innermost list has all of its own or is no list.
-    /// Gives whether it is whole.
+    /// Reads items and enters nested lists, until the innermost list has all its items or turns out
+    /// to be text. Returns whether it is a well-formed list.
     #[inline(always)]
     fn take_items<const IN_BYTES: bool>(
         &mut self,
@@ -159,7 +159,7 @@ impl Pass<'_> {
         Ok(cursor.bytes.get(cursor.at) == Some(&b']'))
     }
 
-    /// Gives whether the fast path took any.
+    /// Tries the fast path, and returns whether it read any items.
     #[inline(always)]
     fn take_flat_lists<const IN_BYTES: bool>(&mut self, cursor: &mut Cursor<'_, IN_BYTES>) -> bool {
         if self.depth_left == 0 || crate::FIRMWARE {

@@ -1,4 +1,4 @@
-//! What a tape is made of.
+//! The token, which locates one item of a payload on a tape.
 
 /// The `count` of a token that is not a list.
 pub(super) const TEXT: u32 = u32::MAX;
