@@ -1,4 +1,4 @@
-// The fixtures for the checks of a page's verdict.
+// `demo.Lab` and `demo.Stock`, with which `slimwire check` tests traces, kept values, hashes and static calls.
 using System.Collections;
 using Slimwire;
 using Hash = System.Collections.Generic.Dictionary<string, object>;

@@ -1,4 +1,4 @@
-// What FitNesse's own Slim pages call, written from what the pages expect.
+// The fixtures that FitNesse's own Slim pages call, written from what those pages expect.
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Slimwire;

@@ -4,8 +4,10 @@ using System.Text.RegularExpressions;
 
 namespace Slimwire.Runner;
 
-/// <summary>What the runner must know of an assembly before it may load it. No reader of metadata
-/// is on every runtime, so this searches the file's bytes.</summary>
+/// <summary>
+/// Finds out what the runner must know about an assembly before loading it. No metadata reader is available on every
+/// runtime, so this searches the file's bytes.
+/// </summary>
 internal static class AssemblyFile
 {
     /// <summary>An attribute's value starts with 01 00. Then come the text's length, the text, and

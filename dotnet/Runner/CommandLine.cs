@@ -75,7 +75,9 @@ internal static class CommandLine
         }
     }
 
-    /// <summary>No flag of a server, and no value of one, looks like this.</summary>
+    /// <summary>
+    /// Whether this is a list of assemblies. No flag of a server looks like one, and nor does a flag's value.
+    /// </summary>
     private static bool IsPathList(string word)
     {
         return PathMarks.Any(word.ToLowerInvariant().Contains)
@@ -93,7 +95,7 @@ internal static class CommandLine
         return list.Split(';').SelectMany(path => isOne(path) ? [path] : path.Split(':')).ToList();
     }
 
-    /// <summary>After a comma is the place of fitSharp.dll, which fixtures may need.</summary>
+    /// <summary>The part after a comma is the path of fitSharp.dll, which fixtures may need.</summary>
     private static void CheckRunner(Settings settings)
     {
         var parts = (settings.Runner ?? SlimRunner).Split(',');

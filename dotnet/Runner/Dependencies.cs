@@ -51,15 +51,14 @@ internal sealed class Dependencies
 
     public List<string> NativeLibraries { get; } = [];
 
-    /// <summary>The listed files that are nowhere.</summary>
+    /// <summary>The listed files that could not be found.</summary>
     public List<string> Missing { get; } = [];
 
     public static bool AreListedFor(string assembly) => System.IO.File.Exists(FileOf(assembly));
 
     private static string FileOf(string assembly) => Path.ChangeExtension(assembly, ".deps.json");
 
-    /// <summary>Those for the most exact platform that has any, or else the portable
-    /// ones.</summary>
+    /// <summary>The assets for the most specific platform that has any, or else the portable ones.</summary>
     private IEnumerable<Json> AssetsOf(Json library, string kind)
     {
         var byPlatform = library["runtimeTargets"]

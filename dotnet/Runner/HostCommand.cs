@@ -31,8 +31,9 @@ internal static class HostCommand
         }
     }
 
-    /// <summary>Its words, up to the runner's own arguments. Null if this process will
-    /// do.</summary>
+    /// <summary>
+    /// The command, without the runner's own arguments. Null if this process can load the fixtures itself.
+    /// </summary>
     public static List<string>? For(Settings settings)
     {
         var main = settings.MainAssembly;
@@ -47,7 +48,7 @@ internal static class HostCommand
             .ToList();
         var words = new List<string> { dotnet, "exec" };
         words.AddRange(Runtime(settings, listed));
-        // The host refuses a list with any file missing. A self-contained one has another
+        // `dotnet` refuses a .deps.json that lists a missing file. That of a self-contained program names another
         // runtime.
         var isWhole =
             listed[0].Missing.Count == 0
@@ -97,8 +98,9 @@ internal static class HostCommand
         return ["--runtimeconfig", config, "--fx-version", Installed(framework, wanted)];
     }
 
-    /// <summary>Nothing says which shared framework a class library needs, and one more does no
-    /// harm.</summary>
+    /// <summary>
+    /// A class library does not say which shared framework it needs, and loading an extra one does no harm.
+    /// </summary>
     private static string LibraryFramework(Settings settings, Version wanted, string core)
     {
         var isDesktop = Platform.IsWindows && settings.Assemblies.Any(AssemblyFile.UsesDesktop);
@@ -150,8 +152,10 @@ internal static class HostCommand
             .FirstOrDefault();
     }
 
-    /// <summary>Of <c>8.0.1-rc.2</c>, or of <c>.NETCoreApp,Version=v8.0/linux-x64</c>. Null for
-    /// any other target, such as .NET Standard.</summary>
+    /// <summary>
+    /// The version in <c>8.0.1-rc.2</c>, or in <c>.NETCoreApp,Version=v8.0/linux-x64</c>. Null for any other target,
+    /// such as .NET Standard.
+    /// </summary>
     private static Version? VersionOf(string? text)
     {
         var number = text?.Replace(".NETCoreApp,Version=v", "").Split('-', '/')[0];

@@ -109,8 +109,10 @@ internal sealed class Loader
         return found == null ? IntPtr.Zero : NativeLoader.LoadOnCore(found);
     }
 
-    /// <summary>Mono asks for no native library, and takes a placeholder in the base folder
-    /// without asking. So it is told of each beforehand.</summary>
+    /// <summary>
+    /// Mono raises no event for a missing native library, and silently loads a placeholder assembly from the base
+    /// folder. So each library and assembly is registered with it beforehand.
+    /// </summary>
     private void PrepareMono()
     {
         foreach (var path in listed.SelectMany(list => list.NativeLibraries))

@@ -6,17 +6,20 @@ namespace Slimwire.Runner;
 /// <summary>Why the runner cannot serve, and what to do about it.</summary>
 internal sealed class StartException(string message) : Exception(message) { }
 
-/// <summary>What the runner tells FitNesse before it serves.</summary>
+/// <summary>The warnings and errors that the runner writes to FitNesse's log before it serves.</summary>
 internal static class Notes
 {
     private const int WrongUsage = 2;
 
-    /// <summary>FitNesse reads standard error on another thread, and stops caring once the
-    /// server is gone.</summary>
-    private static readonly TimeSpan LastWords = TimeSpan.FromMilliseconds(250);
+    /// <summary>
+    /// FitNesse reads standard error on another thread, and stops reading once the server has exited.
+    /// </summary>
+    private static readonly TimeSpan TimeToRead = TimeSpan.FromMilliseconds(250);
 
-    /// <summary>The status of <paramref name="run"/>, or of its failure once that is
-    /// told.</summary>
+    /// <summary>
+    /// Returns the exit status of <paramref name="run"/>. If it throws, this logs why, and returns the status for a
+    /// failure.
+    /// </summary>
     public static int Explained(string[] args, Func<int> run)
     {
         try
@@ -26,7 +29,7 @@ internal static class Notes
         catch (Exception thrown)
         {
             Say(args, thrown is StartException ? thrown.Message : $"cannot start: {thrown}");
-            Thread.Sleep(LastWords);
+            Thread.Sleep(TimeToRead);
             return WrongUsage;
         }
     }
@@ -40,7 +43,7 @@ internal static class Notes
         }
         catch (SystemException)
         {
-            // What failed may be the loading of the native library.
+            // The failure may be that the native library did not load, so the note is written without it.
             Console.Error.WriteLine(note);
         }
     }

@@ -27,7 +27,7 @@ internal sealed class Operators
         }
     }
 
-    /// <summary>Of two for one type, the later counts.</summary>
+    /// <summary>If two converters serve one type, the later one is used.</summary>
     public void AddTo(FitSharpHabits habits)
     {
         var instances = converters.ConvertAll(type =>

@@ -4,7 +4,7 @@ using Slimwire.Interop;
 
 namespace Slimwire.Runner;
 
-/// <summary>Sees to it that nothing is left, however the runner is ended.</summary>
+/// <summary>Makes sure that no process and no temporary file is left behind, even if the runner is killed.</summary>
 internal static class ProcessLife
 {
     public static int Id => Platform.IsWindows ? Process.GetCurrentProcess().Id : getpid();
@@ -42,11 +42,11 @@ internal static class ProcessLife
         var script =
             "trap '' HUP INT TERM; exec >/dev/null 2>&1; read -r nothing; "
             + $"exec rm -f {string.Join(" ", files)} /dev/shm/mono.{Id}";
-        // With "e", a fixture's child processes do not hold the pipe. macOS lacks that.
+        // The mode "e" keeps a fixture's child processes from inheriting the pipe. macOS lacks that mode.
         popen(script, Platform.IsMac ? "w" : "we");
     }
 
-    /// <summary>FitNesse knows only the process that it started.</summary>
+    /// <summary>Exits when the starter does, since FitNesse kills only the process that it started.</summary>
     private static void EndWith(int starter)
     {
         try

@@ -29,8 +29,9 @@ internal static class Program
         Environment.Exit(Notes.Explained(args, () => Start(args)));
     }
 
-    /// <summary>Apart from <c>Main</c>, which must be compiled before the binding can be
-    /// found.</summary>
+    /// <summary>
+    /// This is separate from <c>Main</c>, which the runtime must be able to compile before it can find the binding.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static int Start(string[] args)
     {

@@ -9,8 +9,9 @@ namespace Slimwire.Runner;
 /// <summary>Starts the runner again, on the same standard streams.</summary>
 internal static class Restart
 {
-    /// <summary>Gives the new runner's status. On Unix that takes this process's place, so this
-    /// does not return.</summary>
+    /// <summary>
+    /// Returns the new runner's exit status. On Unix the new runner replaces this process, so this does not return.
+    /// </summary>
     public static int With(List<string> host, string[] args)
     {
         var words = host.Concat(new[] { CommandLine.StarterFlag, $"{ProcessLife.Id}" })

@@ -5,8 +5,7 @@ using Slimwire.Interop;
 
 namespace Slimwire.Runner;
 
-/// <summary>Follows the settings, in the process and the domain that the fixtures run
-/// in.</summary>
+/// <summary>Applies the settings and serves. It runs in the same process and domain as the fixtures.</summary>
 internal static class Server
 {
     public static int RunOnCore(Settings settings)
@@ -36,7 +35,7 @@ internal static class Server
             settings.Warnings.Add("no assembly is named: add %p to the command, or use -c");
         }
         settings.Warnings.ForEach(warning => Notes.Say(args, "warning: " + warning));
-        // A team's code runs only once its prints are tunnelled.
+        // The team's code runs only once its prints go to FitNesse's log.
         void prepare()
         {
             sections.Call(habits);

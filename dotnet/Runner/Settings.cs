@@ -1,7 +1,6 @@
 namespace Slimwire.Runner;
 
-/// <summary>What the command line and the suite's configuration ask for. Paths are
-/// full.</summary>
+/// <summary>What the command line and the suite's configuration ask for. All paths are absolute.</summary>
 internal sealed class Settings
 {
     public List<string> Assemblies { get; } = [];
@@ -56,8 +55,9 @@ internal sealed class Settings
         }
     }
 
-    /// <summary>The one that is named, or else what a build made of
-    /// <c>App.config</c>.</summary>
+    /// <summary>
+    /// The configuration file that was named, or else the one that the build made from <c>App.config</c>.
+    /// </summary>
     public string ConfigurationFile
     {
         get
@@ -67,8 +67,10 @@ internal sealed class Settings
         }
     }
 
-    /// <summary>A path as it is written for any platform. One that is not there is also sought
-    /// in <paramref name="otherwiseIn"/>.</summary>
+    /// <summary>
+    /// Makes a path absolute, whichever platform's separators it has. If the file does not exist, it is also sought in
+    /// <paramref name="otherwiseIn"/>.
+    /// </summary>
     public static string FullPath(string written, params IEnumerable<string> otherwiseIn)
     {
         var path = written.Trim().Trim('"');
@@ -88,7 +90,9 @@ internal sealed class Settings
 
     public static bool Exists(string path) => File.Exists(path) || Directory.Exists(path);
 
-    /// <summary>FitNesse puts its own jar into <c>%p</c>, or a word for nothing.</summary>
+    /// <summary>
+    /// Skips what FitNesse itself puts into <c>%p</c>: its own jar, or a placeholder if the page has no path.
+    /// </summary>
     public void AddAssembly(string written, params IEnumerable<string> otherwiseIn)
     {
         var name = written.Trim().Trim('"');

@@ -3,8 +3,9 @@ using System.Xml;
 
 namespace Slimwire.Runner;
 
-/// <summary>The file of <c>-c</c>: sections of settings, under their present and older
-/// names.</summary>
+/// <summary>
+/// Reads the file that <c>-c</c> names. Its sections may have fitSharp's current names or its older ones.
+/// </summary>
 internal static class SuiteConfiguration
 {
     public static void Read(string path, Settings settings)
@@ -53,7 +54,10 @@ internal static class SuiteConfiguration
                 or "slim"
                 or "system";
 
-    /// <summary>A file in UTF-8 is read so whatever it declares, as fitSharp reads every file.</summary>
+    /// <summary>
+    /// A file that is valid UTF-8 is read as UTF-8, whatever it declares, because fitSharp reads every file in that
+    /// way.
+    /// </summary>
     private static void Load(XmlDocument document, string path)
     {
         try

@@ -131,7 +131,7 @@ public static unsafe class Codec
         }
     }
 
-    /// <summary>What <paramref name="write"/> makes of a fresh writer.</summary>
+    /// <summary>Gives <paramref name="write"/> a new native writer, and returns the bytes that it wrote.</summary>
     internal static byte[] Write(Dialect dialect, Func<NativeObject, int> write)
     {
         using var writer = NativeObject.Writer(dialect);

@@ -47,8 +47,7 @@ public static class SlimServer
         return status;
     }
 
-    /// <summary><paramref name="prepare"/> runs before the first request, when what it prints
-    /// is tunnelled.</summary>
+    /// <summary><paramref name="prepare"/> runs before the first request, once prints go to FitNesse's log.</summary>
     internal static unsafe int Serve(string[] args, Habits habits, Action? prepare = null)
     {
         if (args.Contains(DebugFlag))

@@ -12,7 +12,7 @@ public sealed unsafe class SlimTape(Dialect dialect = Dialect.Utf16, int maxDept
     private readonly UIntPtr maxDepth = (UIntPtr)checked((uint)maxDepth);
     private Token[] tokens = [];
 
-    /// <summary>Counts reads, so that a view can tell when it has ended.</summary>
+    /// <summary>Counts the reads, so that a view can tell when it is out of date.</summary>
     private int generation;
 
     static SlimTape() => NativeLoader.Prepare();

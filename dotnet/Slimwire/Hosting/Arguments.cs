@@ -6,8 +6,10 @@ using Slimwire.Interop;
 
 namespace Slimwire.Hosting;
 
-/// <summary>From Slim's arguments, and values that symbols keep, to typed parameters. The core
-/// converts them; this makes .NET's values of what it gives.</summary>
+/// <summary>
+/// Converts a call's arguments to the types of its parameters. The core decides each conversion, and this class turns
+/// the core's result into a .NET value.
+/// </summary>
 internal unsafe class Arguments(Forms forms)
 {
     private const int DepthLimit = 128;
@@ -115,7 +117,7 @@ internal unsafe class Arguments(Forms forms)
         };
     }
 
-    /// <summary>Has the core convert an item.</summary>
+    /// <summary>Asks the core to convert an item.</summary>
     protected static Value Ask(Item item, Target target, TypeKind kind)
     {
         var wanted = target.As(kind, item.Kind);
@@ -250,8 +252,8 @@ internal unsafe class Arguments(Forms forms)
                 entries.Add(new DictionaryEntry(key, value));
             }
         }
-        // Java reads text that is no table as an empty map. A class of its own is no such map, and
-        // the text may be its own notation, as JSON is for a JsonObject.
+        // Java reads text that is no table as an empty map. We do that only for a plain dictionary. Any other class may
+        // have a notation of its own, as JsonObject has JSON.
         if (
             entries.Count > 0
             || map.IsPlain

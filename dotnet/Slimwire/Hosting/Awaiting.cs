@@ -4,11 +4,13 @@ using System.Runtime.CompilerServices;
 
 namespace Slimwire.Hosting;
 
-/// <summary>From what a method returns to what it comes to. The newer types are known by name,
-/// since older runtimes lack them.</summary>
+/// <summary>
+/// Awaits whatever a method returns, and gives the final result. The newer task types are recognised by name, since
+/// older runtimes lack them.
+/// </summary>
 internal sealed class Awaiting(Type declared, MethodInfo? method)
 {
-    /// <summary>The result of what has none.</summary>
+    /// <summary>Stands for the result of a method or task that returns nothing.</summary>
     public static readonly object Void = new();
 
     private readonly bool isAsyncVoid =

@@ -3,8 +3,10 @@ using System.Reflection;
 
 namespace Slimwire.Hosting;
 
-/// <summary>A type of list or map, and how one is made. It is known by its shape, so immutable
-/// and frozen collections and a team's own are alike to it.</summary>
+/// <summary>
+/// A type of list or map, and how to construct it. A type is recognised by its interfaces, constructors and factories,
+/// so this covers immutable and frozen collections and a team's own.
+/// </summary>
 internal sealed class Collection
 {
     /// <summary>The list or dictionary in which the items are gathered.</summary>
@@ -109,8 +111,10 @@ internal sealed class Collection
         return null;
     }
 
-    /// <summary>As <c>ImmutableList.CreateRange</c> makes an <c>IImmutableList</c>, and
-    /// <c>FrozenSet.ToFrozenSet</c> a <c>FrozenSet</c>.</summary>
+    /// <summary>
+    /// Finds a static factory, such as <c>ImmutableList.CreateRange</c> for an <c>IImmutableList</c>, or
+    /// <c>FrozenSet.ToFrozenSet</c> for a <c>FrozenSet</c>.
+    /// </summary>
     private Func<object, object>? ByFactory(Type type, Type[] parts)
     {
         var name = type.Name.Split('`')[0].Substring(type.IsInterface ? 1 : 0);

@@ -3,8 +3,10 @@ using System.Text;
 
 namespace Slimwire.Hosting;
 
-/// <summary>The console holds on to the streams that are about to carry the protocol, and a
-/// logger may hold on to the console's writers.</summary>
+/// <summary>
+/// Keeps <c>Console</c> from writing into the protocol. It caches the standard streams that the protocol is about to
+/// take over, and a logger may have cached its writers.
+/// </summary>
 internal sealed class ConsoleStreams
 {
     private readonly TextWriter keptOut = Console.Out;
@@ -12,8 +14,7 @@ internal sealed class ConsoleStreams
     private readonly bool isOutTheStream;
     private readonly bool isErrorTheStream;
 
-    /// <summary>Until the protocol's streams are set aside, all goes to standard
-    /// error.</summary>
+    /// <summary>Until the protocol has moved to other descriptors, all output goes to standard error.</summary>
     public ConsoleStreams()
     {
         isOutTheStream = IsStandardStream(keptOut);
@@ -25,7 +26,7 @@ internal sealed class ConsoleStreams
         }
     }
 
-    /// <summary>Opens what the standard streams are now.</summary>
+    /// <summary>Points the console at the standard streams again, once the protocol has left them.</summary>
     public void Reopen()
     {
         var utf8 = new UTF8Encoding(false);

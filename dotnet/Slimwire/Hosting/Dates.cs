@@ -4,8 +4,10 @@ using Slimwire.Interop;
 
 namespace Slimwire.Hosting;
 
-/// <summary>.NET's dates and times under Java's habits. The core reads and writes a day. What only
-/// .NET has is read so that no part of it is invented or dropped.</summary>
+/// <summary>
+/// Converts .NET's dates and times under Java's habits. The core reads and writes the day. This class adds times and
+/// offsets, and never invents or drops a part of them.
+/// </summary>
 /// <remarks><c>DateOnly</c> and <c>TimeOnly</c> are known by name, since older runtimes lack them.</remarks>
 internal static unsafe class Dates
 {

@@ -3,11 +3,13 @@ using System.Reflection;
 
 namespace Slimwire.Hosting;
 
-/// <summary>Calls that are compiled, for methods that are called often.</summary>
+/// <summary>Compiles a delegate for a method that is called often, which is faster than reflection.</summary>
 internal static class DirectCall
 {
-    /// <summary>Null where reflection does more than call: it fills in optional parameters,
-    /// passes references, and changes a struct inside its box.</summary>
+    /// <summary>
+    /// Returns null if the call needs reflection: to fill in optional parameters, to pass references, or to change a
+    /// boxed struct.
+    /// </summary>
     public static Invoker? Of(MethodInfo method)
     {
         var parameters = method.GetParameters();
@@ -30,8 +32,7 @@ internal static class DirectCall
         }
         catch (Exception)
         {
-            // A type that cannot be boxed, or a runtime that cannot compile. Reflection goes
-            // on.
+            // The type cannot be boxed, or the runtime cannot compile. The caller keeps using reflection.
             return null;
         }
     }

@@ -43,7 +43,7 @@ internal sealed unsafe class RefusalException(
     }
 }
 
-/// <summary>From exceptions to outcomes.</summary>
+/// <summary>Turns a fixture's exception into an outcome for the engine.</summary>
 internal static unsafe class Failures
 {
     public static NativeOutcome Of(Exception thrown, Habits habits, Texts texts)

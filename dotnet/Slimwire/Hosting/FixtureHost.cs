@@ -8,7 +8,7 @@ namespace Slimwire.Hosting;
 /// <param name="preparation">What runs before the first request.</param>
 internal sealed unsafe class FixtureHost(Habits habits, Lazy<object> preparation)
 {
-    /// <summary>Adapters that wrap each other in a circle are given up after so many.</summary>
+    /// <summary>The most adapters that are followed, in case they wrap each other in a circle.</summary>
     private const int AdapterLimit = 64;
 
     private readonly ConcurrentDictionary<Type, Members> members = [];
@@ -172,7 +172,9 @@ internal sealed unsafe class FixtureHost(Habits habits, Lazy<object> preparation
             ?? (isVoid ? Awaiting.Void : null);
     }
 
-    /// <summary>If none takes the items, the first refusal stands.</summary>
+    /// <summary>
+    /// The first overload whose arguments all convert. If there is none, this throws the first refusal.
+    /// </summary>
     private Overload FirstThatTakes(Overload[] candidates, List<Item> items, out object?[] values)
     {
         RefusalException? first = null;

@@ -40,7 +40,7 @@ internal sealed unsafe class FixtureThreads(FixtureHost host)
                 CultureInfo.CurrentUICulture = uiCulture;
             }
             host.Answer(request, slot);
-            // What the fixture changed must be there for the next.
+            // The next request must see the values that this fixture has changed.
             contextOfThread = ExecutionContext.Capture();
         }
         ExecutionContext.Run(contextOfThread ?? startContext.CreateCopy(), answer, null);

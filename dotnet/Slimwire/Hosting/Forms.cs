@@ -7,7 +7,7 @@ using Field = System.Collections.Generic.KeyValuePair<object?, object?>;
 
 namespace Slimwire.Hosting;
 
-/// <summary>Walks a value, and tells the core its shape.</summary>
+/// <summary>Walks a result, and describes its parts to the core, which writes the text for the page.</summary>
 internal unsafe class Forms
 {
     private const int DepthLimit = 128;
@@ -55,7 +55,7 @@ internal unsafe class Forms
         return nodes;
     }
 
-    /// <summary>An object by its own text, even if it has items.</summary>
+    /// <summary>Describes an object by its <c>ToString</c>, even if it is a collection.</summary>
     public Nodes OfObject(object value)
     {
         var nodes = new Nodes();
@@ -72,7 +72,9 @@ internal unsafe class Forms
     /// <summary>What the page shows of a member's result.</summary>
     public virtual object? Shown(object? result, Overload source, bool isKept) => result;
 
-    /// <summary>What a symbol keeps. An iterator's code would run again at each use.</summary>
+    /// <summary>
+    /// What a symbol keeps of a result. An iterator is copied to a list, since its code would run again at each use.
+    /// </summary>
     public virtual object? Kept(object? result) =>
         result is IEnumerable items && IsLazy(result.GetType())
             ? items.Cast<object>().ToList()

@@ -2,7 +2,7 @@ using Slimwire.Interop;
 
 namespace Slimwire.Hosting;
 
-/// <summary>Reads a cell as one type. It throws if the cell is none.</summary>
+/// <summary>Reads a cell as a value of one type, and throws if it cannot.</summary>
 internal delegate object? Parser(string text);
 
 /// <summary>All that differs between servers with different <see cref="SlimHabits"/>.</summary>

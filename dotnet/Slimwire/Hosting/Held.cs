@@ -3,7 +3,7 @@ using Slimwire.Interop;
 
 namespace Slimwire.Hosting;
 
-/// <summary>What a handle stands for. The handle is a <see cref="GCHandle"/> to this.</summary>
+/// <summary>An object that the engine holds. The engine's handle is a <see cref="GCHandle"/> to this.</summary>
 internal sealed class Held(object? value)
 {
     public object? Value { get; } = value;
@@ -11,11 +11,13 @@ internal sealed class Held(object? value)
     /// <summary>A fixture shows its <c>ToString</c>, even if it has items.</summary>
     public bool IsFixture { get; private init; }
 
-    /// <summary>The member that has just returned it. The engine asks once what the page shows of
-    /// that result, and afterwards only how it reads in an argument.</summary>
+    /// <summary>
+    /// The member that has just returned the value. The engine's first request to describe it is for that result's
+    /// cell. Later requests are for its text inside an argument.
+    /// </summary>
     public Overload? Source { get; set; }
 
-    /// <summary>Those of the value's type, once it has been called.</summary>
+    /// <summary>The members of the value's type. They are looked up at the first call.</summary>
     public Members? Members { get; set; }
 
     public static Held Of(IntPtr handle) => (Held)GCHandle.FromIntPtr(handle).Target;

@@ -3,7 +3,9 @@ using Slimwire.Interop;
 
 namespace Slimwire.Hosting;
 
-/// <summary>Public constructors, methods and properties.</summary>
+/// <summary>
+/// The members that a page can call under Java's habits: public constructors, methods and properties.
+/// </summary>
 internal sealed class JavaMembers(Type type) : Members(type, Naming.Exact, OverloadsOf(type))
 {
     private readonly MemberInfo? systemUnderTest = AsWritten(

@@ -17,7 +17,9 @@ internal abstract unsafe class Members(Type type, Naming naming, IEnumerable<Ove
     private readonly MemberTable table = new(overloads, naming);
     private readonly ConcurrentDictionary<string, Choice> known = [];
 
-    /// <summary>By a hash of the name's bytes, so that most calls make no string of it.</summary>
+    /// <summary>
+    /// Recent choices, indexed by a hash of the name's bytes, so that most calls need no string for the name.
+    /// </summary>
     private readonly Choice?[] recent = new Choice[128];
     private readonly PropertyInfo? adapted = type.GetInterfaces()
         .FirstOrDefault(face => face.FullName == "fitSharp.Machine.Model.DomainAdapter")
@@ -27,7 +29,7 @@ internal abstract unsafe class Members(Type type, Naming naming, IEnumerable<Ove
 
     public Text TypeName { get; } = Texts.Permanent(type.FullName);
 
-    /// <summary>What to try for a request with so many arguments, in order.</summary>
+    /// <summary>The overloads to try for a request, in order.</summary>
     public Overload[] For(Request* request, int count)
     {
         if (request->Kind != RequestKind.Invoke)
@@ -97,7 +99,7 @@ internal abstract unsafe class Members(Type type, Naming naming, IEnumerable<Ove
         return true;
     }
 
-    /// <summary>How many classes the member's own derives from.</summary>
+    /// <summary>The number of base classes of the class that declares the member.</summary>
     private static int Depth(MemberInfo member)
     {
         var depth = 0;

@@ -5,10 +5,12 @@ namespace Slimwire.Hosting;
 
 internal delegate object? Invoker(object? target, object?[] values);
 
-/// <summary>One thing that can be called: a method, a constructor, or what stands for one.</summary>
+/// <summary>
+/// Something that a page can call: a method, a constructor, or a property or field that acts as a method.
+/// </summary>
 internal sealed class Overload(string name, Type[] parameters, Type returnType, Invoker call)
 {
-    /// <summary>Compiling a call costs about as much as so many by reflection.</summary>
+    /// <summary>Compiling a call takes about as long as making this many by reflection.</summary>
     private const int CallsBeforeCompiling = 500;
 
     private Invoker call = call;
@@ -22,7 +24,7 @@ internal sealed class Overload(string name, Type[] parameters, Type returnType, 
 
     public Role Role { get; private init; } = Role.Method;
 
-    /// <summary>Null for a constructor, and for what only stands for a method.</summary>
+    /// <summary>Null for a constructor or a field.</summary>
     public MethodInfo? Method { get; private init; }
 
     /// <summary>How many parameters come before the optional ones.</summary>
@@ -38,7 +40,7 @@ internal sealed class Overload(string name, Type[] parameters, Type returnType, 
 
     public Awaiting Result => field ??= new Awaiting(ReturnType, Method);
 
-    /// <summary>What <see cref="Arguments"/> has worked out of the parameters.</summary>
+    /// <summary>The parameters' types as <see cref="Arguments"/> needs them, cached at the first call.</summary>
     public Target[]? Targets { get; set; }
 
     /// <summary>An accessor goes by the name of its property.</summary>
@@ -92,7 +94,7 @@ internal sealed class Overload(string name, Type[] parameters, Type returnType, 
         };
     }
 
-    /// <summary>C# marks <c>params</c> otherwise on a collection that is no array.</summary>
+    /// <summary>C# uses another attribute for <c>params</c> if the collection is not an array.</summary>
     private static bool IsRest(ParameterInfo parameter)
     {
         var marks = parameter.CustomAttributes.Select(mark => mark.AttributeType.Name);

@@ -6,8 +6,9 @@ using Slimwire.Interop;
 
 namespace Slimwire.Hosting;
 
-/// <summary>The ways in which a type may make itself from text. Each gives null if the type
-/// lacks that way.</summary>
+/// <summary>
+/// The ways in which a type can parse itself from text. Each method returns null if the type lacks that way.
+/// </summary>
 internal static class OwnParsers
 {
     private const BindingFlags Statics =
@@ -29,7 +30,7 @@ internal static class OwnParsers
         return type == typeof(decimal) ? text => IsBlank(text) ? 0m : parse!(text) : parse;
     }
 
-    /// <summary>Such a class's constructor from text takes a name or the like, and not the items.</summary>
+    /// <summary>The string constructor of such a class takes a name or the like, and not its items.</summary>
     public static bool IsFrameworkCollection(Type type) =>
         Collection.Of(type) != null
         && (type.IsInterface || typeof(ICollection).IsAssignableFrom(type));

@@ -3,8 +3,10 @@ using System.Reflection;
 
 namespace Slimwire.Hosting;
 
-/// <summary>.NET waits for every foreground thread that a fixture left. FitNesse should
-/// not.</summary>
+/// <summary>
+/// Ends the process when the server is done. Otherwise .NET, and so FitNesse, would wait for every foreground thread
+/// that a fixture left.
+/// </summary>
 internal static class ProcessEnd
 {
     private const int MainThread = 1;
@@ -21,12 +23,12 @@ internal static class ProcessEnd
         var caller = Thread.CurrentThread;
         if (caller.ManagedThreadId == MainThread)
         {
-            // In the foreground, since Mono aborts if it is asked while it shuts down.
+            // This is a foreground thread, because Mono aborts if a thread is inspected during its shutdown.
             new Thread(() => WaitForMain(caller)) { IsBackground = false }.Start();
         }
         else if (caller.IsThreadPoolThread)
         {
-            // Of an async Main's pool thread there is no telling when it is done.
+            // An async Main runs on pool threads, so we cannot tell when it has returned.
             ExitAfter(Patience, () => status);
         }
     }
@@ -42,7 +44,7 @@ internal static class ProcessEnd
         ExitAfter(Grace, () => Environment.ExitCode);
     }
 
-    /// <summary>A process that ends by itself does not wait for this.</summary>
+    /// <summary>Uses a background thread, so a process that ends by itself does not wait for the delay.</summary>
     private static void ExitAfter(TimeSpan delay, Func<int> status)
     {
         void exit()

@@ -2,7 +2,9 @@ using Slimwire.Interop;
 
 namespace Slimwire.Hosting;
 
-/// <summary>From results to outcomes. One that is void may have gone into the slot already.</summary>
+/// <summary>
+/// Turns a fixture's result into an outcome. Anything but a scalar goes straight into the slot instead.
+/// </summary>
 internal sealed class Results(Forms forms)
 {
     public NativeOutcome For(

@@ -4,7 +4,7 @@ using Slimwire.Interop;
 
 namespace Slimwire.Hosting;
 
-/// <summary>A parameter's type, as the core's rules of a call know it. That is worked out once.</summary>
+/// <summary>The type of a parameter, described for the core's conversions. It is worked out once.</summary>
 internal sealed class Target
 {
     private readonly Text name;
@@ -28,14 +28,14 @@ internal sealed class Target
 
     public Type Type { get; }
 
-    /// <summary>The type, or what it is the nullable of.</summary>
+    /// <summary>The type without its <c>Nullable</c>.</summary>
     public Type Plain { get; }
 
     public TypeKind Kind { get; }
 
     public bool TakesNull => Plain != Type || !Type.IsValueType;
 
-    /// <summary>Null if it is none.</summary>
+    /// <summary>Null if the type is not a collection.</summary>
     public Collection? Collection { get; }
 
     public Parser? Parse { get; }

@@ -2,8 +2,9 @@ using Slimwire.Interop;
 
 namespace Slimwire.Hosting;
 
-/// <summary>The request that one thread is answering, as a fixture and its tasks find
-/// it.</summary>
+/// <summary>
+/// The request that a thread is answering. Through it, a fixture and its tasks reach the page's symbols.
+/// </summary>
 internal sealed class Turn
 {
     private static readonly AsyncLocal<Turn> Current = new();

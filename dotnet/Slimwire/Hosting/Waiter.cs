@@ -1,8 +1,8 @@
 namespace Slimwire.Hosting;
 
 /// <summary>
-/// Waits for a fixture's tasks. On a UI thread they go on in that thread's context, which
-/// nothing runs while the server waits. So this stands in for it, and runs them on that thread.
+/// Waits for a fixture's tasks. On a UI thread, their continuations are posted to that thread's context, which cannot
+/// run while the server waits. So this context replaces it, and runs them on the same thread.
 /// </summary>
 internal sealed class Waiter : SynchronizationContext, IDisposable
 {
@@ -12,8 +12,10 @@ internal sealed class Waiter : SynchronizationContext, IDisposable
     private int operations;
     private bool hasEnded;
 
-    /// <summary>With <paramref name="always"/>, it does so on any thread. Only a context learns of
-    /// an <c>async void</c> method's end, and of its exception.</summary>
+    /// <summary>
+    /// With <paramref name="always"/>, it replaces the context on any thread. That is the only way to learn when an
+    /// <c>async void</c> method ends, and what it throws.
+    /// </summary>
     public Waiter(bool always)
     {
         isInstalled = always || replaced != null;
@@ -28,7 +30,9 @@ internal sealed class Waiter : SynchronizationContext, IDisposable
     public override void OperationCompleted() =>
         Post(_ => Interlocked.Decrement(ref operations), null);
 
-    /// <summary>Runs the <c>async void</c> methods that have started, and throws what they do.</summary>
+    /// <summary>
+    /// Runs the <c>async void</c> methods that have started to their end, and rethrows their exception.
+    /// </summary>
     public void WaitForOperations()
     {
         while (Volatile.Read(ref operations) > 0)
@@ -50,8 +54,9 @@ internal sealed class Waiter : SynchronizationContext, IDisposable
         task.GetAwaiter().GetResult();
     }
 
-    /// <summary>What comes after the call has ended goes to the pool, since a later call may
-    /// wait for it.</summary>
+    /// <summary>
+    /// Work that is posted after the call has ended goes to the thread pool, since a later call may wait for it.
+    /// </summary>
     public override void Post(SendOrPostCallback work, object? state)
     {
         lock (posted)

@@ -97,7 +97,7 @@ internal static class NativeLoader
         }
         catch (TargetInvocationException)
         {
-            // The program has set a resolver of its own, which stands.
+            // The program has set a resolver of its own, which we leave in place.
         }
     }
 

@@ -41,7 +41,7 @@ internal static class Platform
         return File.Exists(Maps) && File.ReadAllText(Maps).Contains("/ld-musl-");
     }
 
-    /// <summary>The process's own, which for AnyCPU is known only now.</summary>
+    /// <summary>The architecture of this process. For an AnyCPU assembly, that is known only at run time.</summary>
     private static string Processor()
     {
         var name = "System.Runtime.InteropServices.RuntimeInformation";

@@ -35,7 +35,7 @@ internal unsafe struct Text(byte* data, int size)
         return true;
     }
 
-    /// <summary>Of its size, and its first, middle and last byte.</summary>
+    /// <summary>A quick hash of the text's size and its first, middle and last byte.</summary>
     public uint Hash()
     {
         var size = (uint)Size;

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Slimwire.Interop;
 
-/// <summary>Between the native library's flat run of tokens and a tree.</summary>
+/// <summary>Converts between the native library's tokens and a tree of <see cref="SwankValue"/>.</summary>
 internal sealed unsafe class SwankTokens
 {
     private readonly SwankReader* reader;

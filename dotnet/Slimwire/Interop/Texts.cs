@@ -51,7 +51,7 @@ internal sealed unsafe class Texts(int room = 0) : IDisposable
         return lent;
     }
 
-    /// <summary>Zeros for so many structs.</summary>
+    /// <summary>Allocates an array of zeroed structs.</summary>
     public T* ArrayOf<T>(int count)
         where T : unmanaged => (T*)Pin(new long[count * sizeof(T) / sizeof(long) + 1]);
 
@@ -65,7 +65,10 @@ internal sealed unsafe class Texts(int room = 0) : IDisposable
         }
     }
 
-    /// <summary>Text that stays for as long as the process, as the names of its types do.</summary>
+    /// <summary>
+    /// Copies text to memory that is never freed. It is for names of types and members, which last as long as the
+    /// process.
+    /// </summary>
     public static Text Permanent(string text)
     {
         var bytes = Encoding.UTF8.GetBytes(text);

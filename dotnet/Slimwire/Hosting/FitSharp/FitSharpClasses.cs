@@ -30,7 +30,8 @@ internal sealed class FitSharpClasses(IEnumerable<Assembly> assemblies, params s
             var loose = Loose(name);
             var teams = byName[loose.Split('.').Last()];
             var type = found.Concat(teams).FirstOrDefault(type => IsMeant(type, loose));
-            // The engine also tries each import as a prefix. One of System must not hide a team's class.
+            // The engine also tries each import as a prefix. A class of the framework must not hide a team's class of
+            // the same name.
             if (type == null && !(teams.Any() && name.Contains('.')))
             {
                 type = InAnyAssembly(name);
@@ -83,7 +84,7 @@ internal sealed class FitSharpClasses(IEnumerable<Assembly> assemblies, params s
             }
             catch (SystemException)
             {
-                // It is no name of a type, or leads to an assembly that is not there.
+                // The text is not a type's name, or it names an assembly that is missing.
             }
         }
         return null;

@@ -52,7 +52,7 @@ internal sealed class FitSharpForms(Dictionary<Type, FitSharpConverter> converte
         }
         if (value is IEnumerable)
         {
-            // fitSharp shows a set or a query as its type's name, on which no page relies.
+            // fitSharp shows only the type's name for a set or a query. No page relies on that, so we show the items.
             var showsItems =
                 !HasOwnText(type) && type.GetInterfaces().Any(face => face.Name == "IEnumerable`1");
             return showsItems ? null : value.ToString();

@@ -4,7 +4,10 @@ using Slimwire.Interop;
 
 namespace Slimwire.Hosting.FitSharp;
 
-/// <summary>Any member: public before hidden, and methods and accessors before properties and fields.</summary>
+/// <summary>
+/// The members that fitSharp can call, in its order: public before non-public, and methods before properties and
+/// fields.
+/// </summary>
 internal sealed unsafe class FitSharpMembers(Type type, FitSharpClasses classes)
     : Members(type, Naming.FitSharp, OverloadsOf(type))
 {
@@ -38,7 +41,7 @@ internal sealed unsafe class FitSharpMembers(Type type, FitSharpClasses classes)
         }
     }
 
-    /// <summary>Only the first is tried, whether or not the arguments convert.</summary>
+    /// <summary>fitSharp tries only the first overload, whether or not the arguments convert.</summary>
     protected override Overload[] Choose(Request* request, int count)
     {
         var name = request->Name.ToString();
@@ -116,7 +119,7 @@ internal sealed unsafe class FitSharpMembers(Type type, FitSharpClasses classes)
             .ToArray();
     }
 
-    /// <summary>An indexer by text answers any question that nothing else does.</summary>
+    /// <summary>An indexer with a string parameter answers any name that no other member has.</summary>
     private IEnumerable<Overload> Indexers(string name)
     {
         var key = string.Concat(name.Where(letter => char.IsLetterOrDigit(letter) || letter == '_'))
