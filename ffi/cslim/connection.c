@@ -91,7 +91,8 @@ static int answer(const SlimConnectionHandler *connection, slimwire_text payload
     return status;
 }
 
-/* A link may wait until it has all that was asked for, so no more is asked than must come. */
+/* A link may block until it has all the bytes that were asked for. So we ask only for those that
+ * are sure to come. */
 static int receive_some(const SlimConnectionHandler *connection, slimwire_framer *framer) {
     char space[CHUNK_SIZE];
     size_t needed = 1;

@@ -92,7 +92,7 @@ void slimwire_cslim_add_class(StatementExecutor *executor, const char *class_nam
     class_entry->destructor = destructor;
 }
 
-/* Of two with one name, the later is found. */
+/* If two methods have one name, the later one is found. */
 void slimwire_cslim_add_method(StatementExecutor *executor, const char *class_name,
                                const char *method_name, slimwire_cslim_function method,
                                slimwire_cslim_method_adapter adapter) {
@@ -113,7 +113,7 @@ void StatementExecutor_RegisterFixture(StatementExecutor *executor, const char *
                              destructor);
 }
 
-/* The parentheses keep the macro of this name away. */
+/* The parentheses keep the macro of the same name from being expanded. */
 void(StatementExecutor_RegisterMethod)(StatementExecutor *executor, const char *class_name,
                                        const char *method_name, Method method) {
     slimwire_cslim_add_method(executor, class_name, method_name, (slimwire_cslim_function)method,

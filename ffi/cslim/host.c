@@ -23,7 +23,8 @@ static void give_text(slimwire_outcome_kind kind, const char *string) {
     give((slimwire_outcome){.kind = kind, .text = slimwire_cslim_text(string)});
 }
 
-/* A method says by its text alone whether it gives a list, an exception, nothing, or text. */
+/* A method returns only a string. Its form says whether it is a list, an exception, void or text.
+ */
 static void give_result(const char *result) {
     char *list = slimwire_cslim_recount(result);
     if (list) {
@@ -92,8 +93,11 @@ static void invoke(const Instance *instance, slimwire_request *request) {
     SlimList *args = arguments_of(request);
     const char *result = method->adapter ? method->adapter(method->function, instance->object, args)
                                          : ((Method)method->function)(instance->object, args);
-    /* Fixtures return pointers into their own dead stack frames, and CSlim copies in time. Any
-     * call could overwrite those frames, and volatile keeps this loop from becoming one. */
+    /*
+     * Some fixtures return a pointer into their own dead stack frame. That works with CSlim, which
+     * copies at once, so we do too. Any function call could overwrite that frame, and volatile
+     * keeps the compiler from turning this loop into one.
+     */
     char early_copy[EARLY_COPY_SIZE];
     const volatile char *source = result;
     for (size_t at = 0; source && at < sizeof early_copy; at++) {

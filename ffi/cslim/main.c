@@ -1,4 +1,5 @@
-/* Alone in its file, so that the linker leaves it out of a program that has a main of its own. */
+/* The default main. It has its own file, so that the linker leaves it out of a program that has a
+ * main already. */
 #include "internal.h"
 
 int main(int argc, char **argv) {

@@ -40,7 +40,7 @@ char *slimwire_cslim_serialize(const SlimList *list) {
     return finish_list(&open);
 }
 
-/* Fixtures that write lists by hand count as CSlim does, or count bytes. */
+/* A fixture that writes a list by hand may count code points, as CSlim does, or bytes. */
 char *slimwire_cslim_recount(const char *serialized) {
     const slimwire_dialect dialects[] = {SLIMWIRE_DIALECT_UTF16, SLIMWIRE_DIALECT_CODE_POINTS,
                                          SLIMWIRE_DIALECT_BYTES};

@@ -1,4 +1,7 @@
-/* The program's fixtures in the library's server, or in an engine for a link of its own. */
+/*
+ * Serves the program's fixtures, either through the library's server, or through an engine on the
+ * program's own link.
+ */
 #include "internal.h"
 
 #include <CSlim/Fixtures.h>

@@ -1,5 +1,8 @@
-/* What CSlim's stock main listens with. The library's server does the listening, unless the main
- * has wrapped the link's functions. Those must see every byte, so the link is then opened here. */
+/*
+ * The socket functions that CSlim's own Main.c calls. Usually they hand over to the library's
+ * server, which does the listening. But if the program has wrapped the link's functions, its
+ * wrappers must see every byte. The socket is then opened here.
+ */
 #define _POSIX_C_SOURCE 200809L
 #include "internal.h"
 
@@ -27,7 +30,8 @@
 /* No real socket has the number STAND_IN. */
 enum { STAND_IN = 0x7FFFFFFF, STDIO_PORT = 1, LAST_PORT = 65535, NONE = -1 };
 
-/* That of the SocketServer_Run in progress. A handler takes no context that could carry it. */
+/* The port of the SocketServer_Run in progress. It is global, because a handler takes no context.
+ */
 static char *running_port;
 
 struct SocketServer {

@@ -168,7 +168,8 @@ void add_furniture(slimwire::Fixtures &fixtures) {
     });
 }
 
-/// The fixtures for the checks of a page's verdict.
+/// demo.Lab and demo.Stock, with which `slimwire check` tests traces, kept values, hashes and
+/// static calls.
 void add_lab(slimwire::Fixtures &fixtures) {
     using slimwire::Symbols;
     fixtures.add<Lab>("demo.Lab")

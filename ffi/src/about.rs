@@ -1,4 +1,4 @@
-//! The library's version, and its result codes in words.
+//! The library's version, and the text of each result code.
 
 use crate::result::*;
 use crate::text::slimwire_text;

@@ -181,7 +181,7 @@ fn initialise<T>(room: &mut [MaybeUninit<T>]) {
     room.fill_with(MaybeUninit::zeroed);
 }
 
-/// A writer that remembers a write which was refused, so that what lacks it is not finished.
+/// A writer that remembers a refused write, so that an incomplete message cannot be finished.
 pub(crate) struct Strict<W> {
     pub(crate) writer: W,
     /// The first refusal, or `SLIMWIRE_OK`.
@@ -221,7 +221,7 @@ struct Tagged<T> {
     state: T,
 }
 
-/// A C struct that is room for a Rust value, after a tag that says whether one is there.
+/// A C struct that provides storage for a Rust value. A tag in front says whether it holds one.
 pub(crate) trait Opaque: Sized {
     type State;
     const TAG: u32;

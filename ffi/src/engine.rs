@@ -22,9 +22,10 @@ pub(crate) struct Conversation {
     engine: Engine<Storage>,
     /// The batch that is unfinished. It borrows the payload that the caller keeps alive.
     batch: Option<Batch<'static>>,
-    /// That of the last request.
+    /// The scope of the last request.
     last_scope: slimwire_scope,
-    /// What answers the last request, if the host does not replace the outcome that was refused.
+    /// The exception to answer with if the host's outcome was refused, and the host does not give
+    /// another.
     refusal: Option<Exception<'static>>,
 }
 
@@ -153,7 +154,7 @@ pub unsafe extern "C" fn slimwire_engine_next(
         let request = output(request)?;
         let unfinished = batch.as_mut().ok_or(ErrorKind::OutOfOrder)?;
         if let Some(exception) = refusal.take() {
-            // It is void if no request was waiting.
+            // This does nothing if no request was waiting.
             let _ = engine.resolve(unfinished, Outcome::Exception(exception));
         }
         let next = engine.next_in_scope(unfinished);

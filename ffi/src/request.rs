@@ -241,7 +241,8 @@ impl slimwire_outcome {
         })
     }
 
-    /// What takes the place of an outcome that could not be read. A stop still stops.
+    /// The exception that replaces an outcome which could not be read. If that outcome was to stop
+    /// the test, so does this one.
     ///
     /// # Safety
     /// The [shared rules](crate#safety) hold.
@@ -263,7 +264,7 @@ pub(crate) fn refusal(control: slimwire_control, stop: &Stop) -> Exception<'stat
         SLIMWIRE_NULL_POINTER.. => "The fixture's result was refused: a bad pointer or constant",
         _ => "The fixture's result was refused: expected one well-formed list",
     };
-    // An ignored test would hide the fault.
+    // An exception that ignores the test would hide the error.
     let stops = matches!(control, SLIMWIRE_CONTROL_STOP_TEST | SLIMWIRE_CONTROL_STOP_SUITE);
     let control = if stops { control } else { SLIMWIRE_CONTROL_NONE };
     exception(control, message, "").unwrap_or_default()

@@ -81,7 +81,7 @@ pub struct slimwire_error {
     pub code: slimwire_result,
 }
 
-// The header spells the numbers out, so they are held to the core's here.
+// cbindgen needs the numbers spelled out above. This checks that they equal the core's.
 const _: () = assert!(
     SLIMWIRE_BAD_LENGTH == ErrorKind::BadLength as i32
         && SLIMWIRE_NOT_A_LIST == ErrorKind::NotAList as i32

@@ -1,4 +1,4 @@
-//! Text on its way through the caller's chunks and buffers.
+//! Helpers that read from the caller's chunk of input, and write text into the caller's buffer.
 
 use crate::edge::*;
 use crate::result::*;
@@ -65,6 +65,6 @@ pub(crate) fn spell_display(value: impl core::fmt::Display, put: &mut dyn FnMut(
             Ok(())
         }
     }
-    // Neither side of this can fail.
+    // Neither the value nor `put` can fail.
     let _ = core::fmt::write(&mut Pieces(put), format_args!("{value}"));
 }

@@ -79,7 +79,7 @@ template <class P> Stored<P> take(Call &call) {
     }
 }
 
-/// An object that was returned by reference or pointer. Its owner is held for as long as it is.
+/// An object that was returned by reference or pointer. It keeps its owner alive.
 template <class T> Value part_of(const Call &call, T *part) {
     for (const Value &arg : call.args) {
         if (part && Codec::object_of(arg).get() == part) {

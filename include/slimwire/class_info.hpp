@@ -148,7 +148,7 @@ class Classes {
         return offered;
     }
 
-    /// Its elements never move.
+    /// A deque, because pointers to its elements must stay valid.
     std::deque<ClassInfo> all_;
 };
 

@@ -108,7 +108,7 @@ class Codec {
 
     struct Nodes {
         std::vector<slimwire_node> list;
-        /// The texts that no Value holds. They never move.
+        /// Texts that no Value owns. In a deque, pointers to them stay valid.
         std::deque<std::string> texts;
     };
 

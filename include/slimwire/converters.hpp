@@ -44,7 +44,7 @@ template <class T> constexpr bool is_optional<std::optional<T>> = true;
 template <class T> constexpr bool is_shared = false;
 template <class T> constexpr bool is_shared<std::shared_ptr<T>> = true;
 
-/// What the C library's rules of a call take a type for.
+/// Describes a C++ type for the C library's conversions.
 template <class T> constexpr slimwire_type_kind kind_of() {
     if constexpr (is_optional<T>) {
         return kind_of<typename T::value_type>();

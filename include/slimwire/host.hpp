@@ -6,7 +6,7 @@
 
 namespace slimwire::detail {
 
-/// One request.
+/// Answers one request of the engine.
 class Host final : Codec {
   public:
     /// A slimwire_host, whose context is the classes.

@@ -1,5 +1,5 @@
-//! The code that calls one function. Each conversion has the span of its own type, so that is where
-//! the compiler points if there is none.
+//! Generates the code that calls one fixture function. Each conversion gets the span of its
+//! parameter's type, so that the compiler points there if the type cannot be converted.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};

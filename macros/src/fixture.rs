@@ -1,4 +1,4 @@
-//! `#[fixture]`
+//! Expands `#[fixture]`: keeps the `impl` block, and adds code that registers its public functions.
 
 use crate::call::{Call, last_name, local};
 use proc_macro2::TokenStream;
@@ -34,7 +34,7 @@ impl Parse for Settings {
     }
 }
 
-/// The block stays even if it is refused, so that its users get no errors of their own.
+/// The block is kept even if it has an error, so that code which uses it gets no further errors.
 pub(crate) fn expand(settings: &Settings, mut block: ItemImpl) -> TokenStream {
     let mut members = Vec::new();
     for item in &mut block.items {
@@ -140,7 +140,7 @@ fn is_text(given: &Type) -> bool {
     }
 }
 
-/// Whether a function that gives this is a constructor.
+/// Whether a function with this return type is a constructor.
 fn makes(given: &Type, own_name: &Ident) -> bool {
     let Type::Path(path) = given else {
         return false;

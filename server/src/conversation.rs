@@ -30,8 +30,9 @@ pub fn converse(
     talk_and_time(&timed, &mut input, &mut output)
 }
 
-/// [`converse`], with the fixtures on this thread under a time limit too. If one is stuck there at
-/// the end, the outcome goes to `if_stuck` on another thread, since this cannot return it.
+/// Like [`converse`], but the fixtures run on this thread even under a time limit. If a fixture
+/// still blocks this thread at the end, this cannot return. The outcome then goes to `if_stuck`, on
+/// another thread.
 pub(crate) fn converse_at_home(
     host: &Arc<impl Host>,
     options: &Options,

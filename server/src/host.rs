@@ -1,4 +1,4 @@
-//! What a server asks of the language that the fixtures are in.
+//! The trait `Host`, through which a server reaches the fixtures of any language.
 
 use crate::{Options, OutcomeSlot, Scope, panics};
 use regex_lite::Regex;
@@ -16,7 +16,8 @@ pub trait Host: Send + Sync + 'static {
     /// Puts what came of `request` into `slot`, which holds void. A panic becomes an exception.
     fn answer(&self, request: Request<'_>, slot: &mut OutcomeSlot);
 
-    /// What the server really calls. Replace it to learn a result's purpose, or to reach symbols.
+    /// The server calls this, and by default it calls `answer`. Override it to learn a result's
+    /// purpose, or to reach symbols.
     #[inline]
     fn answer_in(&self, request: Request<'_>, _scope: Scope<'_>, slot: &mut OutcomeSlot) {
         self.answer(request, slot);

@@ -1,4 +1,4 @@
-//! Starting as FitNesse starts a server.
+//! A server's `main`: reads FitNesse's command line, opens the connection, and serves.
 
 use crate::conversation::converse_at_home;
 use crate::{Host, Options, ServeError, debugger, progress, stdio};
@@ -31,7 +31,7 @@ pub fn run_with_args(host: impl Host, args: impl IntoIterator<Item = String>) ->
             let port = args.last().filter(|_| !is_watched);
             report_after(error_prefix(port.map(String::as_str)), &usage);
             if !is_watched {
-                std::thread::sleep(stdio::LAST_WORDS);
+                std::thread::sleep(stdio::TIME_TO_READ);
             }
             2
         }
@@ -118,6 +118,6 @@ fn report(trouble: &dyn Display) {
 }
 
 fn report_after(prefix: &str, trouble: &dyn Display) {
-    // With standard error gone there is nobody left to tell.
+    // If standard error is closed, there is no other way to report this.
     let _ = io::stderr().write_all(format!("{prefix}slimwire: {trouble}\n").as_bytes());
 }

@@ -106,10 +106,10 @@ extern "C" fn report() {
         if let Some(instruction) = current_instruction(batch.as_bytes(), remaining) {
             progress.end();
             let line = format!("slimwire: a fixture ended the process in {instruction}\n");
-            // With standard error gone there is nobody left to tell.
+            // If standard error is closed, there is no other way to report this.
             let _ = std::io::stderr().write_all(line.as_bytes());
             stdio::drain();
-            std::thread::sleep(stdio::LAST_WORDS);
+            std::thread::sleep(stdio::TIME_TO_READ);
         }
     }
 }

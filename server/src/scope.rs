@@ -35,7 +35,7 @@ impl Scope<'_> {
     }
 }
 
-/// The way to the engine's symbols, which under a time limit leads through a lock.
+/// Access to the engine's symbols. Under a time limit, it takes a lock.
 pub(crate) trait SymbolTable {
     fn get(&self, name: &str) -> Option<OutcomeSlot>;
     fn set(&self, name: &str, value: Outcome<'_>) -> Result<()>;

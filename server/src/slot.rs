@@ -57,7 +57,7 @@ impl OutcomeSlot {
 
     pub(crate) fn display(&mut self, value: impl Display) {
         self.set(Outcome::Text(""));
-        // Writing to a string fails only if `Display` does, and what it wrote is the best there is.
+        // Writing to a string fails only if `Display` does. We then keep what it wrote.
         let _ = write!(self.text, "{value}");
     }
 

@@ -1,4 +1,5 @@
-/* demo.Lab and demo.Stock: the fixtures for the checks of a page's verdict. */
+/* demo.Lab and demo.Stock, with which `slimwire check` tests traces, kept values, hashes and static
+ * calls. */
 #ifndef DEMO_LAB_H
 #define DEMO_LAB_H
 

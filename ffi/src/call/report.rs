@@ -123,7 +123,8 @@ pub unsafe extern "C" fn slimwire_outcome_thrown(
 ) -> slimwire_result {
     // SAFETY: the caller keeps the header's rules.
     guard(|| unsafe {
-        // The caller's texts are checked when the outcome is set, which then keeps a stop.
+        // The texts are checked later, when the outcome is set. Even if they are refused then, a
+        // stop still stops the test.
         let exception = thrown(classes.str()?, "message", "");
         let found = slimwire_outcome {
             kind: SLIMWIRE_OUTCOME_EXCEPTION,

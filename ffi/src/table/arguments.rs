@@ -33,7 +33,8 @@ impl<'a> Call<'a, '_> {
         Stop::code(SLIMWIRE_BAD_VALUE)
     }
 
-    /// Has the core convert an argument. `take` makes C's value of that, or refuses it.
+    /// Asks the core to convert an argument. `take` turns the result into the C value, or refuses
+    /// it.
     #[inline(always)]
     fn convert<T>(
         &mut self,

@@ -1,4 +1,5 @@
-//! The state of a `slimwire_call`, and a fixture's way to symbols.
+//! The state of a `slimwire_call`, and the functions with which a fixture reads and assigns
+//! symbols.
 
 use super::entry::{Entries, slimwire_call};
 use super::objects::{Object, Pool};
@@ -10,7 +11,7 @@ use crate::spell::*;
 use core::ffi::{CStr, c_char};
 use slimwire_core::slim::{Arg, Args, Handle, Outcome};
 
-/// A table with the place of its objects.
+/// A table of fixtures, and the pool that holds its objects.
 #[derive(Clone, Copy)]
 pub(super) struct Fixtures {
     pub(super) entries: Entries,

@@ -181,7 +181,7 @@ impl<'a> Call<'a, '_> {
         }
     }
 
-    /// A new object that was not the last word would never be released.
+    /// Frees an object that the fixture made but did not return. The engine would never release it.
     ///
     /// # Safety
     /// The [shared rules](crate#safety) hold, and each handle is of a live object of this table.

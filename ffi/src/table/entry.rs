@@ -199,7 +199,8 @@ impl Class {
         own.filter(|entry| entry.kind < SLIMWIRE_ENTRY_FUNCTION).chain(functions)
     }
 
-    /// The entry that a call means. A table has no types, so there is no second choice.
+    /// The entry that a call means. A table has no parameter types, so there is no overload to fall
+    /// back on.
     #[inline]
     pub(super) fn choose(
         self,
@@ -208,7 +209,8 @@ impl Class {
         count: usize,
     ) -> Option<&'static slimwire_entry> {
         let call = Call::counted(route, name, count, Naming::Exact);
-        // Many calls find nothing, so where code size matters less, one pass comes first.
+        // Many calls find no method. One quick pass finds that out, at a cost in code size that
+        // firmware cannot afford.
         if cfg!(feature = "hosted") {
             let own = self.members.take_while(|entry| entry.kind != SLIMWIRE_ENTRY_CLASS);
             let (_, found) = call

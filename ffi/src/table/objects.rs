@@ -119,7 +119,8 @@ impl Pool {
                 }
                 // SAFETY: the same holds for the identity of its last object.
                 let last = unsafe { (*header).identity };
-                // The first of three slots counts 1, 4, 7 and so on.
+                // Each slot counts in steps of the number of slots, so that no two collide. The
+                // first of three has the identities 1, 4, 7 and so on.
                 Some((header, if last == 0 { index + 1 } else { last.wrapping_add(count) }))
             }),
             #[cfg(feature = "hosted")]

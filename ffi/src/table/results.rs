@@ -1,4 +1,5 @@
-//! What a fixture returns. With none of these it returns void, and the last one counts.
+//! The `slimwire_return_…` functions. A fixture that calls none returns void, and if it calls
+//! several, the last one counts.
 
 use super::call::{help, string};
 use super::entry::slimwire_call;

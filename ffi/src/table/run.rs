@@ -1,4 +1,4 @@
-//! A table in the caller's own loop, as in firmware.
+//! Runs a table of fixtures from the caller's own loop, as firmware does.
 
 use super::call::{Fixtures, Symbols};
 use super::dispatch::{answer, offers};
@@ -38,7 +38,7 @@ impl<T: Buffer> Symbols for Scope<'_, T> {
     }
 }
 
-/// Once the conversation is over there are no symbols.
+/// Destructors that run after the conversation see no symbols.
 impl Symbols for () {
     fn get(&self, _: &str, _: &mut dyn FnMut(Outcome<'_>)) {}
 

@@ -1,4 +1,4 @@
-//! A table of fixtures with the whole server loop.
+//! Runs a table of fixtures in the library's own server loop.
 
 use super::call::{Fixtures, Symbols};
 use super::dispatch::{answer, offers};

@@ -1,4 +1,5 @@
-//! The fixtures for the checks of a page's verdict.
+//! `demo.Lab` and `demo.Stock`, with which `slimwire check` tests traces, kept values, hashes and
+//! static calls.
 
 use slimwire_server::{Control, Date, Failure, Fixtures, FromInput, Input, Object, Output};
 use slimwire_server::{Symbols, ToOutput};

@@ -1,4 +1,5 @@
-//! Port 1: the protocol's descriptors are set aside, and all other output is tunnelled.
+//! Serving on port 1. The protocol moves to private descriptors. All other output is *tunnelled*:
+//! it goes to standard error with the prefixes by which FitNesse sorts it into its log.
 #![allow(unsafe_code)]
 
 #[cfg_attr(unix, path = "unix.rs")]
@@ -20,9 +21,9 @@ use std::time::Duration;
 #[cfg(windows)]
 use system::Pump;
 
-/// FitNesse reads standard error on another thread, and stops caring once the server is gone.
-/// A server that ends early stays this long after saying why.
-pub(crate) const LAST_WORDS: Duration = Duration::from_millis(250);
+/// FitNesse reads standard error on another thread, and stops reading once the server has exited.
+/// So a server that ends early waits this long after saying why.
+pub(crate) const TIME_TO_READ: Duration = Duration::from_millis(250);
 
 static TUNNEL: Mutex<Option<Pump>> = Mutex::new(None);
 

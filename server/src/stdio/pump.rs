@@ -2,7 +2,7 @@
 //! one that crashes still arrive, and it can say which instruction that was.
 
 use super::system::checked;
-use super::{LAST_WORDS, shared_progress};
+use super::{TIME_TO_READ, shared_progress};
 use slimwire_core::slim::launch::{Channel, Tunnel};
 use std::io::{self, Read, Write};
 use std::os::fd::{AsRawFd, RawFd};
@@ -51,7 +51,8 @@ unsafe fn close_all_but(kept: [RawFd; 5], open_max: RawFd) {
     }
 }
 
-/// Starts the pump as a grandchild, which a fixture that waits for its children never meets.
+/// Starts the pump as a grandchild, so that a fixture that waits for its children does not wait for
+/// it.
 fn detach(sources: [RawFd; 3]) -> io::Result<()> {
     // SAFETY: other threads may hold locks, so the children make only async-signal-safe calls,
     // allocate nothing, and end in `_exit`.
@@ -74,7 +75,7 @@ fn detach(sources: [RawFd; 3]) -> io::Result<()> {
                         report_crash(&instruction, sources[0] != CLOSED)
                     });
                     if is_reported {
-                        std::thread::sleep(LAST_WORDS);
+                        std::thread::sleep(TIME_TO_READ);
                     }
                     libc::close(libc::STDOUT_FILENO);
                 });

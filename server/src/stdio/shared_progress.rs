@@ -29,7 +29,7 @@ fn text() -> *mut u8 {
     MEMORY.load(Relaxed).wrapping_add(1).cast()
 }
 
-/// Call it before the pump is forked. If there is no memory, a crash is only not named.
+/// Call it before the pump is forked. If mapping fails, the only loss is that a crash is not named.
 #[cfg(unix)]
 pub(super) fn map() {
     if header().is_some() {

@@ -38,7 +38,7 @@ pub(super) struct State {
     work: Work,
     progress: Arc<Progress>,
     pub(super) asked: Option<Asked>,
-    /// The instruction that the clock runs for, by how many are after it.
+    /// The instruction that is being timed, identified by how many come after it.
     timed_instruction: Option<usize>,
     clock: Instant,
     /// How many fixtures have timed out and are still running.
@@ -159,7 +159,7 @@ impl State {
         self.resolve(Outcome::TimedOut(seconds));
     }
 
-    /// A fixture that timed out has returned. Its result answers nothing.
+    /// A fixture that timed out has returned. Its result is dropped.
     pub(super) fn discard(&mut self, late: Outcome<'_>) {
         self.stuck -= 1;
         if let Outcome::Object(object) = late {

@@ -1,4 +1,5 @@
-//! Who runs fixtures, and who waits for whom.
+//! The threads of a server with a time limit: those that run fixtures, and the one that watches the
+//! clock.
 
 use super::job::Job;
 use super::state::State;
