@@ -94,7 +94,10 @@ async function buildForNode(): Promise<void> {
 /** The modules that hold the codec or state, such as converters. A page must have each only once. */
 const SHARED = ["convert", "encode", "errors", "messages", "internal/forms", "internal/values"];
 
-/** Takes those from `index.js`, which so stays one file, and the only one that a codec needs. */
+/**
+ * Imports those modules from `index.js`. So that stays one file, which is all that a user of the
+ * codec needs.
+ */
 const fromIndex: Plugin = {
   name: "from index.js",
   setup(bundler) {

@@ -61,8 +61,8 @@ fn for_each_tape(stream: &[u8], tokens: &mut Vec<Token>, mut take: impl FnMut(&T
     });
 }
 
-/// Visiting adds up each list's count and each text's size, so every rival must have found them
-/// all.
+/// Decodes the stream, and adds up each list's count and each text's size. Every implementation
+/// must reach the same sum, which shows that it has found every item.
 fn decode(stream: &[u8], tokens: &mut Vec<Token>) -> usize {
     let mut sum = 0;
     for_each_tape(stream, tokens, |tape| {

@@ -1,5 +1,5 @@
-//! The benchmark. `cargo xtask bench` builds what it needs and passes the places in the
-//! environment.
+//! The benchmark. `cargo xtask bench` builds the programs that it measures, and passes their paths
+//! in environment variables.
 
 mod c_abi;
 mod codec;

@@ -7,7 +7,7 @@ use slimwire_core::swank::{Token, Tokens, Value};
 use slimwire_core::{Framer, Framing, Limits, prococol, skillbridge, swank};
 use std::hint::black_box;
 
-/// Adds up what `read` makes of each payload.
+/// Calls `read` on each payload, and adds up the results.
 fn read_all(framing: Framing, mut stream: &[u8], read: impl Fn(&[u8]) -> usize) -> usize {
     let mut framer = Framer::new(framing, [0; 0]);
     let mut sum = 0;

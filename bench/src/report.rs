@@ -57,7 +57,8 @@ impl Report {
         });
     }
 
-    /// Times the rivals. One run does `units` of work, over `bytes`.
+    /// Times the implementations against each other. One run does `units` of work and handles
+    /// `bytes`.
     pub fn race(
         &mut self,
         workload: &str,

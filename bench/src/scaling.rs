@@ -1,4 +1,5 @@
-//! Inputs that would show a cost that grows faster than they do. The ratio should be about ten.
+//! Checks that decoding time grows in proportion to the input. Ten times the input should take
+//! about ten times as long.
 
 use crate::report::Report;
 use crate::timing::rival;

@@ -53,7 +53,7 @@ pub fn slimwire_server(args: &[String]) -> ExitCode {
     slimwire_server::run_with_args(fixtures, args.to_vec()).into()
 }
 
-/// With large buffers straight on the descriptors, which is faster than its own way of starting.
+/// Runs rust_slim with large buffers on the file descriptors, which is faster than its default.
 pub fn rust_slim_server() -> Result<()> {
     let input = BufReader::with_capacity(
         1 << 20,

@@ -1,4 +1,5 @@
-//! Timing rivals in turns, so that a busy moment of the machine falls on all of them.
+//! Times the implementations in turns, so that a busy moment of the machine slows all of them
+//! alike.
 
 use std::time::{Duration, Instant};
 

@@ -1,5 +1,7 @@
-/* Holds a port's parser to slimwire's. It is a libFuzzer target; with REPLAY it runs the files
- * given instead. */
+/*
+ * Compares a port's parser with slimwire's. It is a libFuzzer target. Built with REPLAY, it runs
+ * the files that it is given instead.
+ */
 #include <slimwire.h>
 #include <stdio.h>
 #include <stdlib.h>

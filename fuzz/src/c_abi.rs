@@ -99,7 +99,7 @@ unsafe fn bytes<'a>(text: slimwire_text) -> &'a [u8] {
     unsafe { std::slice::from_raw_parts(text.data.cast(), text.size) }
 }
 
-/// Whatever the library calls a finished Slim frame must be one.
+/// Asserts that a frame which the library reports as finished can be parsed.
 ///
 /// # Safety
 /// One call of the library has just given both `result` and `frame`.

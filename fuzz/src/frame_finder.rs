@@ -14,7 +14,7 @@ fn sift(line: &[u8]) -> Vec<Found> {
 }
 
 pub fn frame_finder(data: &[u8]) {
-    // Whatever is found stood there, and nothing is skipped.
+    // Everything that is found was in the input, and nothing is skipped.
     let mut rest = data;
     for found in sift(data) {
         rest = match found {

@@ -1,4 +1,5 @@
-//! `slimwire relay`, before a SKILL that answers in order, in pieces and often too late.
+//! Fuzzes `slimwire relay` against a simulated SKILL that answers in order, in pieces and often too
+//! late.
 
 use crate::cli::skill::{Pipe, Skill};
 use anyhow::Result;
@@ -11,8 +12,8 @@ use std::time::Duration;
 const TIME_LIMIT: Duration = Duration::from_secs(10);
 
 struct SlowSkill<'a> {
-    /// Decides how it behaves. When that has run out, it answers at once.
-    whims: Unstructured<'a>,
+    /// The fuzzer's bytes decide how it behaves. When they have run out, it answers at once.
+    choices: Unstructured<'a>,
     /// The number of the current question, which its answer names.
     question: &'a Cell<usize>,
     unsent: VecDeque<u8>,
@@ -21,7 +22,7 @@ struct SlowSkill<'a> {
 
 impl SlowSkill<'_> {
     fn piece(&mut self) -> Vec<u8> {
-        let size = 40 - self.whims.int_in_range(0..=39).unwrap();
+        let size = 40 - self.choices.int_in_range(0..=39).unwrap();
         self.unsent.drain(..self.unsent.len().min(size)).collect()
     }
 }
@@ -35,12 +36,12 @@ impl Pipe for SlowSkill<'_> {
     }
 
     fn arrived(&mut self) -> Option<Vec<u8>> {
-        (!self.unsent.is_empty() && self.whims.arbitrary().unwrap()).then(|| self.piece())
+        (!self.unsent.is_empty() && self.choices.arbitrary().unwrap()).then(|| self.piece())
     }
 
     fn receive(&mut self, wait: Duration) -> Result<Option<Vec<u8>>> {
         assert!(!self.unsent.is_empty(), "it waits for an answer that has been given");
-        let delay = Duration::from_secs(self.whims.int_in_range(0..=12).unwrap());
+        let delay = Duration::from_secs(self.choices.int_in_range(0..=12).unwrap());
         self.now.set(self.now.get() + delay.min(wait));
         Ok((delay <= wait).then(|| self.piece()))
     }
@@ -65,11 +66,11 @@ fn is_one_line(code: &[u8]) -> bool {
 }
 
 pub fn relay(data: &[u8]) {
-    let (questions, whims) = data.split_at(data.len() / 2);
+    let (questions, choices) = data.split_at(data.len() / 2);
     let question = &Cell::new(0);
     let now = &Cell::new(Duration::ZERO);
     let pipe =
-        SlowSkill { whims: Unstructured::new(whims), question, unsent: VecDeque::new(), now };
+        SlowSkill { choices: Unstructured::new(choices), question, unsent: VecDeque::new(), now };
     let mut skill = Skill::new(pipe, Some(TIME_LIMIT));
     for (number, code) in questions.split(|&byte| byte == b';').enumerate() {
         let mut writer = Writer::new(Vec::new());

@@ -1,4 +1,4 @@
-"""Convert: tells the core which type a parameter wants, and makes Python's value of its answer."""
+"""Converts arguments. The core decides each conversion, and this makes the Python value."""
 
 import ctypes
 import datetime

@@ -1,4 +1,4 @@
-"""Choose: tells the core what members a class has, and learns which one a call means."""
+"""Lists a class's members for the core, which chooses the one that a call means."""
 
 import functools
 import inspect

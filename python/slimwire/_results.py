@@ -1,4 +1,4 @@
-"""Report: names the parts of a result, from which the core makes what the page sees."""
+"""Describes the parts of a result to the core, which writes the text for the page."""
 
 import dataclasses
 import datetime

@@ -44,7 +44,7 @@ pub fn demo(language: &str) -> String {
     at(&format!("target/dist/demo/{language}"))
 }
 
-/// The server that has habits, as a command.
+/// The command for `tests/servers/habits.py`, a server that can misbehave in many ways.
 pub fn habits() -> [String; 2] {
     ["python3".into(), at("tests/servers/habits.py")]
 }

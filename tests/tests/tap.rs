@@ -1,4 +1,4 @@
-//! `slimwire tap`
+//! Tests of `slimwire tap`, in front of servers that work and servers that misbehave.
 
 use serde_json::json;
 use slimwire_e2e::*;
@@ -249,7 +249,8 @@ fn steps_name_the_call_and_stop_where_the_server_would() {
     running.finish(b"").fails(1, &["without answering, in the call [b, "]);
 }
 
-/// The one check that differs shows the wiki's line ends only later in its batch.
+/// One check differs. It reveals the wiki's line ends only later in its batch, which is too late
+/// for a step.
 #[test]
 fn steps_change_no_other_answer() {
     let stepped = tap(&["--step"], &words![demo("rust")]);

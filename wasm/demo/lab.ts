@@ -1,4 +1,5 @@
-// The fixtures for the checks of a page's verdict.
+// `demo.Lab` and `demo.Stock`, with which `slimwire check` tests traces, kept values, hashes and
+// static calls.
 import { convert } from "slimwire";
 import { type Argument, symbols } from "slimwire/server";
 

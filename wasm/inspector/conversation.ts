@@ -72,7 +72,7 @@ const differs = (row: Row): boolean => row.comparison?.verdict === "differs";
 export const isFailure = (row: Row): boolean =>
   row.status === "failed" || row.status === "unanswered" || differs(row);
 
-/** Every count of troubles on the page comes from here. */
+/** Counts the failures. Every count on the page comes from here, so that they agree. */
 export function troubleCounts(rows: Row[]): string[] {
   const failures = rows.filter((row) => row.status === "failed").length;
   const unanswered = rows.filter((row) => row.status === "unanswered").length;
@@ -107,7 +107,7 @@ class Builder implements Listener {
   #sent?: Batch;
   #received?: Batch;
 
-  /** With only one side of a conversation, what the other would tell is no failure. */
+  /** With only one side of a conversation, a missing reply is no failure. */
   constructor(readonly hasBothSides: boolean) {}
 
   table(title: string): void {

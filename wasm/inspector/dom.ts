@@ -37,7 +37,7 @@ export function duration(milliseconds: number): string {
   return `${milliseconds.toFixed(milliseconds < 10 ? 2 : 0)} ms`;
 }
 
-/** Controls, characters of no width, every space but the plain one, and that at a line's end. */
+/** Controls, characters of no width, unusual spaces, and a plain space at the end of a line. */
 const UNSEEN = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]|(?! )\p{Zs}| (?= {0,40}$)/gmu;
 
 /** The start of a text, with each character that cannot be seen made visible. */
@@ -85,8 +85,8 @@ export class Slices {
   #current = 0;
 
   /**
-   * Runs `work` to its end, letting the page breathe at its yields. Gives nothing if it was
-   * overtaken.
+   * Runs `work` to its end, and lets the browser handle events at its yields. Returns nothing if
+   * newer work has started.
    */
   async run<T>(work: Generator<void, T>): Promise<T | undefined> {
     const own = ++this.#current;

@@ -1,4 +1,5 @@
-// The rows on the page. Only a window of them is there, so that any row is reached at once.
+// The list of rows. Only those near the viewport are in the DOM, so that even a long run stays
+// fast.
 import type { Row, Table } from "./conversation.js";
 import { button, duration, element, shown } from "./dom.js";
 import { GridView } from "./grid-view.js";
@@ -145,7 +146,10 @@ export class RowList {
     );
   }
 
-  /** When it is pressed or comes into sight, the window moves, and the row beside it stays where it is. */
+  /**
+   * A button at an end of the rendered rows. When it is pressed or scrolled into view, more rows
+   * are rendered, and the row beside it stays in place.
+   */
   #edge(word: string, count: number, position: number): HTMLElement {
     const row = this.#rows[position];
     const top = (): number => (row && this.#views.get(row)?.getBoundingClientRect().top) ?? 0;

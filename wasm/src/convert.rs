@@ -22,7 +22,7 @@ pub enum Wanted {
     Class,
 }
 
-/// No text is null. Each function that converts an argument gives nothing if it is refused.
+/// `None` stands for null. Each function below returns nothing if the argument is refused.
 fn arg(text: Option<&str>) -> Arg<'_> {
     text.map_or(Arg::Null, Arg::Text)
 }

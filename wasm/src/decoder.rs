@@ -17,7 +17,7 @@ struct RecordView {
     text_at: f64,
     text_size: f64,
     tokens_at: f64,
-    /// With none, the text is JSON.
+    /// If this is 0, the record's text is JSON.
     token_count: f64,
     warning_count: f64,
 }

@@ -1,4 +1,5 @@
-//! `cargo xtask bench`: builds each rival that can be had, then hands over to `bench`.
+//! `cargo xtask bench`: builds our servers and each peer that is available, and runs the crate
+//! `bench`.
 
 use crate::{dist, root, target, tools};
 use anyhow::Result;

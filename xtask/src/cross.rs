@@ -1,5 +1,5 @@
-//! Cargo for another target: rustup's if it has the target or gets it soon, else Debian's, which
-//! builds the standard library.
+//! Runs cargo for another target. It uses rustup's toolchain if that has the target or can get it
+//! soon. Otherwise it uses Debian's, and builds the standard library.
 
 use crate::tools::{self, need, unavailable, works_within};
 use crate::{root, target};

@@ -1,4 +1,5 @@
-//! `cargo xtask lint`
+//! `cargo xtask lint`: the formatters' checks, the linters, the type checkers and the API
+//! comparison.
 
 use crate::dist::{self, C_WARNINGS};
 use crate::stages::{self, Stage};

@@ -7,7 +7,7 @@ use xshell::Shell;
 
 pub type Stage = (&'static str, fn(&Shell) -> Result<()>);
 
-/// Whole words count, or `c` would mean half of the stages.
+/// Only whole words match. Otherwise `c` would select half of the stages.
 fn is_meant(name: &str, words: &str) -> bool {
     format!(" {name} ").contains(&format!(" {words} "))
 }

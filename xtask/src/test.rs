@@ -1,4 +1,4 @@
-//! `cargo xtask test`
+//! `cargo xtask test`: the stages of the tests. Each builds and installs what it needs.
 
 use crate::cross::{self, WASM};
 use crate::example::{self, Example, Language};
@@ -136,7 +136,7 @@ fn python(sh: &Shell) -> Result<()> {
 fn fitnesse(sh: &Shell) -> Result<()> {
     let class_path = tools::java_classes(sh)?;
     dist::rust(sh).and_then(|()| tools::python(sh))?;
-    // The stage of a binding that cannot be built says why; here its server is only left out.
+    // If a binding cannot be built, its own stage says why. Here its server is only left out.
     let built = [
         ("c", dist::c(sh).and_then(|()| dist::cpp_demo(sh))),
         ("dotnet", dist::dotnet(sh)),

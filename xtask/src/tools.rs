@@ -64,7 +64,7 @@ fn is_there(program_or_path: &str) -> bool {
     on_path(program_or_path).is_some()
 }
 
-/// Tries to; the caller looks at what is there afterwards.
+/// Tries to install the packages. The caller checks afterwards whether that worked.
 fn apt_install(sh: &Shell, packages: &[&str]) -> Result<()> {
     static UPDATE: Once = Once::new();
     eprintln!("installing Debian's packages: {}", packages.join(" "));

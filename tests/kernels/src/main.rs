@@ -1,5 +1,4 @@
-//! Holds each kernel that this target runs to the plain form, at every length and alignment.
-//!
+//! Compares each kernel that this target runs with the plain form, at every length and alignment.
 //! It fails by panicking, which a WebAssembly host sees as a trap.
 
 use slimwire_core::kernel::{available, first_to_disagree};

@@ -1,4 +1,5 @@
-// What kind of thing a value is on a page, and the parts that the core makes its text from.
+// Classifies a JavaScript value as text, a list, a map or an object, and describes its parts to the
+// core, which writes the text for the page.
 import { core } from "./core.js";
 import { tooDeep } from "./shape.js";
 

@@ -7,8 +7,8 @@ import { core, memory } from "./core.js";
 export type Take = (message: Message, start: number, offset: number, size: number) => void;
 
 /**
- * Input goes in by pieces, so that the module's memory follows the largest message. Were they whole
- * pages, each copy's ends would lie nearly a page apart, which some processors copy 15 times slower.
+ * Input is copied in pieces, so that the module needs only as much memory as the largest message.
+ * The size is no multiple of a page, since some processors copy such pieces 15 times slower.
  */
 const PIECE = 250_000;
 const TEXT = -1;

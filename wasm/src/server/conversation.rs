@@ -156,7 +156,7 @@ impl Conversation {
         self.resolve(Outcome::TimedOut(seconds))
     }
 
-    /// A failure that is meant, and shows as a short message.
+    /// A deliberate failure, which the page shows as a short message.
     pub fn resolve_failure(&mut self, message: &str) -> Answer {
         self.resolve(Outcome::Exception(Exception::new(message)))
     }

@@ -18,7 +18,7 @@ impl Member for Method {
         Role::Method
     }
 
-    /// It makes no difference to a call through an object, and a class is an object too.
+    /// JavaScript calls a static method through the class, which is an object like any other.
     fn is_static(&self) -> bool {
         false
     }

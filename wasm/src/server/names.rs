@@ -5,7 +5,7 @@ use super::sink::Sink;
 
 const SLOTS: usize = 256;
 
-/// Each slot holds the last name that fell in it, and so does the sink's.
+/// A cache indexed by a name's hash. The sink keeps the same names in the same slots.
 pub(super) struct Names(Vec<String>);
 
 impl Names {

@@ -1,4 +1,5 @@
-//! Everything that a user installs. Each part builds what it rests on.
+//! `cargo xtask dist`: builds everything that a user installs. Each part first builds the parts
+//! that it needs.
 
 mod archive;
 mod dotnet;
@@ -39,7 +40,7 @@ pub fn all(sh: &Shell, host_only: bool) -> Result<()> {
     pack_nuget(sh)
 }
 
-/// Many stages rest on one part. It is built for the first of them.
+/// Builds a part only once, however many stages need it.
 fn once(part: &'static str, build: impl FnOnce() -> Result<()>) -> Result<()> {
     static BUILT: Mutex<Vec<&str>> = Mutex::new(Vec::new());
     let built = || BUILT.lock().expect("nothing panics under it");

@@ -16,7 +16,7 @@ function textOf(value: unknown): string {
     }
     return isData(value) ? JSON.stringify(value) : String(value);
   } catch {
-    // It holds itself, or its own code has thrown.
+    // The value is circular, or its own code has thrown.
     return Object.prototype.toString.call(value);
   }
 }

@@ -13,7 +13,7 @@ const LONGEST = 2 ** 31 - 1;
 export class Clock {
   readonly timedOut: Outcome;
   readonly #limit: number;
-  /** The instruction that is timed, by how many are after it. */
+  /** The instruction that is being timed, identified by how many come after it. */
   #instruction = -1;
   #deadline = 0;
   #sliceEnd = 0;
@@ -47,7 +47,8 @@ export class Clock {
   }
 
   /**
-   * Once it is, the slice must end before the engine runs, which could not survive being stopped.
+   * If so, the slice must end before the engine runs again. Stopping the engine halfway would
+   * corrupt it.
    */
   get isSliceOver(): boolean {
     return this.#now > this.#sliceEnd;

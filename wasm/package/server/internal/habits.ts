@@ -43,7 +43,7 @@ function cellValue(text: string): unknown {
   if (/^(true|false)$/i.test(text)) {
     return text.toLowerCase() === "true";
   }
-  // Blank text and hexadecimal pass only one of the two.
+  // Blank text and hexadecimal pass only one of these two parsers, and so stay text.
   if (Number(text) === parseFloat(text)) {
     return Number(text);
   }

@@ -1,4 +1,5 @@
-// The engine in the module, with objects in place of handles and types in place of calls.
+// Wraps the WebAssembly engine. It maps the engine's handles to objects, and its calls to typed
+// requests and outcomes.
 import type { Argument } from "../types.js";
 import type { SymbolTable } from "./current.js";
 import { core } from "./engine.js";

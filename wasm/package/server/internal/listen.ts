@@ -1,4 +1,4 @@
-// Starting as FitNesse starts a server.
+// A server's `main`: reads FitNesse's command line, opens the connection, and serves.
 import { type Socket, createServer } from "node:net";
 import type { Duplex, Writable } from "node:stream";
 import { setTimeout } from "node:timers/promises";
@@ -14,8 +14,10 @@ import { splitOffPath } from "./launch.js";
 import type { Settings } from "./session.js";
 import { tunnelStandardStreams, writeError } from "./tunnel.js";
 
-/** FitNesse reads standard error on another thread, and stops caring once the server is gone. */
-const LAST_WORDS_MILLISECONDS = 250;
+/**
+ * FitNesse reads standard error on another thread, and stops reading once the server has exited.
+ */
+const TIME_TO_READ_MILLISECONDS = 250;
 
 /** Explains a failure, and gives its exit status. */
 function report(error: unknown): number {
@@ -30,7 +32,7 @@ async function refuseToStart(reason: string, args: readonly string[]): Promise<n
   const isWatched = process.stderr.isTTY;
   const prefix = isWatched ? "" : core.error_prefix(args.at(-1) ?? "");
   writeError(Buffer.from(`${prefix}slimwire: ${reason}\n`));
-  await setTimeout(isWatched ? 0 : LAST_WORDS_MILLISECONDS);
+  await setTimeout(isWatched ? 0 : TIME_TO_READ_MILLISECONDS);
   return 2;
 }
 
@@ -87,7 +89,7 @@ function converseOverTcp(settings: Settings, port: number, address: string): Pro
   });
 }
 
-/** Those who come from slimjs keep its `%p`. */
+/** Someone who switches from slimjs may keep its `%p`, which this server does not take. */
 function hintAtStrayPath(args: readonly string[]): string {
   const isStray = splitOffPath(args).path !== undefined && args.length > 1;
   const cure = "drop it from COMMAND_PATTERN, or for slimjs's fixtures use {slimwire-js %p}";

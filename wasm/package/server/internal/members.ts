@@ -14,7 +14,7 @@ export function memberOf(owner: object, name: string): unknown {
 /** The class whose static methods can be reached through an object. */
 export function classOf(object: object): object | undefined {
   const found: unknown = object.constructor;
-  // That of a plain object or an array is none of the fixture's.
+  // The class of a plain object or an array is built in, and has no fixture methods.
   const isOwn = typeof found === "function" && Reflect.get(globalThis, found.name) !== found;
   return isOwn ? found : undefined;
 }

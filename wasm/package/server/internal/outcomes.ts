@@ -1,4 +1,4 @@
-// From what a fixture gives or throws to an outcome.
+// Turns what a fixture returns or throws into an outcome for the engine.
 import { runtime } from "#runtime";
 import { SlimwireError } from "../../errors.js";
 import * as forms from "../../internal/forms.js";
@@ -72,7 +72,10 @@ export function thrownOutcome(thrown: unknown, args: readonly unknown[] = []): O
   }
 }
 
-/** `convert` sees only a value. It is known which argument that was if no other is the same. */
+/**
+ * `convert` sees only a value, so we find its position among the arguments. If two are equal, none
+ * is named.
+ */
 function positionOfRefused(error: object, args: readonly unknown[]): string {
   const refused = forms.refusedArguments.get(error);
   const index = args.indexOf(refused);
@@ -100,7 +103,10 @@ function fixturesFrames(stack: string): string {
   return (theirs.length > 0 ? theirs : frames).join("");
 }
 
-/** A stack starts with the name and message that the error was made with, which may be neither. */
+/**
+ * A stack starts with the name and message that the error had when it was made. Both may have
+ * changed since.
+ */
 function traceOf(error: Error, depth = 0): string {
   const type = error.name === "Error" ? forms.classNameOf(error) : error.name;
   const frames = fixturesFrames(String(error.stack).replace(error.message, ""));

@@ -26,7 +26,7 @@ export type Outcome =
   | { kind: "nodes"; nodes: Nodes }
   | { kind: "object"; object: object }
   | { kind: "notFound"; className: string }
-  /** A failure that is meant, and shows as a short message. */
+  /** A deliberate failure, which the page shows as a short message. */
   | { kind: "failure"; message: string }
   /** `classes` has the names of the error and of its classes, with spaces between them. */
   | { kind: "error"; classes: string; message: string; trace: string }

@@ -31,7 +31,7 @@ export async function supervise(): Promise<number> {
     env: { ...process.env, [MARK]: "1" },
   });
   const channel = server.stdio[CHANNEL] as Duplex;
-  // Whichever side has gone, the server's end says why.
+  // If the channel breaks, the server's exit explains why.
   channel.on("error", () => {});
   process.stdout.on("error", () => channel.destroy());
   process.stdin.pipe(channel).pipe(process.stdout);
