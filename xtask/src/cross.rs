@@ -83,8 +83,11 @@ pub fn flags(sh: &Shell, more: &[&str]) -> Result<(&'static str, String)> {
     let sysroot = PathBuf::from(cmd!(sh, "rustc --print sysroot").quiet().read()?);
     let mut folders =
         vec![(root().into(), "slimwire"), (cargo.clone(), "cargo"), (sysroot, "rust")];
-    // Each of these is named after a registry's host.
+    // Each of these is named after a registry's host. `cargo package` adds one that has no host,
+    // which is left out because new flags would rebuild everything.
     let registries = cargo.join("registry/src").read_dir().into_iter().flatten().flatten();
+    let registries =
+        registries.filter(|entry| !entry.file_name().to_string_lossy().starts_with('-'));
     folders.extend(registries.map(|registry| (registry.path(), "crates")));
     let remaps =
         folders.iter().map(|(from, to)| format!("--remap-path-prefix={}={to}", from.display()));
