@@ -207,6 +207,8 @@ const needsRecording = {
 
 inspect("the keyboard alone finds the faults of a real run", needsRecording, async (page) => {
   await page.setInputFiles("#folder", join(recording, "slow"));
+  // The sample has one failure too, so the status alone does not show that the run is open.
+  await shows(page, ".current", "ecco");
   await shows(page, "#status", "1 failure");
   await page.keyboard.press("s");
   await shows(page, ".row:focus", "sleep");
