@@ -68,10 +68,9 @@ impl Side {
             match self.decoder.next_record() {
                 Ok(Some(record)) => match record.content {
                     Content::List(_) => {
-                        return Ok(Some(Batch {
-                            payload: record.payload.into(),
-                            dialect: self.dialect,
-                        }));
+                        let batch = Batch { payload: record.payload.into(), dialect: self.dialect };
+                        self.decoder.free_tape();
+                        return Ok(Some(batch));
                     }
                     content => self.has_greeted |= matches!(content, Content::Greeting(_)),
                 },

@@ -86,9 +86,6 @@ impl Decoder {
     pub fn new(protocol: Option<Protocol>, dialect: Dialect, limits: Limits) -> Self {
         let mut inbox = Inbox::new(Framing::Lines).with_limits(limits);
         inbox.splitter.switch_to_saved(Framing::Lines, dialect);
-        let in_noise = false;
-        let saw_noise = false;
-        let saw_message = false;
         Self {
             inbox,
             tokens: Vec::new(),
@@ -96,9 +93,9 @@ impl Decoder {
             found: None,
             dialect,
             limits,
-            in_noise,
-            saw_noise,
-            saw_message,
+            in_noise: false,
+            saw_noise: false,
+            saw_message: false,
             mistake: None,
             failure: None,
         }
@@ -112,6 +109,11 @@ impl Decoder {
     /// Says that the input has ended.
     pub fn end(&mut self) {
         self.inbox.end();
+    }
+
+    /// Frees the tape of the last record, which can take twice as much memory as its message.
+    pub fn free_tape(&mut self) {
+        self.tokens = Vec::new();
     }
 
     /// The protocol, once it is known.
@@ -156,11 +158,10 @@ impl Decoder {
         };
         let content =
             content.map_err(|error| *self.failure.insert(error.offset_by(frame.offset)))?;
-        *if matches!(content, Content::Noise) {
-            &mut self.saw_noise
-        } else {
-            &mut self.saw_message
-        } = true;
+        match content {
+            Content::Noise => self.saw_noise = true,
+            _ => self.saw_message = true,
+        }
         Ok(Some(Record {
             content,
             payload,
