@@ -112,7 +112,7 @@ public static unsafe class Codec
                     new Text(bytes, payload.Length),
                     dialect,
                     (UIntPtr)checked((uint)maxDepth),
-                    1,
+                    0,
                     tokens,
                     (UIntPtr)capacity,
                     &used,
@@ -127,7 +127,7 @@ public static unsafe class Codec
                     Diagnose(payload, dialect)
                 );
             }
-            return Tree(Encoding.UTF8.GetString(payload), tokens, 0);
+            return new TreeBuilder(bytes, tokens, (int)used).Build();
         }
     }
 
@@ -176,21 +176,5 @@ public static unsafe class Codec
         {
             Flatten(item[index], shape, joined);
         }
-    }
-
-    private static SlimItem Tree(string payload, Token* tokens, int index)
-    {
-        var token = tokens[index++];
-        if (token.Count < 0)
-        {
-            return new SlimItem(payload.Substring(token.Start, token.End - token.Start), null);
-        }
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        var items = new SlimItem[token.Count];
-        for (var place = 0; place < items.Length; place++, index = tokens[index].Next)
-        {
-            items[place] = Tree(payload, tokens, index);
-        }
-        return new SlimItem(null, items);
     }
 }

@@ -53,6 +53,17 @@ internal static class CodecTests
         Equal(null, reader.Read());
     }
 
+    public static void TextsThatEndAlikeStayApart()
+    {
+        var texts = Enumerable
+            .Range(0, 2000)
+            .Select(number => new string('x', number % 7) + "é" + (number % 50) + new string('y', number % 71))
+            .Concat(["", "", "a", "b", "a"]);
+        var list = List([.. texts.Select(FromText)]);
+        using var reader = new SlimReader(new MemoryStream(Codec.Encode(list)));
+        Equal(list, reader.Read().List);
+    }
+
     public static void ErrorsCarryKindOffsetAndCause()
     {
         var reader = new SlimReader(
