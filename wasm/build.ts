@@ -56,8 +56,16 @@ const builtinsWithoutRequire: Plugin = {
   },
 };
 
+/** Most runs never need the parser, and Node would take time to scan it in the bundle. */
+const parserInItsOwnFile: Plugin = {
+  name: "acorn in its own file",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^acorn$/ }, () => ({ path: "./acorn.cjs", external: true }));
+  },
+};
+
 /**
- * All code is in one CommonJS file, which the entry points of both kinds only re-export. So a
+ * All our code is in one CommonJS file, which the entry points of both kinds only re-export. So a
  * converter that a `require`d fixture registers is known to a server that was `import`ed.
  */
 async function buildForNode(): Promise<void> {
@@ -70,9 +78,10 @@ async function buildForNode(): Promise<void> {
     format: "cjs",
     stdin: { contents, resolveDir: "." },
     banner: { js: `"use strict";` },
-    plugins: [builtinsWithoutRequire],
+    plugins: [builtinsWithoutRequire, parserInItsOwnFile],
     outfile: `${folder}/bundle.cjs`,
   });
+  cpSync("node_modules/acorn/dist/acorn.js", `${folder}/acorn.cjs`);
   // Node scans a CommonJS file that is imported for its exports, which takes long for the bundle.
   writeFileSync(
     `${folder}/all.cjs`,

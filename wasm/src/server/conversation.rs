@@ -123,46 +123,47 @@ impl Conversation {
         Ok(self.engine.reply()?.into())
     }
 
-    pub fn resolve_text(&mut self, text: &str) -> Answer {
-        self.resolve(Outcome::Text(text))
+    pub fn resolve_text(&mut self, text: &str) {
+        self.resolve(Outcome::Text(text));
     }
 
     pub fn resolve_nodes(&mut self, entries: &[u32], texts: &str) -> Answer {
         let purpose = self.scope()?.purpose();
-        self.resolve(report(nodes(entries, texts), purpose, &mut Writer::new(Vec::new()))?)
+        self.resolve(report(nodes(entries, texts), purpose, &mut Writer::new(Vec::new()))?);
+        Ok(())
     }
 
-    pub fn resolve_object(&mut self, handle: usize) -> Answer {
-        self.resolve(Outcome::Object(Handle(handle)))
+    pub fn resolve_object(&mut self, handle: usize) {
+        self.resolve(Outcome::Object(Handle(handle)));
     }
 
-    pub fn resolve_null(&mut self) -> Answer {
-        self.resolve(Outcome::Null)
+    pub fn resolve_null(&mut self) {
+        self.resolve(Outcome::Null);
     }
 
-    pub fn resolve_void(&mut self) -> Answer {
-        self.resolve(Outcome::Void)
+    pub fn resolve_void(&mut self) {
+        self.resolve(Outcome::Void);
     }
 
-    pub fn resolve_not_found(&mut self, class: &str) -> Answer {
-        self.resolve(Outcome::NotFound(class))
+    pub fn resolve_not_found(&mut self, class: &str) {
+        self.resolve(Outcome::NotFound(class));
     }
 
-    pub fn resolve_no_constructor(&mut self) -> Answer {
-        self.resolve(Outcome::NoConstructor)
+    pub fn resolve_no_constructor(&mut self) {
+        self.resolve(Outcome::NoConstructor);
     }
 
-    pub fn resolve_timed_out(&mut self, seconds: u32) -> Answer {
-        self.resolve(Outcome::TimedOut(seconds))
+    pub fn resolve_timed_out(&mut self, seconds: u32) {
+        self.resolve(Outcome::TimedOut(seconds));
     }
 
     /// A deliberate failure, which the page shows as a short message.
-    pub fn resolve_failure(&mut self, message: &str) -> Answer {
-        self.resolve(Outcome::Exception(Exception::new(message)))
+    pub fn resolve_failure(&mut self, message: &str) {
+        self.resolve(Outcome::Exception(Exception::new(message)));
     }
 
-    pub fn resolve_error(&mut self, classes: &str, message: &str, trace: &str) -> Answer {
-        self.resolve(Outcome::Exception(thrown(classes, message, trace)))
+    pub fn resolve_error(&mut self, classes: &str, message: &str, trace: &str) {
+        self.resolve(Outcome::Exception(thrown(classes, message, trace)));
     }
 
     /// Hands `sink` a symbol's value as an argument, if it is defined.
@@ -201,8 +202,12 @@ impl Conversation {
         Ok(owned.with_dependent(|_, batch| self.engine.scope(batch)))
     }
 
-    fn resolve(&mut self, outcome: Outcome<'_>) -> Answer {
-        let owned = self.batch.as_mut().ok_or(ErrorKind::OutOfOrder)?;
-        Ok(owned.with_dependent_mut(|_, batch| self.engine.resolve(batch, outcome))?)
+    /// Only a bug of ours can make this fail, so it throws. Returning a `Result` would make
+    /// JavaScript allocate an array on every call.
+    fn resolve(&mut self, outcome: Outcome<'_>) {
+        let resolved = self.batch.as_mut().and_then(|owned| {
+            owned.with_dependent_mut(|_, batch| self.engine.resolve(batch, outcome).ok())
+        });
+        resolved.expect_throw("no request is waiting for an outcome");
     }
 }

@@ -30,7 +30,12 @@ pub fn bindings(sh: &Shell) -> Result<()> {
                 name,
             ])
             .run()?;
-        let level = if profile == "wasm-speed" { "-O3" } else { "-Oz" };
+        // V8 compiles a whole function at a time, and Node waits for that before it exits. So the
+        // engine's rare paths must not be merged into its main loop.
+        let level: &[&str] = match profile {
+            "wasm-speed" => &["-O3", "--one-caller-inline-max-function-size=50"],
+            _ => &["-Oz"],
+        };
         let mut bindgen = wasm_bindgen_cli_support::Bindgen::new();
         bindgen
             .input_path(&built)
@@ -41,7 +46,7 @@ pub fn bindings(sh: &Shell) -> Result<()> {
             .generate(&folder)?;
         cmd!(
             sh,
-            "wasm/node_modules/.bin/wasm-opt {level} --strip-debug --strip-producers
+            "wasm/node_modules/.bin/wasm-opt {level...} --strip-debug --strip-producers
             {folder}/{name}_bg.wasm -o {folder}/{name}.wasm"
         )
         .quiet()

@@ -28,7 +28,7 @@ export function answer(
     case "invoke":
       return (
         call(request.object, request, host) ??
-        call(classOf(request.object), request, host) ?? {
+        callStatic(request, host) ?? {
           kind: "notFound",
           className: classNameOf(request.object),
         }
@@ -73,6 +73,17 @@ function construct(found: Class | undefined, given: unknown[], habits: Habits): 
   const isFactory = !found.prototype && !found.name.startsWith("bound ");
   const object: unknown = isFactory ? Reflect.apply(found, {}, args) : new found(...args);
   return isObject(object) ? { kind: "object", object } : { kind: "null" };
+}
+
+/** Calls a static method through an instance. Nothing if its class has no such method. */
+function callStatic(
+  request: Extract<Request, { kind: "invoke" }>,
+  host: Host,
+): Outcome | Promise<Outcome> | undefined {
+  // Most calls that get here are for a missing method, and `classOf` is slow.
+  const { constructor } = request.object;
+  const mayExist = typeof constructor === "function" && request.method in constructor;
+  return mayExist ? call(classOf(request.object), request, host) : undefined;
 }
 
 /** Nothing if `owner` has no such method. */
