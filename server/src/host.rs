@@ -67,7 +67,7 @@ pub(crate) fn is_for_the_log(request: &Request<'_>) -> bool {
 }
 
 /// Fills `slot` with what came of any request, whatever the host does.
-#[inline]
+#[inline(always)]
 pub(crate) fn ask(
     host: &impl Host,
     request: Request<'_>,

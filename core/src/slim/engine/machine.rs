@@ -122,7 +122,7 @@ impl<T: Buffer, S: Buffer, R: Buffer> Engine<T, S, R> {
     }
 
     /// [`next`](Self::next), with the [scope](Self::scope) to use while answering the request.
-    #[inline]
+    #[cfg_attr(not(any(target_os = "none", target_family = "wasm")), inline(always))]
     pub fn next_in_scope<'e>(
         &'e mut self,
         batch: &'e mut Batch<'_>,
