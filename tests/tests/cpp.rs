@@ -19,6 +19,15 @@ fn the_demo_is_clean_under_the_sanitizers() {
 }
 
 #[test]
+fn the_demo_conforms_when_clang_builds_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let compiler = CXX.replacen("c++", "clang++", 1);
+    shell(folder.path(), &format!("{compiler} $ROOT/ffi/demo/demo.cpp {STATIC}")).ok();
+    let checked = shell(folder.path(), "slimwire check --time-limit 30 -- ./a.out").ok();
+    assert!(checked.out.ends_with(" passed, 0 failed, 0 skipped\n"), "{}", checked.out);
+}
+
+#[test]
 fn members_are_typed_owned_and_may_throw() {
     let folder = tempfile::tempdir().unwrap();
     shell(folder.path(), &format!("{CXX} {SANITIZE} $ROOT/ffi/tests/types.cpp {STATIC}")).ok();
