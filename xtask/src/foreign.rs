@@ -177,9 +177,14 @@ fn oldest_rust(sh: &Shell) -> Result<()> {
 fn crates(sh: &Shell) -> Result<()> {
     let published = ["slimwire-core", "slimwire-macros", "slimwire-server", "slimwire"];
     let packages = published.iter().flat_map(|name| ["-p", name]);
-    cmd!(sh, "cargo package -q --locked --allow-dirty {packages...}").run()?;
+    // Cargo caches a packaged crate by its version and its folder. In a folder that was used before,
+    // it would verify the other crates against an old copy of the core.
+    let fresh = sh.create_temp_dir()?;
+    let folder = fresh.path();
+    cmd!(sh, "cargo package -q --locked --allow-dirty --target-dir {folder} {packages...}")
+        .run()?;
     for name in published {
-        let unpacked = target(&format!("package/{name}-{VERSION}"));
+        let unpacked = folder.join(format!("package/{name}-{VERSION}"));
         for file in ["LICENSE-APACHE", "LICENSE-MIT"] {
             let is_whole = sh.read_file(unpacked.join(file))? == sh.read_file(file)?;
             anyhow::ensure!(is_whole, "{name} lacks the text of {file}");
