@@ -30,7 +30,7 @@ const STAGES: &[Stage] = &[
     ("shipped files", shipped_files),
 ];
 
-/// With these, a first run would take more than a quarter of an hour.
+/// These take long, so they run only with `--all` or by name.
 const LONG_STAGES: &[Stage] = &[
     ("install", |sh| Ok(e2e(sh, &["install"]).run()?)),
     ("examples and manual", manual),
