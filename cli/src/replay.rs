@@ -103,9 +103,6 @@ fn compare_batch(
     instructions: List<'_>,
     sides: [Option<List<'_>>; 2],
 ) -> Result<usize> {
-    let id_of = |item: Item<'_>| {
-        item.as_list().and_then(|words| words.get(0)).map(|id| id.text().to_owned())
-    };
     let is_in_order = |replies: &List<'_>| {
         replies.len() <= instructions.len()
             && replies.iter().zip(instructions).all(|(reply, call)| id_of(reply) == id_of(call))
@@ -135,6 +132,10 @@ fn compare_batch(
             compare(settings, number, &expected, &conversations[1].exchange(part, came))?;
     }
     Ok(differences)
+}
+
+fn id_of(item: Item<'_>) -> Option<&str> {
+    Some(item.as_list()?.get(0)?.text())
 }
 
 /// Shows each difference, and counts them. Both sides start with the batch's own instructions.
